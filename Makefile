@@ -1,0 +1,33 @@
+# Short commands over CMake. Each installs the Debian packages that it needs and lacks.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
+PYTHON ?= /usr/bin/python3
+NUKC := $(abspath $(BUILD))/bin/nukc
+
+# $(call compile,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
+define compile
+	@.ci/install build $(1)
+	@cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(2) $(CMAKE_FLAGS)
+	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
+endef
+
+.PHONY: all demo test bench clean
+
+all:
+	$(call compile,,,nukc_command)
+
+demo: all
+	$(NUKC) run experiments/demo.toml --out $(BUILD)/demo --jobs $(JOBS)
+
+test:
+	$(call compile,report test,-DNUKC_BUILD_TESTS=ON,all)
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --progress
+	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
+
+bench:
+	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
+	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,18 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(nlohmann_json REQUIRED)
+
+# Everything but main(), so that tests can link it.
+nukc_sources(sources cli harness output)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
+add_library(nukc_experiments STATIC ${sources})
+target_include_directories(nukc_experiments PUBLIC .)
+target_link_libraries(nukc_experiments PUBLIC nukc_generators Boost::program_options nlohmann_json::nlohmann_json)
+target_compile_options(nukc_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
+
+add_executable(nukc_command cli/main.cpp)
+set_target_properties(nukc_command PROPERTIES OUTPUT_NAME nukc)
+target_compile_definitions(nukc_command PRIVATE NUKC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(nukc_command PRIVATE nukc_experiments)
+
+nukc_add_tests(experiment_tests nukc_experiments)
+nukc_add_benchmarks(experiment_bench nukc_experiments)

@@ -1,0 +1,28 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
+find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+
+nukc_sources(sources src)
+add_library(nukc STATIC ${sources})
+add_library(nukc::nukc ALIAS nukc)
+set_target_properties(nukc PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_features(nukc PUBLIC cxx_std_20)
+target_compile_options(nukc PRIVATE -fno-semantic-interposition)
+target_include_directories(nukc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+target_include_directories(nukc SYSTEM PRIVATE
+  ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
+target_link_libraries(nukc PRIVATE
+  fmt::fmt Threads::Threads ${GLPK_LIBRARY} $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# The library with its private headers, for the rest of this project alone.
+add_library(nukc_internal INTERFACE)
+target_include_directories(nukc_internal INTERFACE src)
+target_link_libraries(nukc_internal INTERFACE nukc fmt::fmt)
+
+nukc_add_tests(lib_tests nukc_internal)
+nukc_add_benchmarks(lib_bench nukc_internal)

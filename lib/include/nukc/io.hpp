@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "nukc/instance.hpp"
+
+namespace nukc {
+
+/// The input options of `nukc solve`, as they are typed. An empty one is detected or taken from the file.
+struct ReadOptions {
+  std::string format;
+  std::string metric;
+  std::string columns;   ///< "lat,lon"
+  std::string radii;     ///< "3,1"
+  std::string counts;    ///< "2,10"
+  std::string outliers;  ///< "5" or "1%"
+  std::string cover;     ///< the number of points to cover, in place of `outliers`
+  bool metric_closure = false;
+  bool assume_metric = false;
+};
+
+/// An instance, with what the user should know about how it was read.
+struct Input {
+  Instance instance;
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
+/// Reads any supported format; "-" is standard input. Throws InputError.
+Input read_instance(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// Writes an instance file (JSON), whole or not at all. Reading it gives exactly the same distances.
+void write_instance(const std::filesystem::path& path, const Instance& instance);
+
+}  // namespace nukc

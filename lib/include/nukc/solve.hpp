@@ -1,0 +1,118 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "nukc/instance.hpp"
+
+namespace nukc {
+
+/// What proposes fractional coverages to the round-or-cut algorithms.
+enum class Master { simplex, ellipsoid };
+
+/// The best dilation and lower bound so far.
+struct Progress {
+  double dilation = 0;
+  double lower_bound = 0;
+  double seconds = 0;
+};
+
+struct SolveOptions {
+  /// A name from algorithms().
+  std::string algorithm = "auto";
+
+  /// Spend unused balls, then improve the answer by local search. The guarantee and the bound stay.
+  bool polish = false;
+
+  Master master = Master::simplex;
+
+  /// Seconds of wall time. Unset, `auto`, `local-search` and polishing take 10 at most; the rest have no limit.
+  std::optional<double> time_limit;
+
+  /// Stop once the dilation is this low.
+  std::optional<double> target;
+
+  /// The most steps of local search, for `local-search` and polishing. Unlike a time limit, it repeats exactly.
+  std::optional<std::uint64_t> iterations;
+
+  std::uint64_t seed = 1;
+  unsigned threads = 1;
+
+  /// Set it, from any thread or a signal handler, to end the run as a time limit would.
+  const std::atomic<bool>* interrupt = nullptr;
+
+  /// Called when either figure improves, by one thread at a time.
+  std::function<void(const Progress&)> on_progress;
+};
+
+enum class Status {
+  optimal,      ///< a solution that meets the lower bound
+  feasible,     ///< a solution
+  infeasible,   ///< no finite dilation exists
+  timeout,      ///< a limit was reached with no solution
+  unsupported,  ///< the algorithm does not apply to the instance, or would not fit in memory
+};
+
+std::string_view to_string(Status status);
+
+struct Result {
+  Status status = Status::unsupported;
+
+  /// Why there is no solution, or why the run ended early; otherwise empty.
+  std::string message;
+
+  std::vector<Center> centers;
+
+  /// As verify() measures them for `centers`.
+  double dilation = std::numeric_limits<double>::infinity();
+  std::size_t covered = 0;
+
+  /// No solution has a smaller dilation. True on every input.
+  double lower_bound = 0;
+
+  /// The factor proven for this run: dilation <= guarantee * lower_bound. None for a heuristic, for distances that
+  /// are not a metric, and for a run cut short.
+  std::optional<double> guarantee;
+
+  /// Whether the time limit or an interrupt ended the run, so that a second run may differ.
+  bool cut_short = false;
+
+  /// Wall time of the algorithm, without the verifier's.
+  double seconds = 0;
+
+  /// Counters of work. Every result has the same keys.
+  std::map<std::string, std::uint64_t> stats;
+};
+
+/// Throws InputError for bad options. Any other exception is a fault of the library, or a lack of memory.
+Result solve(const Instance& instance, const SolveOptions& options = {});
+
+struct AlgorithmInfo {
+  static constexpr std::size_t kAnyNumber = std::numeric_limits<std::size_t>::max();
+
+  std::string name;
+  std::string summary;
+  std::string source;
+
+  /// The most classes that it takes without outliers, and with them. Classes of count 0 do not count.
+  std::size_t max_classes = 0;
+  std::size_t max_classes_with_outliers = 0;
+
+  /// The proven factor in the worst case; none for a heuristic.
+  std::optional<double> factor;
+
+  /// Whether SolveOptions::master bears on it.
+  bool uses_master = false;
+};
+
+const std::vector<AlgorithmInfo>& algorithms();
+
+}  // namespace nukc

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "nukc/instance.hpp"
+
+namespace nukc {
+
+struct Verification {
+  /// Why the centers are no solution: an unknown point or class, or a class over its count. Empty if they are one.
+  std::string fault;
+
+  /// The least factor on all radii at which the balls cover enough points; infinite if there is none.
+  double dilation = std::numeric_limits<double>::infinity();
+
+  /// The points covered at that dilation, or at any finite one if it is infinite.
+  std::size_t covered = 0;
+
+  /// The number of centers in each class.
+  std::vector<std::size_t> used;
+};
+
+/// Judges centers from any source, from the distances alone. Shares no logic with the algorithms.
+Verification verify(const Instance& instance, const std::vector<Center>& centers);
+
+struct Assignment {
+  /// The position in `centers` of the center with the least distance per radius; none if no ball can reach.
+  std::optional<std::size_t> center;
+  double distance = std::numeric_limits<double>::infinity();
+
+  /// Whether the point lies outside every ball at the solution's dilation.
+  bool outlier = true;
+};
+
+/// One entry for each point. Throws InputError if the centers are no solution.
+std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers);
+
+}  // namespace nukc

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <limits>
+
+namespace nukc {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The relative error allowed wherever a result is judged against a guarantee, a bound or an optimum.
+inline constexpr double kJudgingTolerance = 1e-7;
+
+/// Whether `value` is above `limit` by more than rounding can explain.
+inline bool exceeds(double value, double limit) { return value > limit * (1 + kJudgingTolerance); }
+
+/// dilation / reference, where 0/0 is 1.
+inline double ratio_of(double dilation, double reference) {
+  return dilation == reference ? 1 : dilation / reference;
+}
+
+}  // namespace nukc
