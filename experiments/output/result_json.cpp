@@ -1,0 +1,34 @@
+#include "output/result_json.hpp"
+
+#include <fmt/core.h>
+
+#include "io/json_text.hpp"
+
+namespace nukc::output {
+
+using io::json_array;
+using io::json_number;
+using io::json_string;
+
+std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result) {
+  const auto center_json = [&](const Center& center) {
+    return fmt::format(R"({{"point": {}, "label": {}, "class": {}}})", center.point,
+                       json_string(instance.label(center.point)), center.ball_class);
+  };
+  std::string stats;
+  for (const auto& [name, count] : result.stats) {
+    stats += fmt::format("{}{}: {}", stats.empty() ? "" : ", ", json_string(name), count);
+  }
+  return fmt::format(
+      R"({{"format_version": {}, {}, "metric": {}, "points": {}, "status": "{}", "algorithm": {}, )"
+      R"("dilation": {}, "lower_bound": {}, "guarantee": {}, "covered": {}, "seconds": {}, )"
+      R"("cut_short": {}, "message": {}, "centers": {}, "stats": {{{}}}}})"
+      "\n",
+      kResultFormatVersion, io::json_budget(instance), json_string(instance.metric().name()), instance.size(),
+      to_string(result.status), json_string(algorithm), json_number(result.dilation),
+      json_number(result.lower_bound), result.guarantee ? json_number(*result.guarantee) : "null",
+      result.covered, json_number(result.seconds), result.cut_short, json_string(result.message),
+      json_array(result.centers, center_json), stats);
+}
+
+}  // namespace nukc::output

@@ -1,0 +1,16 @@
+// A result in the format of `nukc solve --json`, which docs/solving.md describes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "nukc/solve.hpp"
+
+namespace nukc::output {
+
+inline constexpr int kResultFormatVersion = 1;
+
+/// One line of JSON, with its line end. An infinite dilation or bound is null.
+std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result);
+
+}  // namespace nukc::output

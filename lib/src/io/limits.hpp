@@ -1,0 +1,21 @@
+// What the readers accept. docs/input-formats.md lists these for users.
+#pragma once
+
+#include <cstddef>
+
+namespace nukc::io {
+
+inline constexpr std::size_t kMaxFileBytes = std::size_t{8} << 30;
+inline constexpr std::size_t kMaxPoints = 100'000'000;
+inline constexpr std::size_t kMaxColumns = 100'000;
+inline constexpr std::size_t kMaxMatrixPoints = 30'000;
+inline constexpr std::size_t kMaxClosurePoints = 5'000;
+inline constexpr std::size_t kMaxJsonDepth = 64;
+
+/// Up to here Metric::from_matrix checks every triangle.
+inline constexpr std::size_t kFullyCheckedPoints = 2'000;
+
+/// How many vertices without an edge a header may declare.
+inline constexpr std::size_t kMaxUnlistedVertices = 1'000'000;
+
+}  // namespace nukc::io

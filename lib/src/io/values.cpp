@@ -1,0 +1,131 @@
+#include "io/values.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+#include <string>
+
+#include "io/text.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::io {
+namespace {
+
+struct Share {
+  std::size_t rounded_down = 0;
+  bool whole = true;
+};
+
+/// A number of points, or a percentage of them. The product is taken digit by digit, since in binary 29% of
+/// 100 is just under 29.
+Share parse_share(std::string_view text, std::size_t points, std::string_view what) {
+  text = trim(text);
+  if (!text.ends_with('%')) {
+    if (const auto count = to_integer(text)) return {*count};
+    throw InputError(
+        fmt::format("{}: {} is neither a whole number nor a percentage such as 5%", what, shown(text)));
+  }
+  const std::string_view number = trim(text.substr(0, text.size() - 1));
+  const auto percent = to_number(number);
+  if (!percent || number.find_first_not_of("0123456789.") != std::string_view::npos || *percent > 100) {
+    throw InputError(fmt::format("{}: {} is not a percentage from 0% to 100%", what, shown(text)));
+  }
+  const std::size_t mark = std::min(number.find('.'), number.size());
+  Share share;
+  for (std::size_t at = number.size() - 1; at > mark; --at) {
+    const std::size_t sum = share.rounded_down + (number[at] - '0') * points;
+    share = {sum / 10, share.whole && sum % 10 == 0};
+  }
+  const std::size_t sum = share.rounded_down + to_integer(number.substr(0, mark)).value_or(0) * points;
+  return {sum / 100, share.whole && sum % 100 == 0};
+}
+
+}  // namespace
+
+std::optional<double> to_number(std::string_view text, char decimal_mark) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  if (text.empty()) return std::nullopt;
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto parsed = fast_float::from_chars_advanced(
+      text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
+  if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
+  if (std::isinf(value) && text.find_first_of("iI") == std::string_view::npos) return std::nullopt;
+  return value;
+}
+
+std::optional<std::uint64_t> to_integer(std::string_view text) {
+  std::uint64_t value = 0;
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, value);
+  if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
+  return value;
+}
+
+std::vector<std::string_view> split_list(std::string_view text) {
+  std::vector<std::string_view> parts;
+  while (true) {
+    const std::size_t comma = text.find(',');
+    parts.push_back(trim(text.substr(0, comma)));
+    if (comma == std::string_view::npos) return parts;
+    text.remove_prefix(comma + 1);
+  }
+}
+
+double parse_number(std::string_view text, std::string_view what) {
+  const auto value = to_number(trim(text));
+  if (value && std::isfinite(*value)) return *value;
+  throw InputError(fmt::format("{}: {} is not a finite number", what, shown(text)));
+}
+
+std::uint64_t parse_integer(std::string_view text, std::string_view what) {
+  if (const auto value = to_integer(trim(text))) return *value;
+  throw InputError(fmt::format("{}: {} is not a whole number from 0 to 2^64 - 1", what, shown(text)));
+}
+
+std::vector<BallClass> parse_classes(std::string_view radii, std::string_view counts) {
+  if (trim(counts).empty()) {
+    throw InputError(
+        "counts are missing: say how many balls each radius has, as in --radii 3,1 --counts 2,10");
+  }
+  std::vector<BallClass> classes;
+  for (const auto count : split_list(counts)) classes.push_back({1, parse_integer(count, "counts")});
+  if (trim(radii).empty()) {
+    if (classes.size() == 1) return classes;
+    throw InputError(fmt::format("radii are missing: {0} counts need {0} radii", classes.size()));
+  }
+  const auto parts = split_list(radii);
+  if (parts.size() != classes.size()) {
+    throw InputError(fmt::format("radii {} and counts {} differ in length: give one count for each radius",
+                                 shown(radii), shown(counts)));
+  }
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const double radius = parse_number(parts[i], "radii");
+    if (radius < 0) throw InputError(fmt::format("radii: {} is negative", parts[i]));
+    classes[i].radius = std::abs(radius);
+  }
+  return classes;
+}
+
+std::size_t parse_outliers(std::string_view text, std::size_t points) {
+  if (trim(text).empty()) return 0;
+  const std::size_t outliers = parse_share(text, points, "outliers").rounded_down;
+  if (outliers >= points) {
+    throw InputError(
+        fmt::format("outliers: {} would leave none of the {} points to cover", trim(text), points));
+  }
+  return outliers;
+}
+
+std::size_t parse_cover(std::string_view text, std::size_t points) {
+  const Share share = parse_share(text, points, "cover");
+  const std::size_t cover = share.rounded_down + (share.whole ? 0 : 1);
+  if (cover == 0 || cover > points) {
+    throw InputError(fmt::format("cover: {} is not between 1 and the {} points", trim(text), points));
+  }
+  return points - cover;
+}
+
+}  // namespace nukc::io
