@@ -13,6 +13,8 @@ namespace nukc::cli {
 
 // Each is defined in the file of its name.
 int algorithms_command(const Arguments& arguments);
+int families_command(const Arguments& arguments);
+int generate_command(const Arguments& arguments);
 
 namespace {
 
@@ -23,11 +25,14 @@ struct Command {
 };
 
 constexpr Command kCommands[] = {
+    {"generate", "write an instance of a random or adversarial family", generate_command},
+    {"families", "list the families, with their parameters", families_command},
     {"algorithms", "list the algorithms, with their factors and sources", algorithms_command},
 };
 
 void print_overview(std::FILE* stream) {
-  fmt::print(stream, "Usage: nukc COMMAND [options]\n\nCover points with balls of several radii.\n\nCommands:\n");
+  fmt::print(stream,
+             "Usage: nukc COMMAND [options]\n\nCover points with balls of several radii.\n\nCommands:\n");
   for (const Command& command : kCommands) fmt::print(stream, "  {:<12}{}\n", command.name, command.summary);
   fmt::print(stream,
              "\n`nukc COMMAND --help` describes one; `nukc --version` gives the version.\n\n"

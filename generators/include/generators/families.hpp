@@ -1,3 +1,4 @@
+// Seeded families of instances, random and adversarial. docs/families.md describes each.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +11,8 @@
 
 namespace nukc {
 
-/// NAME=VALUE pairs as they are typed. Beside its own parameters a family takes `radii`, `counts` and `outliers`.
+/// NAME=VALUE pairs as they are typed. Beside its own parameters a family takes `radii`, `counts` and
+/// `outliers`.
 using Parameters = std::map<std::string, std::string>;
 
 struct ParameterInfo {
@@ -23,6 +25,12 @@ struct FamilyInfo {
   std::string name;
   std::string idea;
   std::vector<ParameterInfo> parameters;
+
+  /// What `radii`, `counts` and `outliers` may be, and their defaults.
+  std::string balls = "any; by default 5 balls of radius 1";
+
+  /// What the construction says about the optimum.
+  std::string optimum = "unknown";
 };
 
 const std::vector<FamilyInfo>& families();
@@ -32,6 +40,13 @@ struct Generated {
 
   /// The optimal dilation, where the construction fixes it.
   std::optional<double> optimum;
+
+  /// Centers that reach `optimum`, where the construction plants them.
+  std::vector<Center> solution;
+
+  /// If not empty, why nothing is below `optimum`: more points than balls and outliers together, of which no
+  /// ball holds two at a smaller dilation.
+  std::vector<Index> witness;
 };
 
 /// Throws the InputError that generate() would, without building the instance.

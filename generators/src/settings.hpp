@@ -1,0 +1,68 @@
+// A family's parameters, read strictly: every error names the parameter and its range.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "generators/families.hpp"
+#include "io/limits.hpp"
+
+namespace nukc::generators {
+
+/// The size of the families that are stored as a matrix: every triangle in it is then checked.
+inline constexpr std::size_t kMaxMatrixSize = io::kFullyCheckedPoints;
+
+/// The part of an instance that is not its metric.
+struct Balls {
+  std::vector<BallClass> classes;
+  std::size_t outliers = 0;
+
+  /// The number of balls. It saturates far above any number of points.
+  [[nodiscard]] std::size_t total() const;
+
+  /// The positions in `classes` of those with a ball, by falling radius.
+  [[nodiscard]] std::vector<std::size_t> largest_first() const;
+
+  [[nodiscard]] Instance over(Metric metric) const { return {std::move(metric), classes, outliers}; }
+};
+
+/// The number of points and of coordinates for each.
+struct Shape {
+  std::size_t n = 0;
+  std::size_t d = 0;
+};
+
+/// Every member throws InputError for a bad value. The arguments of the constructor must outlive the object.
+class Settings {
+ public:
+  Settings(const FamilyInfo& family, const Parameters& given);
+
+  [[nodiscard]] bool given(const std::string& name) const { return given_.contains(name); }
+  [[nodiscard]] std::size_t integer(const std::string& name, std::size_t low, std::size_t high) const;
+  [[nodiscard]] double number(const std::string& name, double low, double high) const;
+
+  /// The position of the value in `choices`.
+  [[nodiscard]] std::size_t choice(const std::string& name, const std::vector<std::string>& choices) const;
+
+  /// The parameter `n`, alone and with `d`.
+  [[nodiscard]] std::size_t size(std::size_t most = io::kMaxPoints) const { return integer("n", 1, most); }
+  [[nodiscard]] Shape shape() const;
+
+  /// `radii`, `counts` or `outliers` as typed.
+  [[nodiscard]] std::string text_or(const std::string& name, const std::string& fallback) const;
+
+  /// The balls for `n` points, with the usual defaults.
+  [[nodiscard]] Balls balls(std::size_t n) const;
+
+  /// The balls for `n` points, with those of a construction as the defaults.
+  [[nodiscard]] Balls balls(std::size_t n, const Balls& defaults) const;
+
+ private:
+  [[nodiscard]] const std::string& text(const std::string& name) const;
+
+  const FamilyInfo& family_;
+  const Parameters& given_;
+};
+
+}  // namespace nukc::generators
