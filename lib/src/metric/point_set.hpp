@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "metric/space.hpp"
+
+namespace nukc {
+
+/// Some of a space's points in ascending order, with ball queries. Immutable; the space must outlive it.
+class PointSet {
+ public:
+  /// Sorts `points` and drops repeats.
+  PointSet(const Space& space, std::vector<Index> points);
+  PointSet(const PointSet&) = delete;
+  PointSet& operator=(const PointSet&) = delete;
+
+  [[nodiscard]] const Space& space() const { return space_; }
+  [[nodiscard]] std::size_t size() const { return points_.size(); }
+  [[nodiscard]] const std::vector<Index>& points() const { return points_; }
+  [[nodiscard]] const BallIndex& index() const { return *index_; }
+  Index operator[](std::size_t position) const { return points_[position]; }
+
+  [[nodiscard]] std::optional<Index> position_of(Index point) const;
+
+  /// Calls visit(position) for each member within `radius` of `center`, which is any point of the space.
+  /// `visit` must not start another query of this kind.
+  template <class Visit>
+  void for_each_within(Index center, double radius, const Visit& visit) const {
+    const Hits& found = hits(center, radius);
+    const std::span<const Index> layout = index_->layout();
+    for (const auto [begin, end] : found.runs) {
+      for (Index slot = begin; slot < end; ++slot) visit(layout[slot]);
+    }
+    for (const Index slot : found.slots) visit(layout[slot]);
+  }
+
+  /// Valid until this thread's next query on any set.
+  [[nodiscard]] const Hits& hits(Index center, double radius) const;
+
+ private:
+  const Space& space_;
+  std::vector<Index> points_;
+  std::unique_ptr<BallIndex> index_;
+};
+
+using SharedPoints = std::shared_ptr<const PointSet>;
+
+inline SharedPoints make_points(const Space& space, std::vector<Index> points) {
+  return std::make_shared<PointSet>(space, std::move(points));
+}
+
+/// For each member of a set, the sum of the values of the balls that hold it.
+class BallSums {
+ public:
+  explicit BallSums(const PointSet& set) : set_(set), steps_(set.size() + 1) {}
+
+  void add(Index center, double radius, double value);
+
+  /// The sums by slot.
+  std::vector<double> finish() &&;
+
+ private:
+  const PointSet& set_;
+  std::vector<double> steps_;
+};
+
+}  // namespace nukc

@@ -1,0 +1,141 @@
+#include "metric/point_space.hpp"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "metric/kd_tree.hpp"
+#include "metric/norms.hpp"
+#include "nukc/error.hpp"
+#include "util/monotone.hpp"
+#include "util/vectorized.hpp"
+
+namespace nukc {
+namespace {
+
+/// The Earth's mean radius (IUGG), in kilometers.
+constexpr double kEarthRadius = 6371.0088;
+
+/// Squares of larger coordinates could overflow.
+constexpr double kLargestCoordinate = 1e150;
+
+Space::Facts point_facts(const std::vector<double>& coordinates, std::size_t dimension, Norm norm) {
+  if (dimension == 0 || coordinates.size() % dimension != 0) {
+    throw InputError(
+        fmt::format("{} coordinates do not make points of dimension {}", coordinates.size(), dimension));
+  }
+  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+    if (!(std::abs(coordinates[i]) <= kLargestCoordinate)) {
+      throw InputError(fmt::format("point {} has the coordinate {}; coordinates must lie within ±{}",
+                                   i / dimension, coordinates[i], kLargestCoordinate));
+    }
+  }
+  constexpr std::array kNames{"euclidean", "manhattan", "chebyshev", "haversine", "angular"};
+  return {.size = coordinates.size() / dimension, .name = kNames.at(static_cast<std::size_t>(norm))};
+}
+
+std::vector<double> globe_vectors(const std::vector<double>& degrees, std::size_t dimension) {
+  if (dimension != 2) {
+    throw InputError(
+        fmt::format("haversine needs a latitude and a longitude, not {} coordinates", dimension));
+  }
+  constexpr double kRadian = std::numbers::pi / 180;
+  std::vector<double> vectors;
+  vectors.reserve(degrees.size() / 2 * 3);
+  for (std::size_t i = 0; i < degrees.size(); i += 2) {
+    const double latitude = degrees[i];
+    if (std::abs(latitude) > 90) {
+      throw InputError(fmt::format("point {} has the latitude {}, outside -90 to 90", i / 2, latitude));
+    }
+    // One place gets one vector, however it is written: at the poles, and on either side of the date line.
+    double longitude = std::remainder(degrees[i + 1], 360);
+    if (longitude == -180) longitude = 180;
+    const double ring = std::abs(latitude) == 90 ? 0 : std::cos(latitude * kRadian);
+    vectors.insert(vectors.end(), {ring * std::cos(longitude * kRadian), ring * std::sin(longitude * kRadian),
+                                   std::sin(latitude * kRadian)});
+  }
+  return vectors;
+}
+
+std::vector<double> direction_vectors(std::vector<double> vectors, std::size_t dimension) {
+  const std::vector<double> origin(dimension);
+  for (std::size_t first = 0; first < vectors.size(); first += dimension) {
+    const std::span vector(&vectors[first], dimension);
+    const double largest = key_between<LargestMagnitude>(vector.data(), origin.data(), dimension);
+    if (largest == 0)
+      throw InputError(fmt::format("point {} is zero, and so has no angle", first / dimension));
+    for (double& value : vector) value /= largest;
+    const double length = std::sqrt(key_between<SumOfSquares>(vector.data(), origin.data(), dimension));
+    for (double& value : vector) value /= length;
+  }
+  return vectors;
+}
+
+template <class Fold>
+[[gnu::always_inline]] inline void fill_keys(const PointSpace& space, Index from, std::span<const Index> to,
+                                             double* keys) {
+  const double* origin = space.at(from);
+  for (const Index point : to) *keys++ = key_between<Fold>(origin, space.at(point), space.dimension());
+}
+
+NUKC_VECTORIZED void keys_from(const PointSpace& space, Index from, std::span<const Index> to, double* keys) {
+  if (space.norm() == Norm::manhattan) {
+    fill_keys<SumOfMagnitudes>(space, from, to, keys);
+  } else if (space.norm() == Norm::chebyshev) {
+    fill_keys<LargestMagnitude>(space, from, to, keys);
+  } else {
+    fill_keys<SumOfSquares>(space, from, to, keys);
+  }
+}
+
+}  // namespace
+
+PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, Norm norm)
+    : Space(point_facts(coordinates, dimension, norm)),
+      given_(std::move(coordinates)),
+      given_dimension_(dimension),
+      dimension_(norm == Norm::haversine ? 3 : dimension),
+      norm_(norm) {
+  if (norm == Norm::haversine) {
+    unit_vectors_ = globe_vectors(given_, dimension);
+    sphere_radius_ = kEarthRadius;
+  } else if (norm == Norm::angular) {
+    unit_vectors_ = direction_vectors(given_, dimension);
+    sphere_radius_ = 1;
+  }
+  embedded_ = sphere_radius_ > 0 ? unit_vectors_.data() : given_.data();
+}
+
+double PointSpace::arc(double squared_chord) const {
+  return 2 * sphere_radius_ * std::asin(std::min(1.0, std::sqrt(squared_chord) / 2));
+}
+
+double PointSpace::key_limit(double radius) const {
+  if (radius == 0 || norm_ == Norm::manhattan || norm_ == Norm::chebyshev) return radius;
+  if (sphere_radius_ > 0 && radius >= arc(4)) return std::numeric_limits<double>::max();
+  const double chord = sphere_radius_ > 0 ? 2 * std::sin(radius / (2 * sphere_radius_)) : radius;
+  return largest_within([this](double key) { return key_to_distance(key); }, radius, chord * chord);
+}
+
+double PointSpace::distance(Index from, Index to) const {
+  return key_to_distance(
+      with_fold(norm_, [&]<class Fold>(Fold) { return key_between<Fold>(at(from), at(to), dimension_); }));
+}
+
+void PointSpace::distances(Index from, std::span<const Index> to, double /*limit*/,
+                           std::span<double> out) const {
+  keys_from(*this, from, to, out.data());
+  if (norm_ == Norm::euclidean) {
+    for (double& value : out) value = std::sqrt(value);
+  } else if (sphere_radius_ > 0) {
+    for (double& value : out) value = arc(value);
+  }
+}
+
+std::unique_ptr<BallIndex> PointSpace::index(std::span<const Index> points) const {
+  constexpr std::size_t kFewestForTree = 64;
+  if (dimension_ > kMostTreeDimensions || points.size() < kFewestForTree) return Space::index(points);
+  return make_kd_tree(*this, points);
+}
+
+}  // namespace nukc

@@ -1,0 +1,101 @@
+#include "nukc/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "nukc/error.hpp"
+#include "verify/nearest.hpp"
+
+namespace nukc {
+namespace {
+
+/// Fills in `used`, and `fault` if there is one.
+Verification check_budgets(const Instance& instance, const std::vector<Center>& centers) {
+  const std::vector<BallClass>& classes = instance.classes();
+  Verification verdict{.used = std::vector<std::size_t>(classes.size())};
+  for (const auto [point, ball_class] : centers) {
+    if (point >= instance.size()) {
+      verdict.fault = fmt::format("there is no point {} among {}", point, instance.size());
+    } else if (ball_class >= classes.size()) {
+      verdict.fault = fmt::format("there is no class {} among {}", ball_class, classes.size());
+    } else {
+      ++verdict.used[ball_class];
+    }
+  }
+  for (std::size_t i = 0; i < classes.size() && verdict.fault.empty(); ++i) {
+    if (verdict.used[i] > classes[i].count) {
+      verdict.fault =
+          fmt::format("class {} has {} centers, above its count of {}", i, verdict.used[i], classes[i].count);
+    }
+  }
+  return verdict;
+}
+
+struct Service {
+  /// The least dilation at which a ball reaches the point.
+  double stretch = kInfinity;
+  Nearest by;
+};
+
+std::vector<Service> serve(const Instance& instance, const std::vector<Center>& centers) {
+  std::vector<Service> services(instance.size());
+  for (std::size_t i = 0; i < instance.classes().size(); ++i) {
+    std::vector<Index> members;
+    std::vector<Index> points;
+    for (Index center = 0; center < centers.size(); ++center) {
+      if (centers[center].ball_class != i) continue;
+      members.push_back(center);
+      points.push_back(centers[center].point);
+    }
+    if (members.empty()) continue;
+    const std::vector<Nearest> nearest = nearest_centers(instance.metric(), points);
+    for (std::size_t point = 0; point < services.size(); ++point) {
+      const auto [member, distance] = nearest[point];
+      const double stretch = distance == 0 ? 0 : distance / std::abs(instance.classes()[i].radius);
+      if (stretch < services[point].stretch) services[point] = {stretch, {members[member], distance}};
+    }
+  }
+  return services;
+}
+
+double dilation_of(const std::vector<Service>& services, std::size_t outliers) {
+  std::vector<double> stretches(services.size());
+  std::ranges::transform(services, stretches.begin(), &Service::stretch);
+  const auto last_covered = stretches.end() - 1 - static_cast<std::ptrdiff_t>(outliers);
+  std::ranges::nth_element(stretches, last_covered);
+  return *last_covered;
+}
+
+bool is_covered(const Service& service, double dilation) {
+  return service.stretch <= dilation && service.stretch < kInfinity;
+}
+
+}  // namespace
+
+Verification verify(const Instance& instance, const std::vector<Center>& centers) {
+  Verification verdict = check_budgets(instance, centers);
+  if (!verdict.fault.empty()) return verdict;
+  const std::vector<Service> services = serve(instance, centers);
+  verdict.dilation = dilation_of(services, instance.outliers());
+  for (const Service& service : services) verdict.covered += is_covered(service, verdict.dilation) ? 1 : 0;
+  return verdict;
+}
+
+std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers) {
+  const Verification verdict = check_budgets(instance, centers);
+  if (!verdict.fault.empty()) throw InputError(verdict.fault);
+  const std::vector<Service> services = serve(instance, centers);
+  const double dilation = dilation_of(services, instance.outliers());
+  std::vector<Assignment> assignments(services.size());
+  for (std::size_t point = 0; point < services.size(); ++point) {
+    const Service& service = services[point];
+    if (service.stretch < kInfinity) {
+      assignments[point] = {service.by.center, service.by.distance, !is_covered(service, dilation)};
+    }
+  }
+  return assignments;
+}
+
+}  // namespace nukc
