@@ -1,0 +1,54 @@
+#pragma once
+
+// The approximation algorithms, each defined in the file of its name. docs/paper-map.md ties them to the
+// paper.
+
+#include "core/probe.hpp"
+
+namespace nukc {
+
+/// Where a reduction leaves the candidate centers of its smaller problem.
+enum class Sites : std::uint8_t {
+  /// On the remaining clients, as in JRSS. Moving the optimal centers there doubles the radii.
+  moved,
+  /// Where they were, as in `sharp`.
+  kept,
+};
+
+/// One radius, factor 2: each next center is the point farthest from those so far. The centers and the last
+/// farthest point are pairwise at least the final radius apart, so half of it is a lower bound.
+Answer gonzalez(const Problem& problem, Context& context);
+
+/// One radius, factor 2: more than k points that are pairwise more than 2r apart refute.
+Verdict hochbaum_shmoys(const Problem& problem, Context& context);
+
+/// One radius with outliers, factor 3: k times, take the r-ball with the most uncovered weight and cover its
+/// 3r-ball.
+Verdict outliers_greedy(const Problem& problem, Context& context);
+
+/// One radius with outliers, factor 2: partition by falling LP coverage, and open the k heaviest parts.
+Verdict outliers_lp(const Problem& problem, Context& context);
+
+/// Two radii, factor 1 + √5: round the LP through a two-level firefighter instance, or merge close radii.
+Verdict cgk(const Problem& problem, Context& context);
+
+/// Two radii with outliers, factor 10: contract around the small radius, then separate the large balls.
+Verdict bottom_up(const Problem& problem, Context& context);
+
+/// The same with all sites kept and no guess. Its balls reach 4·r_1 + 2·r_2 and 2·r_2.
+Verdict sharp_bottom_up(const Problem& problem, Context& context);
+
+/// Two radii with outliers, factor 10: separate the large balls, then contract around the small radius.
+Verdict top_down(const Problem& problem, Context& context);
+
+/// t radii without outliers from a probe of factor a for t − 1 radii with outliers. The factor is 2a + 2 with
+/// moved sites; with kept sites each of the inner probe's balls grows by 2·r_t.
+Probe compress(Probe robust, Sites sites = Sites::moved);
+
+/// Up to three radii, or two with outliers: the best merging of close radii, solved with all sites kept.
+Verdict sharp(const Problem& problem, Context& context);
+
+/// The factor of sharp() for these radii.
+double sharp_factor(const Problem& problem);
+
+}  // namespace nukc

@@ -1,0 +1,101 @@
+// Section 3 of JRSS, in the paper's order from the end of this file up. Kept sites make it the core of
+// `sharp`.
+
+#include "algorithms/algorithms.hpp"
+#include "algorithms/round_or_cut.hpp"
+#include "core/laminar.hpp"
+
+namespace nukc {
+namespace {
+
+/// The best solution among those whose large balls all touch a root, but for one guessed ball in the paper's
+/// form. A ball that touches a root lies within twice its radius of it, and those doubled balls are laminar.
+/// Leaves outside them stay loose: the paper attaches them to any root, which does not cover them.
+Verdict laminar_rounding(const Problem& contracted, const SharedPoints& roots, bool guess, Context& context) {
+  const Balls& large = contracted.balls[kLarge];
+  const Balls& small = contracted.balls[kSmall];
+  const Laminar laminar =
+      Laminar::of_balls(contracted.clients.points(), {doubled(large.radius), large.count, roots}, small);
+  const auto solve = [&](const Clients& clients, std::size_t large_count, Weight required) {
+    return laminar.cover(clients, large_count, small.count, required, context);
+  };
+  if (guess) return with_one_guess(contracted, solve, context);
+  Verdict verdict = solve(contracted.clients, large.count, contracted.required);
+  if (verdict) context.count(Counter::laminar_roundings);
+  return verdict;
+}
+
+/// One round of the 4-approximation for contracted instances.
+Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bool guess, Context& context) {
+  const Clients& leaves = contracted.clients;
+  const Balls& large = contracted.balls[kLarge];
+  const Partition stars = partition(leaves.points(), by_falling(coverage.by_class[kLarge]),
+                                    doubled(doubled(large.radius)), context);
+  if (auto cut =
+          broken_packing_cut(contracted, coverage, stars.representatives, all_indices(leaves.size()))) {
+    return std::move(*cut);
+  }
+
+  // The paper's k_1 − 2 leaves one ball to guess. The firefighter case holds up to k_1 − 1: see
+  // docs/sharp.md.
+  Cut few_on_roots =
+      count_cut(stars.representatives, kLarge, static_cast<Weight>(large.count) - (guess ? 2 : 1));
+  if (!breaks(contracted, coverage, few_on_roots))
+    return firefighter_rounding(contracted, leaves, stars, context);
+
+  if (Verdict verdict =
+          laminar_rounding(contracted, contract(leaves, stars).shared_points(), guess, context)) {
+    return std::move(*verdict);
+  }
+  return CountedCut{std::move(few_on_roots), Counter::inner_cuts};
+}
+
+Verdict solve_contracted(const Problem& contracted, bool guess, Context& context) {
+  LpStart start;
+  const auto round = [&](const Coverage& coverage) {
+    return round_contracted(contracted, coverage, guess, context);
+  };
+  return round_or_cut(contracted, round, start, context);
+}
+
+/// Each part shrinks to its representative, and the small balls to radius 0.
+Problem contracted_problem(const Problem& problem, const Partition& parts, Sites sites) {
+  Problem contracted{contract(problem.clients, parts), problem.balls, problem.required};
+  const SharedPoints& leaves = contracted.clients.shared_points();
+  Balls& large = contracted.balls[kLarge];
+  if (sites == Sites::moved) large = {doubled(large.radius), large.count, leaves};
+  contracted.balls[kSmall] = {0, problem.balls[kSmall].count, leaves};
+  return contracted;
+}
+
+/// One round of the outer layer: the contracted instance is feasible, or its weights give a cut.
+Rounded round_by_contraction(const Problem& problem, const Coverage& coverage, Sites sites,
+                             Context& context) {
+  const Partition parts = partition(problem.clients.points(), by_falling(coverage.total()),
+                                    doubled(problem.balls[kSmall].radius), context);
+  const Problem contracted = contracted_problem(problem, parts, sites);
+  if (Verdict verdict = solve_contracted(contracted, sites == Sites::moved, context))
+    return std::move(*verdict);
+  return CountedCut{contraction_cut(problem, parts, contracted.clients), Counter::outer_cuts};
+}
+
+Verdict solve_bottom_up(const Problem& any, Sites sites, Context& context) {
+  return with_two_classes(any, context, [&](const Problem& problem, Context&) {
+    const auto round = [&](const Coverage& coverage) {
+      return round_by_contraction(problem, coverage, sites, context);
+    };
+    return round_or_cut(problem, round, context.lp_start, context);
+  });
+}
+
+}  // namespace
+
+Verdict bottom_up(const Problem& problem, Context& context) {
+  return solve_bottom_up(problem, Sites::moved, context);
+}
+
+Verdict sharp_bottom_up(const Problem& problem, Context& context) {
+  return solve_bottom_up(problem, Sites::kept, context);
+}
+
+}  // namespace nukc

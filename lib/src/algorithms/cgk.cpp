@@ -1,0 +1,51 @@
+#include <numbers>
+
+#include "algorithms/algorithms.hpp"
+#include "algorithms/round_or_cut.hpp"
+#include "lp/coverage_lp.hpp"
+
+namespace nukc {
+namespace {
+
+Verdict as_one_class(const Problem& problem, Context& context) {
+  Problem merged = problem;
+  merged.balls = {problem.balls[kLarge]};
+  merged.balls.front().count = problem.total_count();
+  Verdict verdict = hochbaum_shmoys(merged, context);
+  for (std::size_t i = problem.balls[kLarge].count; verdict && i < verdict->size(); ++i)
+    (*verdict)[i].ball_class = kSmall;
+  return verdict;
+}
+
+}  // namespace
+
+Verdict cgk(const Problem& problem, Context& context) {
+  if (problem.balls.size() == 1) return hochbaum_shmoys(problem, context);
+  const Balls& large = problem.balls[kLarge];
+  const Balls& small = problem.balls[kSmall];
+  if (large.radius < std::numbers::phi * small.radius) return as_one_class(problem, context);
+
+  const std::optional<Coverage> coverage = CoverageLp(problem, context.lp_start, context).propose();
+  if (!coverage) return std::nullopt;
+  const Partition parts = partition(problem.clients.points(), doubled(small.radius), context);
+  const Clients leaves(contract(problem.clients, parts).shared_points());
+  const Partition stars = partition(leaves.points(), by_falling(parts.restrict(coverage->by_class[kLarge])),
+                                    doubled(large.radius), context);
+
+  const Clients roots = contract(leaves, stars);
+  std::vector<bool> open(stars.size());
+  Centers centers;
+  for (const Index star : heaviest(roots, large.count)) {
+    open[star] = true;
+    centers.push_back({roots.point(star), kLarge});
+  }
+  std::size_t small_balls = 0;
+  for (Index leaf = 0; leaf < leaves.size(); ++leaf) {
+    if (open[stars.part_of[leaf]]) continue;
+    if (++small_balls > small.count) throw Undecided("the largest stars fell short of the LP's coverage");
+    centers.push_back({leaves.point(leaf), kSmall});
+  }
+  return centers;
+}
+
+}  // namespace nukc

@@ -1,0 +1,86 @@
+#include "algorithms/registry.hpp"
+
+#include <cmath>
+
+#include "algorithms/algorithms.hpp"
+#include "nukc/error.hpp"
+#include "util/suggest.hpp"
+
+namespace nukc {
+namespace {
+
+constexpr std::size_t kAny = AlgorithmInfo::kAnyNumber;
+constexpr bool kUsesMaster = true;
+
+constexpr const char* kJrss = "Jia, Rohwedder, Sheth and Svensson";
+constexpr const char* kCgk = "Chakrabarty, Goyal and Krishnaswamy 2016";
+
+Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run) {
+  return {.info = std::move(info), .run = std::move(run)};
+}
+
+Algorithm probing(AlgorithmInfo info, const Probe& probe,
+                  std::function<double(const Problem&)> factor_for = {}) {
+  if (!factor_for) factor_for = [factor = *info.factor](const Problem&) { return factor; };
+  const auto run = [=](const Problem& problem, Context& context) {
+    return search_dilation(problem, probe, factor_for(problem), context);
+  };
+  return {std::move(info), probe, factor_for, run};
+}
+
+/// Each descriptor: name, summary, source, most classes without and with outliers, factor.
+std::vector<Algorithm> make_registry() {
+  const double root5 = std::sqrt(5.0);
+  return {
+      direct({"gonzalez", "farthest-first traversal", "Gonzalez 1985", 1, 0, 2}, gonzalez),
+      probing(
+          {"hochbaum-shmoys", "greedy partition at twice the radius", "Hochbaum and Shmoys 1985", 1, 0, 2},
+          hochbaum_shmoys),
+      probing({"outliers-greedy", "the heaviest ball first", "Charikar, Khuller, Mount and Narasimhan 2001",
+               1, 1, 3},
+              outliers_greedy),
+      probing({"outliers-lp", "LP, then partition by coverage", kCgk, 1, 1, 2}, outliers_lp),
+      probing({"cgk", "LP, then a firefighter instance", kCgk, 2, 0, 1 + root5}, cgk),
+      probing({"bottom-up", "round or cut, small radius first", kJrss, 2, 2, 10, kUsesMaster}, bottom_up),
+      probing({"top-down", "round or cut, large radius first", "Chakrabarty and Negahbani 2021", 2, 2, 10,
+               kUsesMaster},
+              top_down),
+      probing({"compress-greedy", "compression over outliers-greedy", kJrss, 2, 0, 8},
+              compress(outliers_greedy)),
+      probing({"compress-lp", "compression over outliers-lp", kJrss, 2, 0, 6}, compress(outliers_lp)),
+      probing({"compress-bottom-up", "compression over bottom-up", kJrss, 3, 0, 22, kUsesMaster},
+              compress(bottom_up)),
+      probing({"compress-top-down", "compression over top-down", kJrss, 3, 0, 22, kUsesMaster},
+              compress(top_down)),
+      probing({"sharp", "bottom-up and compression with all sites kept", "this project; not peer reviewed", 3,
+               2, 3 + root5, kUsesMaster},
+              sharp, sharp_factor),
+  };
+}
+
+}  // namespace
+
+const std::vector<Algorithm>& registry() {
+  static const std::vector<Algorithm> all = make_registry();
+  return all;
+}
+
+const std::vector<AlgorithmInfo>& algorithms() {
+  static const std::vector<AlgorithmInfo> infos = [] {
+    std::vector<AlgorithmInfo> list;
+    for (const Algorithm& algorithm : registry()) list.push_back(algorithm.info);
+    return list;
+  }();
+  return infos;
+}
+
+const Algorithm& find_algorithm(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Algorithm& algorithm : registry()) {
+    if (algorithm.info.name == name) return algorithm;
+    names.push_back(algorithm.info.name);
+  }
+  throw InputError(unknown_name("algorithm", name, names));
+}
+
+}  // namespace nukc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "core/probe.hpp"
+
+namespace nukc {
+
+/// An algorithm with its descriptor, which feeds the help, the docs' table and the tests.
+struct Algorithm {
+  AlgorithmInfo info;
+
+  /// Empty for an algorithm that is no search over probes.
+  Probe probe;
+
+  /// The probe's factor for a problem's radii, at most info.factor.
+  std::function<double(const Problem&)> factor_for;
+
+  /// Takes a problem with at least one class, and with every point as a client and a site.
+  std::function<Answer(const Problem&, Context&)> run;
+
+  [[nodiscard]] std::size_t most_classes(bool outliers) const {
+    return outliers ? info.max_classes_with_outliers : info.max_classes;
+  }
+};
+
+const std::vector<Algorithm>& registry();
+
+/// Throws InputError with the nearest name.
+const Algorithm& find_algorithm(std::string_view name);
+
+}  // namespace nukc

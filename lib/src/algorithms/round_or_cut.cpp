@@ -1,0 +1,104 @@
+#include "algorithms/round_or_cut.hpp"
+
+#include <set>
+
+#include "core/laminar.hpp"
+#include "lp/coverage_lp.hpp"
+
+namespace nukc {
+
+Verdict round_or_cut(const Problem& problem, const std::function<Rounded(const Coverage&)>& round,
+                     LpStart& start, Context& context) {
+  const std::unique_ptr<CoverageMaster> master = context.options().master == Master::ellipsoid
+                                                     ? make_ellipsoid_master(problem, context)
+                                                     : std::make_unique<CoverageLp>(problem, start, context);
+  std::set<Cut> seen;
+  while (const std::optional<Coverage> coverage = master->propose()) {
+    Rounded rounded = round(*coverage);
+    if (auto* centers = std::get_if<Centers>(&rounded)) return std::move(*centers);
+    const auto& [cut, kind] = std::get<CountedCut>(rounded);
+    if (!seen.insert(cut).second) throw Undecided("a cut repeated");
+    context.count(kind);
+    if (context.on_cut) context.on_cut(problem, cut);
+    master->add(cut);
+  }
+  return std::nullopt;
+}
+
+Cut count_cut(const std::vector<Index>& clients, std::size_t ball_class, Weight limit) {
+  Cut cut{.limit = limit};
+  for (const Index client : clients) cut.terms.push_back({client, ball_class, 1});
+  return cut;
+}
+
+Cut contraction_cut(const Problem& problem, const Partition& parts, const Clients& contracted) {
+  Cut cut{.limit = problem.required - 1};
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    if (contracted.weight(part) == 0) continue;
+    for (const std::size_t ball_class : {kLarge, kSmall}) {
+      cut.terms.push_back({parts.representatives[part], ball_class, contracted.weight(part)});
+    }
+  }
+  return cut;
+}
+
+bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut) {
+  // Twice the masters' own tolerance, so that a cut which they have met never counts as broken.
+  return cut.excess(coverage) > 2 * coverage_tolerance(problem);
+}
+
+std::optional<CountedCut> broken_packing_cut(const Problem& problem, const Coverage& coverage,
+                                             const std::vector<Index>& roots,
+                                             const std::vector<Index>& leaves) {
+  for (const std::size_t ball_class : {kLarge, kSmall}) {
+    const auto count = static_cast<Weight>(problem.balls[ball_class].count);
+    Cut cut = count_cut(ball_class == kLarge ? roots : leaves, ball_class, count);
+    if (breaks(problem, coverage, cut)) return CountedCut{std::move(cut), Counter::packing_cuts};
+  }
+  return std::nullopt;
+}
+
+Centers firefighter_rounding(const Problem& problem, const Clients& leaves, const Partition& stars,
+                             Context& context) {
+  Verdict centers =
+      Laminar::of_stars(leaves.points(), stars)
+          .cover(leaves, problem.balls[kLarge].count, problem.balls[kSmall].count, problem.required, context);
+  if (!centers) throw Undecided("the firefighter instance fell short of its fractional solution");
+  context.count(Counter::firefighter_roundings);
+  return std::move(*centers);
+}
+
+Verdict with_two_classes(const Problem& problem, Context& context, const Probe& probe) {
+  if (problem.balls.size() == 2) return probe(problem, context);
+  Problem padded = problem;
+  padded.balls.push_back(problem.balls.front());
+  padded.balls[kLarge].count = 0;
+  Verdict verdict = probe(padded, context);
+  if (verdict) {
+    for (Center& center : *verdict) center.ball_class = 0;
+  }
+  return verdict;
+}
+
+Verdict with_one_guess(const Problem& problem, const GuessedSolver& solve, Context& context) {
+  const Balls& large = problem.balls[kLarge];
+  if (Verdict verdict = solve(problem.clients, large.count, problem.required)) {
+    context.count(Counter::laminar_roundings);
+    return verdict;
+  }
+  if (large.count == 0) return std::nullopt;
+  for (const Index guess : large.sites->points()) {
+    context.check_time();
+    // The ball's clients lose their weight, but stay as candidate centers.
+    const Clients rest = problem.clients.without_ball(guess, large.radius);
+    const Weight required = rest.total() - problem.spare();
+    if (Verdict verdict = required <= 0 ? Centers() : solve(rest, large.count - 1, required)) {
+      context.count(Counter::guessed_roundings);
+      verdict->push_back({guess, kLarge});
+      return verdict;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace nukc

@@ -1,0 +1,86 @@
+// The algorithm of Chakrabarty and Negahbani, reconstructed from the account of it in JRSS.
+
+#include <algorithm>
+
+#include "algorithms/algorithms.hpp"
+#include "algorithms/round_or_cut.hpp"
+#include "core/laminar.hpp"
+
+namespace nukc {
+namespace {
+
+/// The leaves that a large site reaches come first, so that all leaves of one large ball fall into one star.
+/// Without that order the cut below would be invalid.
+std::vector<Index> reached_first(const Clients& leaves, const Balls& large,
+                                 const std::vector<double>& coverage) {
+  std::vector<bool> reached(leaves.size());
+  for (const Index site : large.sites->points()) {
+    leaves.points().for_each_within(site, large.radius, [&](Index leaf) { reached[leaf] = true; });
+  }
+  std::vector<Index> order = by_falling(coverage);
+  std::ranges::stable_partition(order, [&](Index leaf) { return reached[leaf]; });
+  return order;
+}
+
+/// One round on an instance whose large sites are pairwise more than four large radii apart.
+Rounded round_well_separated(const Problem& problem, const Coverage& coverage, Context& context) {
+  const Balls& large = problem.balls[kLarge];
+  const Balls& small = problem.balls[kSmall];
+  const Partition parts =
+      partition(problem.clients.points(), by_falling(coverage.total()), doubled(small.radius), context);
+  const Clients leaves = contract(problem.clients, parts);
+  const Partition stars =
+      partition(leaves.points(), reached_first(leaves, large, parts.restrict(coverage.by_class[kLarge])),
+                doubled(large.radius), context);
+  const Laminar firefighter = Laminar::of_stars(leaves.points(), stars);
+  if (Verdict verdict = firefighter.cover(leaves, large.count, small.count, problem.required, context)) {
+    return std::move(*verdict);
+  }
+  return CountedCut{contraction_cut(problem, parts, leaves), Counter::inner_cuts};
+}
+
+/// Succeeds if some solution has all its large balls but one touching a root.
+Verdict solve_on_roots(const Problem& problem, const SharedPoints& roots, Context& context) {
+  LpStart start;
+  const auto solve = [&](const Clients& clients, std::size_t large_count, Weight required) {
+    const Balls large{doubled(problem.balls[kLarge].radius), large_count, roots};
+    const Problem separated{clients, {large, problem.balls[kSmall]}, required};
+    const auto round = [&](const Coverage& coverage) {
+      return round_well_separated(separated, coverage, context);
+    };
+    return round_or_cut(separated, round, start, context);
+  };
+  return with_one_guess(problem, solve, context);
+}
+
+/// One round of the outer layer.
+Rounded round_by_separation(const Problem& problem, const Coverage& coverage, Context& context) {
+  const Balls& large = problem.balls[kLarge];
+  const Partition parts = partition(problem.clients.points(), by_falling(coverage.total()),
+                                    doubled(problem.balls[kSmall].radius), context);
+  const Clients leaves = contract(problem.clients, parts);
+  const Partition stars = partition(leaves.points(), by_falling(parts.restrict(coverage.by_class[kLarge])),
+                                    doubled(doubled(doubled(large.radius))), context);
+  std::vector<Index> roots = stars.representatives;
+  for (Index& root : roots) root = parts.representatives[root];
+  if (auto cut = broken_packing_cut(problem, coverage, roots, parts.representatives)) return std::move(*cut);
+
+  Cut few_on_roots = count_cut(roots, kLarge, static_cast<Weight>(large.count) - 2);
+  if (!breaks(problem, coverage, few_on_roots)) return firefighter_rounding(problem, leaves, stars, context);
+
+  if (Verdict verdict = solve_on_roots(problem, contract(leaves, stars).shared_points(), context)) {
+    return std::move(*verdict);
+  }
+  return CountedCut{std::move(few_on_roots), Counter::outer_cuts};
+}
+
+}  // namespace
+
+Verdict top_down(const Problem& problem, Context& context) {
+  return with_two_classes(problem, context, [&](const Problem& two, Context&) {
+    const auto round = [&](const Coverage& coverage) { return round_by_separation(two, coverage, context); };
+    return round_or_cut(two, round, context.lp_start, context);
+  });
+}
+
+}  // namespace nukc

@@ -1,0 +1,36 @@
+#include "core/context.hpp"
+
+#include <utility>
+
+#include "util/numbers.hpp"
+
+namespace nukc {
+
+Context::Context(const SolveOptions& options)
+    : options_(&options), time_limit_(options.time_limit.value_or(kInfinity)) {}
+
+double Context::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Context::out_of_time() const {
+  return (options_->interrupt != nullptr && options_->interrupt->load()) || seconds_left() <= 0;
+}
+
+void Context::check_time() const {
+  if (out_of_time()) throw OutOfTime();
+}
+
+void Context::default_time_limit(double seconds) {
+  if (!options_->time_limit) time_limit_ = this->seconds() + seconds;
+}
+
+void Context::report(double dilation, double lower_bound) const {
+  if (options_->on_progress) options_->on_progress({dilation, lower_bound, seconds()});
+}
+
+void Context::collect(Context& copy) {
+  for (std::size_t i = 0; i < counters_.size(); ++i) counters_[i] += std::exchange(copy.counters_[i], 0);
+}
+
+}  // namespace nukc

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <functional>
+#include <stdexcept>
+
+#include "core/problem.hpp"
+#include "nukc/solve.hpp"
+
+namespace nukc {
+
+struct Cut;
+
+// The ways in which a probe ends without a verdict. They are exceptions so that none can pass for a
+// refutation.
+
+/// The time limit has passed, or the user has interrupted.
+struct OutOfTime : std::exception {};
+
+/// The LP solver failed, a cut repeated, or a step's promise broke on distances that are not a metric.
+struct Undecided : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// The next step would not fit in memory.
+struct TooLarge : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+enum class Counter : std::uint8_t {
+  probes,
+  lp_solves,
+  ellipsoid_steps,
+  outer_cuts,
+  inner_cuts,
+  packing_cuts,
+  firefighter_roundings,
+  laminar_roundings,
+  guessed_roundings,
+  search_steps,
+  mip_solves,
+  mip_nodes,
+};
+
+inline constexpr std::array kCounterNames{"probes",
+                                          "lp_solves",
+                                          "ellipsoid_steps",
+                                          "outer_cuts",
+                                          "inner_cuts",
+                                          "packing_cuts",
+                                          "firefighter_roundings",
+                                          "laminar_roundings",
+                                          "guessed_roundings",
+                                          "search_steps",
+                                          "mip_solves",
+                                          "mip_nodes"};
+
+/// The clients and centers that mattered in one coverage LP, from which a similar one starts.
+struct LpStart {
+  std::vector<Index> clients;
+  Centers centers;
+};
+
+/// One run's options, clock and counters. Each thread works on a copy of its own.
+class Context {
+ public:
+  explicit Context(const SolveOptions& options);
+
+  [[nodiscard]] const SolveOptions& options() const { return *options_; }
+
+  [[nodiscard]] double seconds() const;
+  [[nodiscard]] double seconds_left() const { return time_limit_ - seconds(); }
+  [[nodiscard]] bool out_of_time() const;
+  void check_time() const;
+
+  /// Gives a run that has no time limit of its own `seconds` more.
+  void default_time_limit(double seconds);
+
+  [[nodiscard]] bool meets_target(double dilation) const {
+    return options_->target && dilation <= *options_->target;
+  }
+  void report(double dilation, double lower_bound) const;
+
+  void count(Counter counter, std::uint64_t amount = 1) {
+    counters_[static_cast<std::size_t>(counter)] += amount;
+  }
+  std::uint64_t operator[](Counter counter) const { return counters_[static_cast<std::size_t>(counter)]; }
+
+  /// Moves the counts of a thread's copy into this one.
+  void collect(Context& copy);
+
+  /// Carries the LP on a run's own clients from one probe to the next.
+  LpStart lp_start;
+
+  /// Sees every cut with the problem for which it is claimed. For tests.
+  std::function<void(const Problem&, const Cut&)> on_cut;
+
+ private:
+  const SolveOptions* options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double time_limit_;
+  std::array<std::uint64_t, kCounterNames.size()> counters_{};
+};
+
+/// Throws TooLarge if `bytes` more would not fit under the machine's, the control group's or the process's
+/// limit.
+void require_memory(double bytes, const char* purpose);
+
+}  // namespace nukc

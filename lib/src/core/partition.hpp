@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "core/context.hpp"
+
+namespace nukc {
+
+/// Clients grouped around representatives.
+struct Partition {
+  /// Positions among the clients, ascending.
+  std::vector<Index> representatives;
+
+  /// For each client, the position of its representative in `representatives`.
+  std::vector<Index> part_of;
+
+  [[nodiscard]] std::size_t size() const { return representatives.size(); }
+
+  /// The representatives' entries of a vector that has one for each client.
+  [[nodiscard]] std::vector<double> restrict(const std::vector<double>& values) const;
+};
+
+/// Algorithm HS of JRSS: the first remaining client in `order` takes all remaining ones within `radius`, so
+/// that representatives are pairwise more than `radius` apart.
+Partition partition(const PointSet& clients, const std::vector<Index>& order, double radius,
+                    const Context& context);
+
+/// The same in input order: algorithm RadiiCompression of JRSS.
+Partition partition(const PointSet& clients, double radius, const Context& context);
+
+/// Positions by falling value; equals keep their order.
+std::vector<Index> by_falling(const std::vector<double>& values);
+
+/// The representatives, each with the weight of its part.
+Clients contract(const Clients& clients, const Partition& parts);
+
+/// The positions of the `count` heaviest clients, or of all if there are fewer.
+std::vector<Index> heaviest(const Clients& clients, std::size_t count);
+
+}  // namespace nukc

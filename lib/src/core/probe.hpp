@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "core/context.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc {
+
+/// Centers, or nothing for a refutation: no solution covers the required weight at these radii. On distances
+/// that are not a metric, nothing is a mere rejection unless the probe says otherwise.
+using Verdict = std::optional<Centers>;
+
+/// Takes a problem with its radii already scaled, and covers it with radii at most its factor larger, or
+/// refutes. Anything else is an exception: see core/context.hpp.
+using Probe = std::function<Verdict(const Problem&, Context&)>;
+
+/// What an algorithm has to show at its end, before the verifier has seen it.
+struct Answer {
+  std::optional<Centers> centers;
+
+  /// Infinite if no finite dilation exists.
+  double lower_bound = 0;
+
+  /// The factor proven for the radii at hand.
+  std::optional<double> factor;
+
+  /// Where the search ended with a gap between its refuted and its accepted end, their quotient.
+  double search_gap = 1;
+
+  bool cut_short = false;
+
+  /// Why there are no centers, if neither the bound nor the clock says so.
+  std::string obstacle;
+};
+
+/// Bisects for a refuted dilation next to an accepted one. Gives the centers of the smallest accepted probe
+/// and, on a metric, the certified lower bound.
+Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context);
+
+}  // namespace nukc

@@ -1,0 +1,81 @@
+#include "core/problem.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "util/monotone.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc {
+
+Clients::Clients(SharedPoints points, std::vector<Weight> weights)
+    : points_(std::move(points)),
+      weights_(std::make_shared<std::vector<Weight>>(std::move(weights))),
+      total_(std::reduce(weights_->begin(), weights_->end())) {}
+
+Clients Clients::without_ball(Index center, double radius) const {
+  std::vector<Weight> left = weights();
+  points_->for_each_within(center, radius, [&](Index client) { left[client] = 0; });
+  return {points_, std::move(left)};
+}
+
+Problem Problem::scaled(double dilation) const {
+  Problem result = *this;
+  for (Balls& kind : result.balls) kind.radius = reach(kind.radius, dilation);
+  return result;
+}
+
+std::size_t Problem::total_count() const {
+  std::size_t total = 0;
+  for (const Balls& kind : balls) total += kind.count;
+  return total;
+}
+
+double reach(double radius, double dilation) {
+  if (radius == 0 || dilation == 0) return 0;
+  // Far above every finite distance, yet small enough to be doubled a few times.
+  constexpr double kFarthest = std::numeric_limits<double>::max() / 64;
+  return std::min(kFarthest,
+                  largest_within([&](double d) { return d / radius; }, dilation, radius * dilation));
+}
+
+std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit) {
+  std::vector<double> least(problem.clients.size(), kInfinity);
+  thread_local std::vector<Neighbor> near;
+  for (const auto [point, ball_class] : centers) {
+    const double radius = problem.balls[ball_class].radius;
+    problem.clients.points().index().neighbors(point, reach(radius, limit), near);
+    for (const auto [client, distance] : near)
+      least[client] = std::min(least[client], stretch(distance, radius));
+  }
+  return least;
+}
+
+double dilation_from(const Problem& problem, const std::vector<double>& stretches) {
+  if (problem.required <= 0) return 0;
+  // Selection by weight: each round keeps the half in which the spare weight runs out.
+  std::vector<std::pair<double, Weight>> ranked;
+  ranked.reserve(stretches.size());
+  for (std::size_t client = 0; client < stretches.size(); ++client) {
+    ranked.emplace_back(stretches[client], problem.clients.weight(client));
+  }
+  Weight spare = problem.spare();
+  if (spare < 0) return kInfinity;
+  auto first = ranked.begin();
+  for (auto last = ranked.end(); last - first > 1;) {
+    // Weights are mostly positive, so the answer is seldom further in than the spare weight.
+    const auto middle = first + std::min<std::ptrdiff_t>((last - first) / 2, 2 * spare + 64);
+    std::nth_element(first, middle, last, [](const auto& a, const auto& b) { return a.first > b.first; });
+    Weight worse = 0;
+    for (auto entry = first; entry != middle; ++entry) worse += entry->second;
+    if (worse > spare) {
+      last = middle;
+    } else {
+      spare -= worse;
+      first = middle;
+    }
+  }
+  return first->first;
+}
+
+}  // namespace nukc

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "metric/point_set.hpp"
+#include "nukc/instance.hpp"
+
+namespace nukc {
+
+using Weight = std::int64_t;
+
+/// What is to be covered: points with integer weights, by position. Cheap to copy.
+class Clients {
+ public:
+  Clients(SharedPoints points, std::vector<Weight> weights);
+
+  /// Each point with weight 1.
+  explicit Clients(const SharedPoints& points) : Clients(points, std::vector<Weight>(points->size(), 1)) {}
+
+  [[nodiscard]] const PointSet& points() const { return *points_; }
+  [[nodiscard]] const SharedPoints& shared_points() const { return points_; }
+  [[nodiscard]] std::size_t size() const { return points_->size(); }
+  [[nodiscard]] Index point(std::size_t client) const { return (*points_)[client]; }
+  [[nodiscard]] Weight weight(std::size_t client) const { return (*weights_)[client]; }
+  [[nodiscard]] const std::vector<Weight>& weights() const { return *weights_; }
+  [[nodiscard]] Weight total() const { return total_; }
+
+  /// The same clients, with weight 0 for those in the given ball.
+  [[nodiscard]] Clients without_ball(Index center, double radius) const;
+
+ private:
+  SharedPoints points_;
+  std::shared_ptr<const std::vector<Weight>> weights_;
+  Weight total_;
+};
+
+/// One class of balls, and where their centers may go.
+struct Balls {
+  double radius = 0;
+  std::size_t count = 0;
+  SharedPoints sites;
+};
+
+/// Cover clients of weight `required` with these balls. Clients stand apart from sites, so that compression,
+/// contraction and the removal of a ball need no copy of the metric. Classes are sorted by falling radius.
+struct Problem {
+  Clients clients;
+  std::vector<Balls> balls;
+  Weight required = 0;
+
+  [[nodiscard]] const Space& space() const { return clients.points().space(); }
+  [[nodiscard]] Weight spare() const { return clients.total() - required; }
+
+  /// All radii times `dilation`, by reach().
+  [[nodiscard]] Problem scaled(double dilation) const;
+
+  [[nodiscard]] std::size_t total_count() const;
+};
+
+/// Points of the space, each with a position in Problem::balls.
+using Centers = std::vector<Center>;
+
+/// The largest distance d with d / radius <= dilation. The product radius * dilation can fall short of a
+/// distance whose quotient is exactly the dilation, which would refute the optimum itself.
+double reach(double radius, double dilation);
+
+/// distance / radius, where 0/0 is 0.
+inline double stretch(double distance, double radius) { return distance == 0 ? 0 : distance / radius; }
+
+/// For each radius that comes from the triangle inequality, which rounded distances break by an ulp or so.
+inline double widen(double radius) { return radius * (1 + 1e-9); }
+inline double doubled(double radius) { return widen(2 * radius); }
+
+/// For each client, the least dilation at which a center reaches it; infinite where that is above `limit`.
+std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit);
+
+/// The least of `stretches` up to which the clients weigh as much as is required.
+double dilation_from(const Problem& problem, const std::vector<double>& stretches);
+
+}  // namespace nukc

@@ -1,0 +1,142 @@
+#include <algorithm>
+#include <cmath>
+
+#include "core/probe.hpp"
+
+namespace nukc {
+namespace {
+
+constexpr std::size_t kMostPointsForCandidates = 512;
+constexpr double kFinalGap = 1.001;
+
+/// The optimum is one of these.
+std::vector<double> candidate_dilations(const Problem& problem) {
+  const std::span<const Index> points = problem.clients.points().points();
+  std::vector<double> candidates{0};
+  std::vector<double> row;
+  for (std::size_t u = 1; u < points.size(); ++u) {
+    row.resize(u);
+    problem.space().distances(points[u], points.first(u), kInfinity, row);
+    for (const Balls& balls : problem.balls) {
+      for (const double distance : row) {
+        if (const double value = stretch(distance, balls.radius); value < kInfinity)
+          candidates.push_back(value);
+      }
+    }
+  }
+  std::ranges::sort(candidates);
+  candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+  return candidates;
+}
+
+class Bisection {
+ public:
+  Bisection(const Problem& problem, const Probe& probe, Context& context)
+      : problem_(problem), probe_(probe), context_(context) {}
+
+  Answer run(double factor) {
+    try {
+      problem_.clients.size() <= kMostPointsForCandidates ? over_candidates() : over_values();
+    } catch (const OutOfTime&) {
+      answer_.cut_short = true;
+    }
+    if (answer_.centers && answer_.cut_short) return answer_;
+    if (problem_.space().is_metric() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {
+      answer_.factor = factor;
+      answer_.search_gap = ratio_of(accepted_, answer_.lower_bound);
+    }
+    return answer_;
+  }
+
+ private:
+  /// Probes at `dilation`. A refutation there proves `bound`.
+  bool accepts(double dilation, double bound) {
+    context_.check_time();
+    context_.count(Counter::probes);
+    try {
+      if (Verdict verdict = probe_(problem_.scaled(dilation), context_)) {
+        answer_.centers = std::move(verdict);
+        accepted_ = dilation;
+        measure();
+        return true;
+      }
+      if (problem_.space().is_metric()) {
+        answer_.lower_bound = bound;
+      } else {
+        answer_.obstacle =
+            "it rejected every dilation, which proves nothing on distances that are not a metric";
+      }
+    } catch (const Undecided& reason) {
+      answer_.obstacle = reason.what();
+    }
+    return false;
+  }
+
+  void measure() {
+    if (!context_.options().target && !context_.options().on_progress) return;
+    // The limit spares a large instance most distances; a worse answer is not worth a report.
+    constexpr double kWidestReport = 23;
+    const double dilation =
+        dilation_from(problem_, stretches(problem_, *answer_.centers, kWidestReport * accepted_));
+    on_target_ = context_.meets_target(dilation);
+    if (dilation < kInfinity) context_.report(dilation, answer_.lower_bound);
+  }
+
+  void over_candidates() {
+    std::vector<double> candidates = candidate_dilations(problem_);
+    candidates.push_back(kInfinity);
+    for (std::size_t low = 0, high = candidates.size() - 1; low < high && !on_target_;) {
+      const std::size_t middle = (low + high) / 2;
+      if (accepts(candidates[middle], candidates[middle + 1])) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+  }
+
+  /// Comes down from above, because a probe far below the optimum has the most representatives and costs
+  /// most.
+  void over_values() {
+    if (!accepts_the_widest()) return;
+    constexpr int kHalvingsBeforeZero = 24;
+    double low = 0;
+    for (int step = 0; low == 0; ++step) {
+      if (accepted_ == 0 || on_target_) return;
+      if (step == kHalvingsBeforeZero && accepts(0, 0)) return;
+      const double next = accepted_ / (step < kHalvingsBeforeZero ? 2 : 256);
+      if (accepts(next, next)) continue;
+      if (next == 0) return;
+      low = next;
+    }
+    while (accepted_ > low * kFinalGap && !on_target_) {
+      const double middle = std::sqrt(low) * std::sqrt(accepted_);
+      if (!accepts(middle, middle)) low = middle;
+    }
+  }
+
+  /// Probes where each ball with a radius spans its component.
+  bool accepts_the_widest() {
+    const double diameter = problem_.space().diameter_bound();
+    double widest = 0;
+    for (const Balls& balls : problem_.balls) {
+      if (balls.radius > 0) widest = std::max(widest, diameter / balls.radius);
+    }
+    return accepts(widest, kInfinity);
+  }
+
+  const Problem& problem_;
+  const Probe& probe_;
+  Context& context_;
+  Answer answer_;
+  double accepted_ = kInfinity;
+  bool on_target_ = false;
+};
+
+}  // namespace
+
+Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context) {
+  return Bisection(problem, probe, context).run(factor);
+}
+
+}  // namespace nukc

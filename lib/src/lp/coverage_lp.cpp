@@ -1,0 +1,153 @@
+#include "lp/coverage_lp.hpp"
+
+#include "util/numbers.hpp"
+
+namespace nukc {
+namespace {
+
+/// An LP this small is quicker whole.
+constexpr std::size_t kLoadedWhole = 64;
+
+/// Dropping rows and columns can cycle, so it ends after this many rounds.
+constexpr int kRoundsOfTidying = 200;
+
+/// Up to `count` slots with a positive score. Neighbors in the index say much the same, so each block of
+/// slots offers only its best.
+template <class Score>
+std::vector<Index> best_spread_out(std::size_t slots, std::size_t count, const Score& score) {
+  const std::size_t block = std::max<std::size_t>(1, slots / (4 * count));
+  std::vector<std::pair<double, Index>> offers;
+  for (std::size_t first = 0; first < slots; first += block) {
+    std::pair<double, Index> best{0, 0};
+    for (auto slot = static_cast<Index>(first); slot < std::min(slots, first + block); ++slot) {
+      if (const double value = score(slot); -value < best.first) best = {-value, slot};
+    }
+    if (best.first < 0) offers.push_back(best);
+  }
+  std::ranges::sort(offers);
+  std::vector<Index> chosen;
+  for (std::size_t i = 0; i < std::min(count, offers.size()); ++i) chosen.push_back(offers[i].second);
+  return chosen;
+}
+
+}  // namespace
+
+CoverageLp::CoverageLp(const Problem& problem, LpStart& start, Context& context)
+    : problem_(problem), start_(start), context_(context) {
+  begin(false);
+}
+
+void CoverageLp::begin(bool split) {
+  working_ = std::make_unique<WorkingLp>(problem_, split);
+  const PointSet& clients = problem_.clients.points();
+  for (const Index point : clients.size() <= kLoadedWhole ? clients.points() : start_.clients) {
+    if (const auto client = clients.position_of(point)) working_->add_client(*client);
+  }
+  for (std::size_t i = 0; i < problem_.balls.size(); ++i) {
+    const PointSet& sites = *problem_.balls[i].sites;
+    if (problem_.balls[i].count == 0) continue;
+    if (sites.size() <= kLoadedWhole) {
+      for (const Index site : sites.points()) working_->add_center({site, i});
+    }
+    for (const Center& center : start_.centers) {
+      context_.check_time();
+      if (center.ball_class == i && sites.position_of(center.point)) working_->add_center(center);
+    }
+  }
+}
+
+void CoverageLp::add(const Cut& cut) {
+  cut_off_ = cut_off_ || cut.limit < 0;
+  if (cut_off_) return;
+  if (!working_->is_split()) begin(true);
+  working_->add_cut(cut);
+}
+
+std::optional<Coverage> CoverageLp::propose() {
+  State state = State::open;
+  while (state == State::open) state = advance();
+  if (state == State::refuted) return std::nullopt;
+  return std::move(coverage_);
+}
+
+CoverageLp::State CoverageLp::advance() {
+  if (cut_off_) return State::refuted;
+  const double goal = static_cast<double>(problem_.required) - kRefutationMargin;
+  working_->solve(LinearProgram::Method::dual, context_);
+  State state = State::open;
+  for (bool priced = false; state == State::open && !priced && working_->value() < goal;) {
+    double bound = kInfinity;
+    const bool improvable = add_priced_centers(bound);
+    if (bound < goal) state = State::refuted;
+    if (!improvable && bound >= goal) break;
+    if (state == State::open) working_->solve(LinearProgram::Method::primal, context_);
+    priced = true;
+    if (state == State::open && working_->value() < goal) {
+      if (++rounds_ < kRoundsOfTidying) working_->tidy();
+      return state;
+    }
+  }
+  if (state == State::open && !add_short_clients()) state = State::feasible;
+  if (state != State::open &&
+      problem_.clients.size() + problem_.balls.front().sites->size() > 2 * kLoadedWhole) {
+    start_ = working_->start_for_next();
+  }
+  return state;
+}
+
+/// False if the open centers do cover the required weight, or every client that they leave short is present.
+bool CoverageLp::add_short_clients() {
+  coverage_ = working_->coverage();
+  const std::vector<double> covered = coverage_.total();
+  const Clients& clients = problem_.clients;
+  work_ += 20.0 * static_cast<double>(covered.size() * problem_.balls.size());
+  double missing = 0;
+  for (std::size_t v = 0; v < covered.size(); ++v)
+    missing += static_cast<double>(clients.weight(v)) * (1 - covered[v]);
+  if (missing <= static_cast<double>(problem_.spare()) + kRefutationMargin) return false;
+
+  const std::span<const Index> layout = clients.points().index().layout();
+  const std::vector<Index> slots =
+      best_spread_out(layout.size(), 20 + working_->client_count() / 4, [&](Index slot) {
+        const Index client = layout[slot];
+        return working_->has_client(client)
+                   ? 0
+                   : static_cast<double>(clients.weight(client)) * (1 - 1e-10 - covered[client]);
+      });
+  if (slots.empty()) return false;
+  if (++rounds_ < kRoundsOfTidying) working_->tidy();
+  for (const Index slot : slots) {
+    context_.check_time();
+    working_->add_client(layout[slot]);
+  }
+  return true;
+}
+
+/// Sets `bound` to a bound on the whole LP's value. False if no absent center would improve the working LP.
+bool CoverageLp::add_priced_centers(double& bound) {
+  bound = working_->bound_before_centers();
+  Centers priced;
+  for (std::size_t i = 0; i < problem_.balls.size(); ++i) {
+    const Balls& balls = problem_.balls[i];
+    if (balls.count == 0) continue;
+    const std::vector<double> prices = working_->prices(i, context_);
+    work_ += 20.0 * static_cast<double>(prices.size());
+    bound += static_cast<double>(balls.count) * std::max(0.0, std::ranges::max(prices));
+
+    const std::span<const Index> layout = balls.sites->index().layout();
+    const double threshold = widen(working_->budget_price(i)) + 1e-9;
+    const std::size_t wanted = 10 + balls.count + working_->center_count() / (4 * problem_.balls.size());
+    for (const Index slot :
+         best_spread_out(prices.size(), wanted, [&](Index at) { return prices[at] - threshold; })) {
+      priced.push_back({(*balls.sites)[layout[slot]], i});
+    }
+  }
+  const std::size_t before = working_->center_count();
+  for (const Center& center : priced) {
+    context_.check_time();
+    working_->add_center(center);
+  }
+  return working_->center_count() > before;
+}
+
+}  // namespace nukc

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/context.hpp"
+
+struct glp_prob;
+
+namespace nukc {
+
+/// The one wrapper around GLPK: maximize over variables from 0 up, subject to rows "<= limit". Rows and
+/// columns count from 0. Changes keep the basis. An object stays on the thread that made it.
+class LinearProgram {
+ public:
+  /// A coefficient, with the row or column that it stands in. None may be named twice in one call.
+  struct Entry {
+    int index;
+    double value;
+  };
+
+  /// Which method suits the last changes: `dual` after new rows or bounds, `primal` after new columns.
+  enum class Method : std::uint8_t { primal, dual };
+
+  LinearProgram();
+
+  int add_row(double limit, std::span<const Entry> columns = {});
+
+  /// A column with a profit and an upper bound starts there, which keeps the basis dual feasible.
+  int add_column(double profit, double upper, std::span<const Entry> rows = {});
+
+  /// Drops rows that are basic and columns that are not, so that the basis stays. Later ones move up.
+  void remove(const std::vector<int>& rows, const std::vector<int>& columns);
+
+  /// False if no point is feasible. Throws OutOfTime, or Undecided if the solver fails.
+  bool solve(Method method, Context& context);
+
+  [[nodiscard]] double objective() const;
+  [[nodiscard]] double value(int column) const;
+
+  /// Never negative.
+  [[nodiscard]] double dual(int row) const;
+
+  [[nodiscard]] bool row_is_basic(int row) const;
+  [[nodiscard]] bool column_is_basic(int column) const;
+
+  /// An estimate of the effort so far, in steps of about a nanosecond. Unlike a clock it repeats exactly.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  struct Deleter {
+    void operator()(glp_prob* problem) const;
+  };
+
+  void load(std::span<const Entry> entries);
+
+  std::unique_ptr<glp_prob, Deleter> problem_;
+  std::vector<int> indices_;
+  std::vector<double> values_;
+  double work_ = 0;
+  double checked_entries_ = 0;
+};
+
+}  // namespace nukc
