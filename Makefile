@@ -12,7 +12,7 @@ define compile
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
 endef
 
-.PHONY: all demo test bench clean
+.PHONY: all demo test bench worst clean
 
 all:
 	$(call compile,,,nukc_command)
@@ -28,6 +28,9 @@ test:
 bench:
 	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
 	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
+
+worst: all
+	$(PYTHON) generators/tools/hunt_worst.py $(NUKC) results/worst
 
 clean:
 	rm -rf $(BUILD)

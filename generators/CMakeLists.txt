@@ -4,3 +4,6 @@ target_include_directories(nukc_generators PUBLIC include PRIVATE src)
 target_link_libraries(nukc_generators PUBLIC nukc_internal)
 
 nukc_add_tests(generator_tests nukc_generators)
+if(TARGET generator_tests)
+  target_include_directories(generator_tests PRIVATE src)
+endif()

@@ -15,6 +15,7 @@ namespace nukc::cli {
 int algorithms_command(const Arguments& arguments);
 int families_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
+int hunt_command(const Arguments& arguments);
 
 namespace {
 
@@ -26,6 +27,7 @@ struct Command {
 
 constexpr Command kCommands[] = {
     {"generate", "write an instance of a random or adversarial family", generate_command},
+    {"hunt", "search for an instance on which an algorithm does worst", hunt_command},
     {"families", "list the families, with their parameters", families_command},
     {"algorithms", "list the algorithms, with their factors and sources", algorithms_command},
 };

@@ -12,6 +12,18 @@ bool cube_holds(std::size_t side, std::size_t d, std::size_t cells) {
   return volume >= cells;
 }
 
+Metric gadget_metric(const Gadget& gadget, std::size_t copies) {
+  std::vector<double> coordinates;
+  for (std::size_t copy = 0; copy < copies; ++copy) {
+    const double origin = kGadgetPitch * static_cast<double>(copy);
+    for (const double x : gadget.points) {
+      coordinates.push_back(origin + x);
+      if (gadget.star) coordinates.insert(coordinates.end(), {0, origin - x, 0, origin, x});
+    }
+  }
+  return Metric::from_points(std::move(coordinates), gadget.star ? 2 : 1, Norm::manhattan);
+}
+
 }  // namespace
 
 std::size_t cube_side(std::size_t cells, std::size_t d) {
@@ -53,13 +65,9 @@ Builder repeat_gadget(const Gadget& gadget, const Settings& settings) {
   Balls own = gadget.balls;
   for (BallClass& balls : own.classes) balls.count *= copies;
   own.outliers *= copies;
-  const Balls balls = settings.balls(copies * gadget.points.size(), own);
+  const Balls balls = settings.balls(copies * gadget.points.size() * (gadget.star ? 3 : 1), own);
   return [=](Random& /*random*/) {
-    std::vector<double> points;
-    for (std::size_t copy = 0; copy < copies; ++copy) {
-      for (const double x : gadget.points) points.push_back(x + kGadgetPitch * static_cast<double>(copy));
-    }
-    Generated generated{balls.over(Metric::from_points(std::move(points), 1))};
+    Generated generated{balls.over(gadget_metric(gadget, copies))};
     if (balls.classes == own.classes && balls.outliers == own.outliers) generated.optimum = 1;
     return generated;
   };

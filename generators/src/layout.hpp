@@ -20,10 +20,14 @@ void cube_cell(std::size_t cell, std::size_t side, std::span<double> point);
 Metric matrix_in_order(const std::vector<Index>& position,
                        const std::function<double(Index, Index)>& distance);
 
-/// A tight example: points on a line, in an order that misleads an algorithm, with an optimum of 1.
+/// A tight example, with an optimum of 1: points on a line, in an order that misleads an algorithm.
 struct Gadget {
   std::vector<double> points;
   Balls balls;
+
+  /// Repeats the points on the three legs of a star, in the Manhattan plane. Whichever leg an LP favors, the
+  /// other two are then equally far from it, and a spare ball or an outlier mends only one.
+  bool star = false;
 };
 
 /// The parameter `copies`, and the text on the balls, of a family that repeats a gadget.

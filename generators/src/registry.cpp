@@ -21,6 +21,7 @@
   FAMILY(dominating_set)      \
   FAMILY(tight_k_center)      \
   FAMILY(tight_greedy)        \
+  FAMILY(tight_round_or_cut)  \
   FAMILY(tight_compression)
 
 namespace nukc {

@@ -25,6 +25,15 @@ T within_range(const std::string& name, T value, T low, T high) {
 
 }  // namespace
 
+std::vector<BallClass> checked_classes(const std::string& radii, const std::string& counts) {
+  return Instance(Metric::from_points({0}, 1), io::parse_classes(radii, counts)).classes();
+}
+
+void require_points(std::size_t n, std::size_t least) {
+  if (n < least)
+    throw InputError(fmt::format("n: {} is too small; these counts and outliers need {} points", n, least));
+}
+
 std::size_t Balls::total() const {
   std::size_t sum = 0;
   for (const BallClass& balls : classes) sum += std::min(balls.count, 2 * io::kMaxPoints);
@@ -89,7 +98,7 @@ Shape Settings::shape() const {
 Balls Settings::balls(std::size_t n) const {
   const std::string radii = text_or("radii", "");
   const bool one_class = radii.find(',') == std::string::npos;
-  return {io::parse_classes(radii, text_or("counts", one_class ? "5" : "")),
+  return {checked_classes(radii, text_or("counts", one_class ? "5" : "")),
           io::parse_outliers(text_or("outliers", ""), n)};
 }
 
@@ -100,7 +109,7 @@ Balls Settings::balls(std::size_t n, const Balls& defaults) const {
     radii += fmt::format("{}{}", radii.empty() ? "" : ",", balls.radius);
     counts += fmt::format("{}{}", counts.empty() ? "" : ",", balls.count);
   }
-  return {io::parse_classes(text_or("radii", radii), text_or("counts", counts)),
+  return {checked_classes(text_or("radii", radii), text_or("counts", counts)),
           io::parse_outliers(text_or("outliers", std::to_string(defaults.outliers)), n)};
 }
 

@@ -24,8 +24,17 @@ struct Balls {
   /// The positions in `classes` of those with a ball, by falling radius.
   [[nodiscard]] std::vector<std::size_t> largest_first() const;
 
+  /// 0 if there is no ball.
+  [[nodiscard]] double largest_radius() const { return total() > 0 ? classes[largest_first()[0]].radius : 0; }
+
   [[nodiscard]] Instance over(Metric metric) const { return {std::move(metric), classes, outliers}; }
 };
+
+/// Throws unless a construction that needs `least` points has them.
+void require_points(std::size_t n, std::size_t least);
+
+/// Parses radii and counts, and makes the checks that an instance would.
+std::vector<BallClass> checked_classes(const std::string& radii, const std::string& counts);
 
 /// The number of points and of coordinates for each.
 struct Shape {

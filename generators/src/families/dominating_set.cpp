@@ -1,8 +1,6 @@
 // Neighbors in a graph are 1 apart and all other pairs 2, so any solution is within a factor 2, and a better
 // one is a dominating set. The first vertices are hubs, one for each ball; the next, one for each outlier,
 // have no edge; each of the rest is joined to a hub. Random edges hide the hubs.
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "family.hpp"
@@ -30,9 +28,7 @@ Builder prepare_dominating_set(const Settings& settings) {
   const double density = settings.number("density", 0, 1000);
   const Balls balls = settings.balls(n);
   if (balls.total() == 0) throw InputError("counts: there must be a ball");
-  if (const std::size_t least = balls.total() + balls.outliers + 1; n < least) {
-    throw InputError(fmt::format("n: {} is too small; these counts and outliers need {} points", n, least));
-  }
+  require_points(n, balls.total() + balls.outliers + 1);
   return [=](Random& random) {
     const std::vector<Index> position = permutation(n, random);
     Generated generated{balls.over(hidden_hubs(position, balls, density, random))};

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "family.hpp"
 #include "io/values.hpp"
@@ -106,13 +105,8 @@ Builder prepare_firefighter(const Settings& settings) {
     geometric.classes[level - 1].radius = growth * geometric.classes[level].radius;
   }
   const Balls balls = settings.balls(n, geometric);
-  const double largest = balls.total() > 0 ? balls.classes[balls.largest_first()[0]].radius : 0;
-  if (largest == 0 || !std::isfinite(growth * largest)) {
-    throw InputError("there must be a ball of positive radius, and growth times its radius must be finite");
-  }
-  if (const std::size_t least = 2 * balls.total() + balls.outliers; n < least) {
-    throw InputError(fmt::format("n: {} is too small; these counts and outliers need {} points", n, least));
-  }
+  if (balls.largest_radius() == 0) throw InputError("there must be a ball of positive radius");
+  require_points(n, 2 * balls.total() + balls.outliers);
   return [=](Random& random) { return FireTree(n, balls, random).finish(balls, growth, random); };
 }
 

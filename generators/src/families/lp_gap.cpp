@@ -4,6 +4,7 @@
 //   a light group has k2 + z + 1 single points,
 // and either is one point too many. The LP takes k2/(k2+1) of a large ball from a heavy group, whose clusters
 // the small balls then fill, and the rest from a light group, which loses 1 + z/(k2+1) <= z points if z >= 2.
+// With room to spare in that inequality the LP dodges each cut by uncovering a cluster's representative.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -37,11 +38,11 @@ std::vector<GapPoint> gap_points(std::size_t k1, std::size_t k2, std::size_t spa
 
 Balls gap_balls(const Settings& settings) {
   const bool three = io::split_list(settings.text_or("counts", settings.text_or("radii", ""))).size() == 3;
-  const std::string counts = settings.text_or("counts", three ? "1,1,2" : "1,1");
+  const std::string counts = settings.text_or("counts", three ? "1,1,4" : "1,1");
   const std::size_t classes = io::split_list(counts).size();
   if (classes != 2 && classes != 3) throw InputError("counts: give two or three, as in 2,1 or 2,1,2");
-  Balls balls{io::parse_classes(settings.text_or("radii", three ? "1000,1,0.001" : "1000,1"), counts),
-              io::parse_integer(settings.text_or("outliers", three ? "0" : "2"), "outliers")};
+  Balls balls{checked_classes(settings.text_or("radii", three ? "1000,1,0.001" : "1000,1"), counts),
+              io::parse_integer(settings.text_or("outliers", three ? "0" : "4"), "outliers")};
   if (balls.largest_first().size() != classes) throw InputError("counts: each must be at least 1");
   return balls;
 }
@@ -78,8 +79,8 @@ Family lp_gap_family() {
       {"lp-gap",
        "The LP is feasible at dilation 1 by splitting a large ball between two groups; only cuts refute it.",
        {},
-       "two radii (by default radii=1000,1 counts=1,1 outliers=2) or three (radii=1000,1,0.001 "
-       "counts=1,1,2); they set the size",
+       "two radii (by default radii=1000,1 counts=1,1 outliers=4) or three (radii=1000,1,0.001 "
+       "counts=1,1,4); they set the size",
        "the smallest ratio of a radius to the next"},
       prepare_lp_gap};
 }

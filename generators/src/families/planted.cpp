@@ -3,8 +3,6 @@
 // dilation 1 one largest ball, midway between the first two anchors, holds both; every other ball is centered
 // on an anchor of its own, and the last z anchors are the outliers. All further points are drawn inside these
 // balls.
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "family.hpp"
@@ -15,15 +13,12 @@
 namespace nukc::generators {
 namespace {
 
-/// Distances between larger or smaller coordinates would overflow or vanish when squared.
-constexpr double kPlantedRadiusRange = 1e100;
-
 class Planting {
  public:
   Planting(Shape shape, const Balls& balls, double spacing, Random& random)
       : shape_(shape), position_(permutation(shape.n, random)), coordinates_(shape.n * shape.d) {
     const std::vector<std::size_t> order = balls.largest_first();
-    place_anchors(balls.total() + balls.outliers + 1, balls.classes[order[0]].radius, spacing);
+    place_anchors(balls.total() + balls.outliers + 1, balls.largest_radius(), spacing);
     plant_centers(balls, order, random);
     for (std::size_t point = witness_.size() + 1; point < shape.n; ++point) {
       const Center center = random.pick(solution_);
@@ -87,14 +82,8 @@ Builder prepare_planted(const Settings& settings) {
   const Shape shape = settings.shape();
   const double spacing = settings.number("spacing", 2, 1e6);
   const Balls balls = settings.balls(shape.n);
-  const double largest = balls.total() > 0 ? balls.classes[balls.largest_first()[0]].radius : 0;
-  if (largest < 1 / kPlantedRadiusRange || largest > kPlantedRadiusRange) {
-    throw InputError("there must be a ball, and the largest must have a radius from 1e-100 to 1e100");
-  }
-  if (const std::size_t least = balls.total() + balls.outliers + 2; shape.n < least) {
-    throw InputError(
-        fmt::format("n: {} is too small; these counts and outliers need {} points", shape.n, least));
-  }
+  if (balls.largest_radius() == 0) throw InputError("there must be a ball of positive radius");
+  require_points(shape.n, balls.total() + balls.outliers + 2);
   return [=](Random& random) { return Planting(shape, balls, spacing, random).finish(balls); };
 }
 

@@ -1,0 +1,104 @@
+// `nukc hunt`: the options of the search, and what it found.
+#include "generators/hunt.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/command.hpp"
+#include "cli/hunt_summary.hpp"
+#include "io/files.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+#include "nukc/io.hpp"
+#include "util/suggest.hpp"
+
+namespace nukc::cli {
+namespace {
+
+constexpr double kUsualHuntSeconds = 60;
+
+po::options_description hunt_flags() {
+  po::options_description flags;
+  const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  auto add = flags.add_options();
+  add("algorithm", text("NAME")->required(), "the algorithm to hunt");
+  add("output,o", text("FILE")->required(), "the instance file to write");
+  add("versus", text("NAME"), "maximize the dilation over this algorithm's, not over the optimum");
+  add("cuts", "maximize the number of cuts");
+  add("polish", "polish the hunted algorithm's answers");
+  add("master", text("NAME"), "the hunted algorithm's master: simplex (default) or ellipsoid");
+  add("space", text("NAME"), "line, plane, metric, or any (default)");
+  add("points", text("N"), "the most points, up to 24 (default 12)");
+  add("classes", text("N"),
+      "the number of radii, up to 4 (default: the most that the algorithm takes, up to 3)");
+  add("outliers", text("yes|no"), "always or never have outliers (default: either, where they are taken)");
+  add("time-limit", text("S"), "seconds to search (default 60, or none with --iterations)");
+  add("iterations", text("N"), "instances to try; unlike a time limit, this repeats exactly");
+  add("target", text("SCORE"), "stop at this score (default: at the algorithm's factor)");
+  add("seed", text("N"), "the seed of the search (default 1)");
+  add("json", "print the finding as JSON");
+  return flags;
+}
+
+HuntOptions hunt_options(const po::variables_map& values) {
+  const auto text = [&](const std::string& flag) { return values.at(flag).as<std::string>(); };
+  const auto integer = [&](const std::string& flag) { return io::parse_integer(text(flag), "--" + flag); };
+  const auto number = [&](const std::string& flag) { return io::parse_number(text(flag), "--" + flag); };
+  const auto choice = [&](const std::string& flag, const std::vector<std::string>& names) {
+    const auto found = std::ranges::find(names, text(flag));
+    if (found == names.end()) throw InputError(unknown_name("--" + flag, text(flag), names));
+    return found - names.begin();
+  };
+
+  HuntOptions options{.prey = {.algorithm = text("algorithm"), .polish = values.contains("polish")}};
+  if (values.contains("versus") && values.contains("cuts"))
+    throw InputError("give --versus or --cuts, not both");
+  if (values.contains("cuts")) options.goal = HuntGoal::cuts;
+  if (values.contains("versus")) {
+    options.goal = HuntGoal::versus;
+    options.rival.algorithm = text("versus");
+  }
+  if (values.contains("master"))
+    options.prey.master = static_cast<Master>(choice("master", {"simplex", "ellipsoid"}));
+  if (values.contains("space"))
+    options.space = static_cast<HuntSpace>(choice("space", {"line", "plane", "metric", "any"}));
+  if (values.contains("points")) options.max_points = integer("points");
+  if (values.contains("classes")) options.classes = integer("classes");
+  if (values.contains("outliers")) options.outliers = choice("outliers", {"yes", "no"}) == 0;
+  if (values.contains("iterations")) options.iterations = integer("iterations");
+  if (values.contains("time-limit")) options.time_limit = number("time-limit");
+  if (!options.iterations && !options.time_limit) options.time_limit = kUsualHuntSeconds;
+  if (values.contains("target")) options.target = number("target");
+  if (values.contains("seed")) options.seed = integer("seed");
+  return options;
+}
+
+}  // namespace
+
+int hunt_command(const Arguments& arguments) {
+  const auto values =
+      parse(arguments,
+            {"nukc hunt --algorithm NAME [options] -o INSTANCE.json",
+             "Searches small instances for the largest ratio of an algorithm's dilation to the optimum,\n"
+             "shrinks the worst and writes it. A broken guarantee is a bug, and gives exit code 1.",
+             "nukc hunt --algorithm compress-lp --time-limit 10 -o worst.json"},
+            hunt_flags());
+  if (!values) return kSuccess;
+  HuntOptions options = hunt_options(*values);
+  const auto& path = values->at("output").as<std::string>();
+  io::check_writable(path);
+
+  const HuntResult result = hunt(options);
+  if (!result.worst) {
+    fmt::print(stderr, "nukc: the hunt ended before any instance was scored\n");
+    return kLimitReached;
+  }
+  write_instance(path, result.worst->instance);
+  fmt::print("{}", (values->contains("json") ? hunt_json : hunt_text)(options, result, path));
+  if (result.worst->fault.empty()) return kSuccess;
+  fmt::print(stderr, "nukc: BUG in {}\nPlease report it with the instance file.\n", result.worst->fault);
+  return kInternalError;
+}
+
+}  // namespace nukc::cli

@@ -1,0 +1,74 @@
+#include "cli/hunt_summary.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "io/json_text.hpp"
+#include "io/text.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc::cli {
+namespace {
+
+const char* goal_name(HuntGoal goal) {
+  return std::array{"ratio", "versus", "cuts"}[static_cast<std::size_t>(goal)];
+}
+
+const char* space_name(const Instance& instance) {
+  return std::array{"metric", "line", "plane"}[instance.metric().dimension()];
+}
+
+std::string replay_flags(const SolveOptions& options) {
+  return fmt::format("--algorithm {}{}{}", options.algorithm, options.polish ? " --polish" : "",
+                     options.master == Master::ellipsoid ? " --master ellipsoid" : "");
+}
+
+}  // namespace
+
+std::string hunt_text(const HuntOptions& options, const HuntResult& result, const std::string& path) {
+  const Finding& worst = *result.worst;
+  std::string text;
+  const auto row = [&](const char* name, const std::string& value) {
+    text += fmt::format("{:<11}{}\n", name, value);
+  };
+  if (options.goal == HuntGoal::cuts) row("cuts", fmt::format("{}", worst.score));
+  if (options.goal == HuntGoal::versus) {
+    row("versus", fmt::format("{:.6g} times the dilation {:.6g} of {}", worst.score, worst.rival.dilation,
+                              options.rival.algorithm));
+  }
+  row("ratio", fmt::format("{:.6g} (dilation {:.6g}, optimum {:.6g})",
+                           ratio_of(worst.prey.dilation, worst.optimum), worst.prey.dilation, worst.optimum));
+  row("guarantee", worst.prey.guarantee ? fmt::format("{:.6g}", *worst.prey.guarantee) : "none");
+  row("instance", fmt::format("{} ({}), in {}", io::counted(worst.instance.size(), "point"),
+                              space_name(worst.instance), io::printable(path)));
+  row("search", fmt::format("{} in {:.1f} s", io::counted(result.iterations, "iteration"), result.seconds));
+  row("replay", "nukc solve on that file with " + replay_flags(options.prey));
+  return text;
+}
+
+std::string hunt_json(const HuntOptions& options, const HuntResult& result, const std::string& path) {
+  const Finding& worst = *result.worst;
+  std::string json = R"({"format_version": 1)";
+  const auto member = [&](const char* key, const std::string& value) {
+    json += fmt::format(R"(, "{}": {})", key, value);
+  };
+  member("algorithm", io::json_string(options.prey.algorithm));
+  member("goal", io::json_string(goal_name(options.goal)));
+  member("versus", options.goal == HuntGoal::versus ? io::json_string(options.rival.algorithm) : "null");
+  member("score", io::json_number(worst.score));
+  member("ratio", io::json_number(ratio_of(worst.prey.dilation, worst.optimum)));
+  member("dilation", io::json_number(worst.prey.dilation));
+  member("optimum", io::json_number(worst.optimum));
+  member("guarantee", io::json_number(worst.prey.guarantee.value_or(kInfinity)));
+  member("bug", worst.fault.empty() ? "null" : io::json_string(worst.fault));
+  member("file", io::json_string(path));
+  member("space", io::json_string(space_name(worst.instance)));
+  member("n", std::to_string(worst.instance.size()));
+  member("seed", std::to_string(options.seed));
+  member("iterations", std::to_string(result.iterations));
+  member("seconds", io::json_number(result.seconds));
+  return json + ", " + io::json_budget(worst.instance) + "}\n";
+}
+
+}  // namespace nukc::cli

@@ -1,0 +1,116 @@
+// The search: climbs from random sketches, each until it stalls, and from the best so far.
+#include "generators/hunt.hpp"
+
+#include <array>
+
+#include "algorithms/registry.hpp"
+#include "hunt/judge.hpp"
+#include "hunt/mutate.hpp"
+#include "hunt/shrink.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc {
+namespace generators {
+namespace {
+
+/// A climb ends after this many steps in which its score did not grow by this factor.
+constexpr std::uint64_t kPatience = 500;
+constexpr double kGain = 1.002;
+
+/// A step may lose up to this share of the score.
+constexpr double kSlip = 0.04;
+
+/// The seconds that shrinking may take beyond a time limit.
+constexpr double kShrinkOvertime = 0.7;
+
+class Hunter {
+ public:
+  explicit Hunter(const HuntOptions& options)
+      : options_(options),
+        scope_(scope_of(options)),
+        judge_(options),
+        random_(options.seed),
+        target_(options.target) {
+    if (!target_ && options.goal == HuntGoal::ratio)
+      target_ = find_algorithm(options.prey.algorithm).info.factor;
+  }
+
+  HuntResult run() && {
+    for (std::size_t round = 0; !finished(); ++round) {
+      const bool resume = round % 3 == 2 && best_ && result_.worst->score > 0;
+      const auto start = options_.goal == HuntGoal::cuts ? nested_sketch : random_sketch;
+      climb(resume ? *best_ : start(next_space(), scope_, random_));
+    }
+    if (result_.worst) {
+      judge_.grant_overtime(kShrinkOvertime);
+      result_.worst = shrink(std::move(*result_.worst), scope_, judge_);
+      judge_.confirm(*result_.worst);
+    }
+    result_.seconds = judge_.seconds();
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] bool finished() const {
+    if (result_.worst &&
+        (!result_.worst->fault.empty() || (target_ && !exceeds(*target_, result_.worst->score)))) {
+      return true;
+    }
+    return result_.iterations == options_.iterations || judge_.expired();
+  }
+
+  HuntSpace next_space() {
+    if (options_.space != HuntSpace::any) return options_.space;
+    constexpr std::array kSpaces{HuntSpace::line, HuntSpace::metric, HuntSpace::line, HuntSpace::plane,
+                                 HuntSpace::metric};
+    return kSpaces[starts_++ % kSpaces.size()];
+  }
+
+  /// The score, or a negative number if it is below `floor`. Keeps the worst instance so far.
+  double visit(const Sketch& sketch, double floor) {
+    ++result_.iterations;
+    std::optional<Finding> finding = judge_(sketch.instance(), floor);
+    if (!finding) return -1;
+    const double score = finding->score;
+    if (!result_.worst || !finding->fault.empty() || score > result_.worst->score) {
+      result_.worst = std::move(finding);
+      best_ = sketch;
+      if (options_.on_progress) options_.on_progress(score, result_.iterations);
+    }
+    return score < floor ? -1 : score;
+  }
+
+  void climb(Sketch sketch) {
+    double score = visit(sketch, 0);
+    if (score <= 0) return;  // no slope to climb
+    double peak = score;
+    for (std::uint64_t idle = 0; idle < kPatience && !finished(); ++idle) {
+      Sketch next = mutated(sketch, scope_, random_);
+      const double chance = random_.uniform();
+      const double next_score = visit(next, score * (1 - kSlip * chance * chance));
+      if (next_score < 0) continue;
+      sketch = std::move(next);
+      score = next_score;
+      if (score > peak * kGain) {
+        peak = score;
+        idle = 0;
+      }
+    }
+  }
+
+  const HuntOptions& options_;
+  Scope scope_;
+  Judge judge_;
+  Random random_;
+  std::optional<double> target_;
+  std::size_t starts_ = 0;
+  std::optional<Sketch> best_;
+  HuntResult result_;
+};
+
+}  // namespace
+}  // namespace generators
+
+HuntResult hunt(const HuntOptions& options) { return generators::Hunter(options).run(); }
+
+}  // namespace nukc

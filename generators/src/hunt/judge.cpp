@@ -1,0 +1,112 @@
+#include "hunt/judge.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "algorithms/registry.hpp"
+#include "hunt/optimum.hpp"
+#include "nukc/error.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc::generators {
+namespace {
+
+/// What is wrong with a finished run on an instance that has a solution; empty if nothing is.
+std::string false_claim(const Result& result, double optimum, std::optional<double> factor) {
+  if (result.status != Status::optimal && result.status != Status::feasible) {
+    return fmt::format("no solution ({}: {})", to_string(result.status), result.message);
+  }
+  for (const std::optional<double> promise : {result.guarantee, factor}) {
+    if (promise && exceeds(result.dilation, *promise * optimum)) {
+      return fmt::format("the ratio {} is above the guarantee {}", ratio_of(result.dilation, optimum),
+                         *promise);
+    }
+  }
+  if (exceeds(result.lower_bound, optimum)) {
+    return fmt::format("the lower bound {} is above the optimum {}", result.lower_bound, optimum);
+  }
+  if (result.guarantee && exceeds(result.dilation, *result.guarantee * result.lower_bound)) {
+    return fmt::format("the dilation {} is above {} times the lower bound {}", result.dilation,
+                       *result.guarantee, result.lower_bound);
+  }
+  if (exceeds(optimum, result.dilation)) {
+    return fmt::format("the dilation {} is below the optimum {}", result.dilation, optimum);
+  }
+  if (result.status == Status::optimal && exceeds(result.dilation, optimum)) {
+    return fmt::format("the dilation {} is called optimal, but the optimum is {}", result.dilation, optimum);
+  }
+  return "";
+}
+
+/// No solution with a center is worse than this.
+double largest_dilation(const Instance& instance) {
+  double diameter = 0;
+  for (Index u = 0; u < instance.size(); ++u) {
+    for (Index v = 0; v < u; ++v) diameter = std::max(diameter, instance.metric().distance(u, v));
+  }
+  return diameter / std::ranges::min(instance.classes(), {}, &BallClass::radius).radius;
+}
+
+double score_of(const Finding& finding, HuntGoal goal) {
+  if (goal == HuntGoal::cuts) {
+    return static_cast<double>(finding.prey.stats.at("outer_cuts") + finding.prey.stats.at("inner_cuts"));
+  }
+  return ratio_of(finding.prey.dilation, goal == HuntGoal::ratio ? finding.optimum : finding.rival.dilation);
+}
+
+}  // namespace
+
+double Judge::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Judge::expired() const {
+  return (limit_ && seconds() >= *limit_) || (interrupt_ != nullptr && *interrupt_);
+}
+
+void Judge::grant_overtime(double extra) {
+  if (limit_ || expired()) limit_ = seconds() + extra;
+  interrupt_ = nullptr;
+}
+
+bool Judge::run(SolveOptions options, Finding& finding, Result& result) const {
+  options.interrupt = interrupt_;
+  if (limit_) options.time_limit = std::max(*limit_ - seconds(), 1e-3);
+  std::string fault;
+  try {
+    result = options_.solver(finding.instance, options);
+    if (result.cut_short) return false;
+    fault = false_claim(result, finding.optimum, find_algorithm(options.algorithm).info.factor);
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    fault = fmt::format("it threw '{}'", error.what());
+  }
+  if (finding.fault.empty() && !fault.empty())
+    finding.fault = fmt::format("{}: {}", options.algorithm, fault);
+  return true;
+}
+
+std::optional<Finding> Judge::operator()(const Instance& instance, double floor) const {
+  Finding finding{instance, exhaustive_optimum(instance)};
+  if (finding.optimum == 0) return std::nullopt;
+  if (options_.goal != HuntGoal::cuts && largest_dilation(instance) / finding.optimum < floor)
+    return std::nullopt;
+  if (!run(options_.prey, finding, finding.prey)) return std::nullopt;
+  if (options_.goal == HuntGoal::versus && !run(options_.rival, finding, finding.rival)) return std::nullopt;
+  if (finding.fault.empty()) finding.score = score_of(finding, options_.goal);
+  return finding;
+}
+
+void Judge::confirm(Finding& finding) const {
+  const Result exact = options_.solver(finding.instance, {.algorithm = "exact"});
+  if (!finding.fault.empty()) return;
+  if (exact.status != Status::optimal) {
+    finding.fault = fmt::format("exact: no proof ({}: {})", to_string(exact.status), exact.message);
+  } else if (const std::string fault = false_claim(exact, finding.optimum, 1); !fault.empty()) {
+    finding.fault = "exact: " + fault;
+  }
+}
+
+}  // namespace nukc::generators

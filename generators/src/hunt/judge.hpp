@@ -1,0 +1,38 @@
+// Runs the algorithms on one instance, scores it, and checks all that they claim against the optimum.
+#pragma once
+
+#include <chrono>
+#include <optional>
+
+#include "generators/hunt.hpp"
+
+namespace nukc::generators {
+
+class Judge {
+ public:
+  /// The options must outlive the judge, whose clock starts here.
+  explicit Judge(const HuntOptions& options) : options_(options) {}
+
+  /// Nothing if the score cannot reach `floor`, or if the hunt ended during a run.
+  [[nodiscard]] std::optional<Finding> operator()(const Instance& instance, double floor) const;
+
+  /// Adds a fault if `exact` disagrees with the optimum that the hunt found by itself.
+  void confirm(Finding& finding) const;
+
+  [[nodiscard]] double seconds() const;
+  [[nodiscard]] bool expired() const;
+
+  /// Allows this many seconds more, for shrinking, and no longer heeds the interrupt.
+  void grant_overtime(double extra);
+
+ private:
+  /// False if the run was cut short.
+  bool run(SolveOptions options, Finding& finding, Result& result) const;
+
+  const HuntOptions& options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<double> limit_ = options_.time_limit;
+  const std::atomic<bool>* interrupt_ = options_.prey.interrupt;
+};
+
+}  // namespace nukc::generators

@@ -1,0 +1,87 @@
+"""Rebuilds results/worst/: hunts each approximation algorithm, and writes the instances and their index.
+
+The hunts are limited by iterations, not by time, so a second run writes the same files.
+"""
+import argparse
+import csv
+import json
+import math
+import pathlib
+import subprocess
+import sys
+from typing import NamedTuple
+
+ITERATIONS = 100_000
+
+# Whole numbers only approach an irrational factor, so a hunt stops once it is this close.
+CLOSE_ENOUGH = 0.9999
+
+# For each problem, the number of radii and whether there are outliers.
+PROBLEMS = {
+    "one radius": (1, "no"),
+    "one radius with outliers": (1, "yes"),
+    "two radii": (2, "no"),
+    "two radii with outliers": (2, "yes"),
+    "three radii": (3, "no"),
+}
+
+
+class Hunt(NamedTuple):
+    algorithm: str
+    problem: str
+    factor: float
+
+
+HUNTS = [
+    Hunt("gonzalez", "one radius", 2),
+    Hunt("hochbaum-shmoys", "one radius", 2),
+    Hunt("sharp", "one radius", 2),
+    Hunt("outliers-greedy", "one radius with outliers", 3),
+    Hunt("outliers-lp", "one radius with outliers", 2),
+    Hunt("sharp", "one radius with outliers", 2),
+    Hunt("compress-greedy", "two radii", 8),
+    Hunt("compress-lp", "two radii", 6),
+    Hunt("cgk", "two radii", 1 + math.sqrt(5)),
+    Hunt("sharp", "two radii", 1 + math.sqrt(5)),
+    Hunt("bottom-up", "two radii with outliers", 10),
+    Hunt("top-down", "two radii with outliers", 10),
+    Hunt("sharp", "two radii with outliers", 2 + 2 * math.sqrt(2)),
+    Hunt("compress-bottom-up", "three radii", 22),
+    Hunt("compress-top-down", "three radii", 22),
+    Hunt("compress-exact", "three radii", 4),
+    Hunt("sharp", "three radii", 3 + math.sqrt(5)),
+]
+
+
+def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> list[object]:
+    """Writes the instance and returns its row of the index. A bug, or any other failure, ends the program."""
+    name = f"sharp-{hunt.problem.replace(' ', '-')}" if hunt.algorithm == "sharp" else hunt.algorithm
+    path = folder / f"{name}.json"
+    classes, outliers = PROBLEMS[hunt.problem]
+    target = hunt.factor if isinstance(hunt.factor, int) else hunt.factor * CLOSE_ENOUGH
+    done = subprocess.run(
+        [nukc, "hunt", "--algorithm", hunt.algorithm, "--classes", str(classes), "--outliers", outliers,
+         "--iterations", str(iterations), "--target", str(target), "--json", "-o", str(path)],
+        stdout=subprocess.PIPE, text=True)
+    if done.returncode != 0:
+        sys.exit(f"the hunt for {path} failed with exit code {done.returncode}")
+    found = json.loads(done.stdout)
+    print(f"{name:32}{found['ratio']:8.4f} of {hunt.factor:<8.5g}{found['n']:3} points"
+          f"{found['iterations']:8} iterations{found['seconds']:6.1f} s", flush=True)
+    return [hunt.algorithm, hunt.problem, hunt.factor, found["ratio"], path.name]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("nukc", help="the built command")
+    parser.add_argument("folder", type=pathlib.Path, help="where to write")
+    parser.add_argument("--iterations", type=int, default=ITERATIONS, help="the most for each hunt")
+    arguments = parser.parse_args()
+    arguments.folder.mkdir(parents=True, exist_ok=True)
+    rows = [run_hunt(arguments.nukc, hunt, arguments.folder, arguments.iterations) for hunt in HUNTS]
+    with open(arguments.folder / "index.csv", "w", newline="") as index:
+        csv.writer(index, lineterminator="\n").writerows([["algorithm", "problem", "factor", "ratio", "file"], *rows])
+
+
+if __name__ == "__main__":
+    main()
