@@ -16,6 +16,8 @@ int algorithms_command(const Arguments& arguments);
 int families_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int hunt_command(const Arguments& arguments);
+int solve_command(const Arguments& arguments);
+int verify_command(const Arguments& arguments);
 
 namespace {
 
@@ -26,6 +28,8 @@ struct Command {
 };
 
 constexpr Command kCommands[] = {
+    {"solve", "place the balls on a file of points, distances or edges", solve_command},
+    {"verify", "measure a solution from any source", verify_command},
     {"generate", "write an instance of a random or adversarial family", generate_command},
     {"hunt", "search for an instance on which an algorithm does worst", hunt_command},
     {"families", "list the families, with their parameters", families_command},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/json_text.hpp"
+#include "io/solution_file.hpp"
 
 namespace nukc::output {
 
@@ -10,7 +11,8 @@ using io::json_array;
 using io::json_number;
 using io::json_string;
 
-std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result) {
+std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result,
+                        std::string_view metric) {
   const auto center_json = [&](const Center& center) {
     return fmt::format(R"({{"point": {}, "label": {}, "class": {}}})", center.point,
                        json_string(instance.label(center.point)), center.ball_class);
@@ -24,7 +26,8 @@ std::string result_json(const Instance& instance, std::string_view algorithm, co
       R"("dilation": {}, "lower_bound": {}, "guarantee": {}, "covered": {}, "seconds": {}, )"
       R"("cut_short": {}, "message": {}, "centers": {}, "stats": {{{}}}}})"
       "\n",
-      kResultFormatVersion, io::json_budget(instance), json_string(instance.metric().name()), instance.size(),
+      io::kSolutionFormatVersion, io::json_budget(instance),
+      json_string(metric.empty() ? instance.metric().name() : metric), instance.size(),
       to_string(result.status), json_string(algorithm), json_number(result.dilation),
       json_number(result.lower_bound), result.guarantee ? json_number(*result.guarantee) : "null",
       result.covered, json_number(result.seconds), result.cut_short, json_string(result.message),

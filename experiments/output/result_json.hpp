@@ -8,9 +8,9 @@
 
 namespace nukc::output {
 
-inline constexpr int kResultFormatVersion = 1;
-
-/// One line of JSON, with its line end. An infinite dilation or bound is null.
-std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result);
+/// One line of JSON, with its line end. An infinite dilation or bound is null. `metric` replaces the metric's
+/// own name.
+std::string result_json(const Instance& instance, std::string_view algorithm, const Result& result,
+                        std::string_view metric = {});
 
 }  // namespace nukc::output

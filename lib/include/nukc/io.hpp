@@ -21,6 +21,9 @@ struct ReadOptions {
   std::string cover;     ///< the number of points to cover, in place of `outliers`
   bool metric_closure = false;
   bool assume_metric = false;
+  std::string label;    ///< the column that names the points
+  std::string header;   ///< "yes" or "no": whether a table begins with column names
+  std::string decimal;  ///< "point" or "comma"
 };
 
 /// An instance, with what the user should know about how it was read.

@@ -1,4 +1,4 @@
-// The instance file's writer; json_reader.cpp reads it.
+// The instance file's writer; formats/instance_file.cpp reads it.
 #include <fmt/core.h>
 
 #include <cmath>

@@ -1,0 +1,48 @@
+// The options that `solve` and `verify` share.
+#pragma once
+
+#include <string>
+
+#include "cli/command.hpp"
+#include "io/dataset.hpp"
+#include "nukc/solve.hpp"
+#include "output/placement.hpp"
+
+namespace nukc::cli {
+
+/// How to read the input, and the budget.
+void add_input_options(po::options_description& options);
+ReadOptions input_options(const po::variables_map& values);
+
+void add_algorithm_options(po::options_description& options);
+SolveOptions algorithm_options(const po::variables_map& values);
+
+void add_output_options(po::options_description& options);
+
+/// Prints the reader's notes and warnings on standard error.
+void print_remarks(const io::Dataset& data);
+
+/// The files of --assignments and --plot. Whatever can be refused is refused on construction, before a long
+/// run.
+class OutputFiles {
+ public:
+  /// `inputs` are the operands that name files to be read, which no output may replace.
+  OutputFiles(const po::variables_map& values, const std::vector<std::string>& inputs);
+
+  /// Fails if a plot is asked for and the data has no coordinates.
+  void prepare(const io::Dataset& data);
+
+  void write(const output::Placement& placement) const;
+
+  /// Says that the files are left as they were.
+  void skip() const;
+
+ private:
+  std::string assignments_;
+  std::string plot_;
+  std::string title_;
+  std::optional<io::Sketch> sketch_;
+  std::vector<std::string> axes_;
+};
+
+}  // namespace nukc::cli

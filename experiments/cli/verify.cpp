@@ -1,0 +1,153 @@
+#include "nukc/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "cli/solve_options.hpp"
+#include "io/files.hpp"
+#include "io/json_text.hpp"
+#include "io/solution_file.hpp"
+#include "io/text.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc::cli {
+namespace {
+
+/// Fills in from the solution what neither the options nor the input give, and says so: a solution that sets
+/// its own budget has not been held to one.
+void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options, io::Dataset& data) {
+  std::vector<std::string> borrowed;
+  const auto borrow = [&](const char* name, const std::string& option, std::string& own,
+                          const std::string& claimed) {
+    if (!option.empty() || !own.empty() || claimed.empty()) return;
+    own = claimed;
+    if (name != std::string_view("outliers") || claimed != "0")
+      borrowed.push_back(fmt::format("{} {}", name, claimed));
+  };
+  borrow("radii", options.radii, data.budget.radii, solution.budget.radii);
+  borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
+  borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
+  if (!borrowed.empty())
+    data.notes.push_back(fmt::format("{}: judged by its own {}", solution.name, io::listed(borrowed)));
+}
+
+/// Warns where the solution says that it answers another question.
+void compare_setting(const io::SolutionFile& solution, const Instance& instance, const std::string& metric) {
+  std::string radii;
+  std::string counts;
+  for (const BallClass& balls : instance.classes()) {
+    radii += fmt::format("{}{}", radii.empty() ? "" : ",", balls.radius);
+    counts += fmt::format("{}{}", counts.empty() ? "" : ",", balls.count);
+  }
+  const auto compare = [&](const char* name, const std::string& claimed, const std::string& actual) {
+    if (claimed.empty() || claimed == actual || claimed.ends_with('%')) return;
+    fmt::print(stderr, "warning: {} is for {} {}, but is judged by {} {}\n", solution.name, name,
+               io::printable(claimed), name, actual);
+  };
+  compare("radii", solution.budget.radii, radii);
+  compare("counts", solution.budget.counts, counts);
+  compare("outliers", solution.budget.outliers, std::to_string(instance.outliers()));
+  compare("metric", solution.metric, metric);
+}
+
+/// What is wrong with the solution or its claims; empty if nothing is.
+std::string solution_fault(const io::SolutionFile& solution, const Verification& found,
+                           const Instance& instance) {
+  if (!found.fault.empty()) return found.fault;
+  if (!std::isfinite(found.dilation)) {
+    return fmt::format("at any dilation the balls cover only {} of the {} points that they must",
+                       found.covered, instance.size() - instance.outliers());
+  }
+  if (solution.dilation &&
+      (exceeds(*solution.dilation, found.dilation) || exceeds(found.dilation, *solution.dilation))) {
+    return fmt::format("the claimed dilation {} is wrong: the centers give {}", *solution.dilation,
+                       found.dilation);
+  }
+  if (solution.lower_bound && exceeds(*solution.lower_bound, found.dilation)) {
+    return fmt::format("the claimed lower bound {} is wrong: the centers give {}", *solution.lower_bound,
+                       found.dilation);
+  }
+  return "";
+}
+
+std::string verification_json(const output::Placement& placement, const Verification& found,
+                              std::optional<double> claimed, const std::string& fault) {
+  return fmt::format(
+      R"({{"format_version": {}, {}, "metric": {}, "points": {}, "valid": {}, "dilation": {}, )"
+      R"("claimed_dilation": {}, "covered": {}, "used": {}, "message": {}}})"
+      "\n",
+      io::kSolutionFormatVersion, io::json_budget(placement.instance), io::json_string(placement.metric),
+      placement.instance.size(), fault.empty(), io::json_number(found.dilation),
+      io::json_number(claimed.value_or(kInfinity)), found.covered,
+      io::json_array(found.used, [](std::size_t count) { return std::to_string(count); }),
+      io::json_string(fault));
+}
+
+}  // namespace
+
+int verify_command(const Arguments& arguments) {
+  po::options_description options;
+  po::options_description searching;
+  add_input_options(options);
+  add_output_options(options);
+  add_algorithm_options(searching);
+  for (const auto& option : searching.options()) {
+    const auto* const value = option->semantic()->max_tokens() > 0 ? po::value<std::string>() : nullptr;
+    const char* const name = option->long_name().c_str();
+    if (value != nullptr) options.add_options()(name, value, "an option of solve, which has no effect here");
+    if (value == nullptr) options.add_options()(name, "an option of solve, which has no effect here");
+  }
+  const auto values =
+      parse(arguments,
+            {"nukc verify INPUT SOLUTION.json [options]",
+             "Measures the dilation of a solution from any source, and checks its budgets and its claims.\n"
+             "The least solution is {\"centers\": [{\"point\": 17, \"class\": 0}, {\"label\": \"BOS\", "
+             "\"class\": 1}]}.\n"
+             "Radii, counts and outliers come from the options, else from INPUT, else from the solution.\n\n"
+             "Exit codes: 0 it holds, 2 bad input, a broken budget or a wrong claim, 3 no finite dilation.",
+             "nukc verify places.csv solution.json --radii 3,1 --counts 4,20 --outliers 1%",
+             {"INPUT", "SOLUTION"}},
+            options);
+  if (!values) return kSuccess;
+  for (const auto& option : searching.options()) {
+    if (!values->contains(option->long_name())) continue;
+    fmt::print(stderr, "warning: --{} has no effect on verify\n", option->long_name());
+  }
+  const auto input = (*values)["INPUT"].as<std::string>();
+  const auto solution_path = (*values)["SOLUTION"].as<std::string>();
+  if (input == "-" && solution_path == "-")
+    throw InputError("only one of the two files can be standard input");
+  const ReadOptions read_options = input_options(*values);
+  OutputFiles files(*values, {"INPUT", "SOLUTION"});
+
+  const io::SolutionFile solution = io::parse_solution(
+      solution_path == "-" ? "standard input" : solution_path, io::read_file(solution_path));
+  io::Dataset data = io::read_dataset(input, read_options);
+  borrow_budget(solution, read_options, data);
+  print_remarks(data);
+  const Instance instance = io::make_instance(data, read_options);
+  files.prepare(data);
+  compare_setting(solution, instance, data.metric_name);
+
+  const std::vector<Center> centers = io::find_centers(solution, instance);
+  const Verification found = verify(instance, centers);
+  const std::string fault = solution_fault(solution, found, instance);
+  const bool measured = found.fault.empty() && std::isfinite(found.dilation);
+  const output::Placement placement{instance,      centers,      found.dilation,
+                                    found.covered, std::nullopt, data.metric_name};
+  if (values->contains("json")) {
+    fmt::print("{}", verification_json(placement, found, solution.dilation, fault));
+  } else if (measured) {
+    fmt::print("{}{}", output::summary_line("verdict", fault.empty() ? "valid" : "a claim is wrong"),
+               output::placement_summary(placement));
+  }
+  measured ? files.write(placement) : files.skip();
+  if (fault.empty()) return kSuccess;
+  fmt::print(stderr, "nukc: {}: {}\n", solution.name, fault);
+  return found.fault.empty() && !measured ? kInfeasible : kBadInput;
+}
+
+}  // namespace nukc::cli

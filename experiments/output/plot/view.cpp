@@ -1,0 +1,77 @@
+#include "output/plot/view.hpp"
+
+#include <cmath>
+
+namespace nukc::output {
+namespace {
+
+/// Widens the box about its middle, to at least these sides.
+Box at_least(const Box& box, double width, double height) {
+  const XY middle = box.middle();
+  const XY half = {std::max(box.width(), width) / 2, std::max(box.height(), height) / 2};
+  return {{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}};
+}
+
+Box frame_around(const Scene& scene, const Projection& projection, std::span<const Place> places) {
+  Box frame;
+  for (const XY& at : projection.horizon()) frame.add(at);
+  if (frame.width() > 0) return frame;
+
+  for (const Place& place : places) frame.add(projection.project(place));
+  const Box bare = frame;
+  // Balls show whole where that costs little room.
+  const Box most = bare.grown(bare.size() * (places.size() < 100 ? 0.5 : 0.15));
+  for (const Center& center : scene.placement.centers) {
+    const Place place = scene.sketch.places[center.point];
+    if (!scene.sketch.norm || !bare.holds(projection.project(place))) continue;
+    for (const Polyline& rim : projection.ball(place, drawn_radius(scene, center.ball_class)).rim) {
+      for (const XY& at : rim)
+        frame.add({std::clamp(at.x, most.low.x, most.high.x), std::clamp(at.y, most.low.y, most.high.y)});
+    }
+  }
+  const bool on_globe = scene.sketch.norm == Norm::haversine;
+  const double far = std::max(std::abs(frame.middle().x), std::abs(frame.middle().y));
+  const double least = on_globe           ? 1e-6
+                       : frame.size() > 0 ? std::max(far * 1e-13, 1e-290)
+                                          : std::max(far / 10, 1.0);
+  const double size = std::max(frame.size(), least);
+  return at_least(frame, size * 0.75, size * 0.25).grown(size * 0.025);
+}
+
+}  // namespace
+
+std::vector<Place> main_places(const io::Sketch& sketch) {
+  constexpr std::size_t kOneIn = 50;
+  std::vector<Place> places = sketch.places;
+  const std::size_t few = places.size() / kOneIn;
+  if (few == 0) return places;
+  const std::vector<double> distances = remoteness(places, sketch.norm == Norm::haversine);
+  std::vector<double> sorted = distances;
+  std::ranges::nth_element(sorted, sorted.begin() + few, std::greater());
+  const double bulk = sorted[few];
+  const double farthest = std::ranges::max(distances);
+  const bool global = sketch.norm == Norm::haversine && bulk > 60;
+  if (global || bulk == 0 || farthest < 2 * bulk) return places;
+  places.clear();
+  for (std::size_t i = 0; i < distances.size(); ++i) {
+    if (distances[i] <= (sketch.norm == Norm::haversine ? std::min(1.6 * bulk, 70.0) : 1.6 * bulk))
+      places.push_back(sketch.places[i]);
+  }
+  return places;
+}
+
+View fit_view(const Scene& scene, std::span<const Place> places, const Box& room) {
+  double largest = 0;
+  for (const Center& center : scene.placement.centers)
+    largest = std::max(largest, drawn_radius(scene, center.ball_class));
+  View view{scene.sketch.norm == Norm::haversine
+                ? globe_projection(places, largest)
+                : plane_projection(scene.sketch.norm.value_or(Norm::euclidean))};
+  view.frame = frame_around(scene, *view.projection, places);
+  const double scale = std::min(room.width() / view.frame.width(), room.height() / view.frame.height());
+  view.pixels = {room.low,
+                 {room.low.x + view.frame.width() * scale, room.low.y + view.frame.height() * scale}};
+  return view;
+}
+
+}  // namespace nukc::output

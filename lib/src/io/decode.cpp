@@ -1,0 +1,123 @@
+#include "io/decode.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+
+#include "io/text.hpp"
+
+namespace nukc::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+void refuse_known_binary(const Reading& reading, std::string_view bytes) {
+  constexpr std::pair<std::string_view, const char*> kSignatures[] = {
+      {"PK\x03\x04", "a zip archive, such as .xlsx or .npz; save the table as CSV, or the array as .npy"},
+      {"\xD0\xCF\x11\xE0", "an Excel workbook; save the table as CSV"},
+      {"\x1F\x8B", "compressed; unpack it, as in: zcat FILE | nukc solve - ..."},
+      {"PAR1\x15", "a Parquet file; save the table as CSV"}};
+  for (const auto& [signature, kind] : kSignatures) {
+    if (bytes.starts_with(signature)) reading.fail("this is {}", kind);
+  }
+}
+
+/// UTF-16 or UTF-32, known by the byte-order mark or else by the zero bytes of the first ASCII characters.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  const std::string_view head = bytes.substr(0, 1024);
+  std::size_t zeros[2] = {};
+  for (std::size_t at = 0; at < head.size(); ++at) zeros[at % 2] += head[at] == '\0';
+  if (zeros[1] > head.size() / 6 && zeros[0] <= zeros[1] / 8) return "UTF-16LE";
+  if (zeros[0] > head.size() / 6 && zeros[1] <= zeros[0] / 8) return "UTF-16BE";
+  return nullptr;
+}
+
+/// None if the bytes are not in that encoding.
+std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string text;
+  char* from = bytes.data();
+  std::size_t left = bytes.size();
+  while (left > 0) {
+    char block[1 << 14];
+    char* to = block;
+    std::size_t room = sizeof block;
+    iconv(converter.get(), &from, &left, &to, &room);
+    if (to == block) return std::nullopt;
+    text.append(block, to);
+  }
+  return text;
+}
+
+bool is_utf8(std::string_view text) {
+  constexpr std::size_t kBlock = 256;
+  while (!text.empty()) {
+    const std::string_view block = text.substr(0, kBlock);
+    unsigned char bits = 0;
+    for (const char c : block) bits |= c;
+    std::size_t at = bits < 0x80 ? block.size() : 0;
+    while (at < block.size()) {
+      const std::size_t length = utf8_length(text.substr(at));
+      if (length == 0) return false;
+      at += length;
+    }
+    text.remove_prefix(at);
+  }
+  return true;
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t from = text.find('\r');
+  if (from == std::string::npos) return;
+  std::size_t to = from;
+  while (from < text.size()) {
+    // CR CR LF is what a CRLF becomes when Windows writes it in text mode.
+    const std::string_view end = std::string_view(text).substr(from);
+    from += end.starts_with("\r\r\n") ? 3 : end.starts_with("\r\n") ? 2 : 1;
+    text[to++] = '\n';
+    const std::size_t length = std::min(text.find('\r', from), text.size()) - from;
+    std::char_traits<char>::move(text.data() + to, text.data() + from, length);
+    from += length;
+    to += length;
+  }
+  text.resize(to);
+}
+
+}  // namespace
+
+std::string decode_text(Reading& reading, std::string bytes) {
+  refuse_known_binary(reading, bytes);
+  if (const char* encoding = wide_encoding(bytes)) {
+    auto text = to_utf8(bytes, encoding);
+    if (!text) reading.fail("the text begins as {}, but is damaged or cut short", encoding);
+    bytes = std::move(*text);
+  }
+  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
+    reading.fail_on(1 + std::count(bytes.data(), bytes.data() + zero, '\n'),
+                    "a zero byte: this is not a text file");
+  }
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  std::size_t marks = 0;
+  while (std::string_view(bytes).substr(marks).starts_with(kMark)) marks += kMark.size();
+  bytes.erase(0, marks);
+  if (!is_utf8(bytes)) {
+    auto text = to_utf8(bytes, "WINDOWS-1252");
+    if (!text) text = to_utf8(bytes, "ISO-8859-1");
+    if (!text) reading.fail("the text is not UTF-8");
+    bytes = std::move(*text);
+    reading.warn("not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+  }
+  if (bytes.ends_with('\x1A')) bytes.pop_back();  // the end-of-file mark of DOS
+  unify_line_ends(bytes);
+  return bytes;
+}
+
+}  // namespace nukc::io

@@ -1,0 +1,120 @@
+#include "io/formats/arrays.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/limits.hpp"
+#include "io/text.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::io {
+
+std::string point_fault(std::span<const double> point, Norm norm) {
+  for (std::size_t axis = 0; axis < point.size(); ++axis) {
+    if (!std::isfinite(point[axis])) return fmt::format("coordinate {} is {}", axis + 1, point[axis]);
+  }
+  if (norm == Norm::angular && std::ranges::all_of(point, [](double x) { return x == 0; })) {
+    return "the zero vector has no direction, so no angular distance";
+  }
+  if (norm != Norm::haversine) return "";
+  if (point.size() != 2)
+    return fmt::format("haversine takes a latitude and a longitude, not {} coordinates", point.size());
+  if (std::abs(point[0]) > 90) {
+    return fmt::format(
+        "latitude {} is not from -90 to 90; are latitude and longitude swapped, or not in degrees?",
+        point[0]);
+  }
+  return std::abs(point[1]) > 360 ? fmt::format("longitude {} is not from -360 to 360", point[1]) : "";
+}
+
+void set_point_array(Reading& reading, std::vector<double> coordinates, std::size_t dimension, Norm norm) {
+  for (std::size_t at = 0; at < coordinates.size(); at += dimension) {
+    const std::string fault = point_fault(std::span(coordinates).subspan(at, dimension), norm);
+    if (!fault.empty()) reading.fail_at(fmt::format("row {}", at / dimension + 1), fault);
+  }
+  reading.set_points(std::move(coordinates), dimension, norm);
+  reading.note("{} in {}, {} distance", counted(reading.data.metric->size(), "point"),
+               counted(dimension, "dimension"), reading.data.metric->name());
+}
+
+void check_matrix_size(const Reading& reading, std::size_t points) {
+  if (points > kMaxMatrixPoints) {
+    reading.fail("a matrix of {} points is past the limit of {}; give coordinates or a graph", points,
+                 kMaxMatrixPoints);
+  }
+}
+
+void set_matrix(Reading& reading, std::vector<double> entries, std::size_t points, const EntryPlace& place) {
+  // Libraries that sum in a different order for each half differ in the last digits.
+  constexpr double kRoundingNoise = 1e-13;
+  const auto at = [&](std::size_t row, std::size_t column) {
+    return place ? place(row, column) : fmt::format("row {}, column {}", row + 1, column + 1);
+  };
+  if (points == 0) reading.fail("there are no points");
+  for (std::size_t row = 0; row < points; ++row) {
+    for (std::size_t column = 0; column < points; ++column) {
+      double& entry = entries[row * points + column];
+      if (std::isnan(entry))
+        reading.fail_at(at(row, column), "the distance is NaN; write inf where there is no way");
+      if (entry < 0) reading.fail_at(at(row, column), fmt::format("the distance {} is negative", entry));
+      if (row == column && entry != 0) {
+        reading.fail_at(at(row, column),
+                        fmt::format("the diagonal holds {}, but a point is at 0 from itself", entry));
+      }
+      if (column >= row) continue;
+      double& opposite = entries[column * points + row];
+      if (entry != opposite && std::abs(entry - opposite) > kRoundingNoise * std::min(entry, opposite)) {
+        reading.fail_at(at(row, column), fmt::format("the matrix is asymmetric: {} here, but {} at {}", entry,
+                                                     opposite, at(column, row)));
+      }
+      entry = opposite = std::max(entry, opposite);
+    }
+  }
+  try {
+    reading.data.metric = Metric::from_matrix(std::move(entries), reading.assumption());
+  } catch (const InputError& error) {
+    reading.fail_at("", error.what());
+  }
+}
+
+std::vector<double> mirror(std::span<const double> values, std::size_t points, Triangle triangle) {
+  std::vector<double> entries(points * points);
+  auto value = values.begin();
+  for (std::size_t row = 0; row < points; ++row) {
+    const std::size_t begin = triangle.upper ? row + !triangle.diagonal : 0;
+    const std::size_t end = triangle.upper ? points : row + triangle.diagonal;
+    for (std::size_t column = begin; column < end; ++column) {
+      entries[row * points + column] = entries[column * points + row] = *value++;
+    }
+  }
+  return entries;
+}
+
+void set_array(Reading& reading, std::vector<double> values, std::size_t rows, std::size_t columns) {
+  if (reading.options.format == "matrix") {
+    reading.allow_options("a distance matrix", "");
+    if (rows != columns) reading.fail("{} rows of {} are not a square matrix", rows, columns);
+    check_matrix_size(reading, rows);
+    set_matrix(reading, std::move(values), rows);
+    reading.note("a distance matrix of {}", counted(rows, "point"));
+    return;
+  }
+  reading.allow_options("an array", "--metric");
+  if (rows == columns && rows > 1 && reading.options.format != "points" && !reading.asked_norm()) {
+    // A computed diagonal is often not exactly 0.
+    bool small_diagonal = true;
+    const double largest = *std::ranges::max_element(values);
+    for (std::size_t i = 0; i < rows; ++i)
+      small_diagonal &= !(std::abs(values[i * rows + i]) > 1e-6 * largest);
+    if (small_diagonal) ask_points_or_matrix(reading);
+  }
+  set_point_array(reading, std::move(values), columns, reading.asked_norm().value_or(Norm::euclidean));
+}
+
+void ask_points_or_matrix(const Reading& reading) {
+  reading.fail(
+      "this square table may be a distance matrix or a list of points; pass --format matrix or "
+      "--format points");
+}
+
+}  // namespace nukc::io

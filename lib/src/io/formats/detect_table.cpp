@@ -1,0 +1,160 @@
+// Tells a table of points from a matrix and from an edge list, or says that it cannot.
+#include <algorithm>
+#include <set>
+#include <span>
+
+#include "io/formats/arrays.hpp"
+#include "io/formats/formats.hpp"
+#include "io/formats/matrix_frame.hpp"
+#include "io/table/names.hpp"
+#include "io/table/numbers.hpp"
+#include "io/text.hpp"
+
+namespace nukc::io {
+namespace {
+
+enum class Guess { no, maybe, yes };
+
+using RowList = std::vector<const SampleRow*>;
+
+bool names_coordinates(const SampleRow& row) {
+  const auto with_role = [&](Role role) {
+    return std::ranges::count_if(row.cells, [&](const std::string& cell) { return role_of(cell) == role; });
+  };
+  return row.numbers == 0 && (with_role(Role::axis) >= 2 || (with_role(Role::axis) == 1 && row.filled == 1) ||
+                              (with_role(Role::latitude) > 0 && with_role(Role::longitude) > 0));
+}
+
+Guess guess_matrix(const Reading& reading, const Table& table) {
+  const MatrixFrame frame = find_matrix_frame(reading.options, table);
+  RowList rows = table.content();
+  std::erase_if(rows, [&](const SampleRow* row) { return frame.first == nullptr || row < frame.first; });
+  if (rows.size() < 2) return Guess::no;
+  const std::size_t skip = frame.margin + frame.row_labels;
+  const auto entries = [&](std::size_t row) { return rows[row]->numbers; };
+
+  bool same_names = frame.row_labels && frame.names.size() >= rows.size();
+  bool grows = rows.size() > 2;
+  bool shrinks = rows.size() > 2;
+  std::size_t width = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    same_names = same_names && frame.names[i] == rows[i]->cell(frame.margin);
+    grows &= entries(i) == entries(0) + i && entries(0) <= 2;
+    shrinks &= entries(i) + i == entries(0);
+    width = std::max(width, rows[i]->extent - std::min(skip, rows[i]->extent));
+  }
+  if (grows || shrinks || (same_names && !looks_numeric(frame.names[0]))) return Guess::yes;
+  if (rows.size() > width + 1 || (rows.size() != width && std::min(rows.size(), width) < 3)) return Guess::no;
+
+  const std::size_t size = std::min(rows.size(), width);
+  std::size_t zeros = 0;
+  bool symmetric = size > 2;
+  for (std::size_t i = 0; i < size; ++i) {
+    const std::string_view cell = rows[i]->cell(skip + i);
+    zeros +=
+        is_blank_entry(cell) || std::abs(to_number(cell).value_or(to_number(cell, ',').value_or(1))) < 1e-7;
+    for (std::size_t j = 0; j < i; ++j) symmetric &= rows[i]->cell(skip + j) == rows[j]->cell(skip + i);
+  }
+  if (same_names && zeros == size) return Guess::yes;
+  const bool square = rows.size() == width || !table.sample_is_whole;
+  return (symmetric && (square || zeros == size)) || (zeros == size && (square || size > 3)) ? Guess::maybe
+                                                                                             : Guess::no;
+}
+
+/// Whether two columns of whole numbers use them as a graph uses its vertices: again and again or without
+/// gaps, and seldom twice in one row.
+bool may_be_numbered_edges(Rows rows) {
+  std::vector<std::uint64_t> ends;
+  std::size_t loops = 0;
+  while (rows.next()) {
+    if (rows.marked()) continue;
+    const auto from = to_integer(rows.cell(0));
+    const auto to = to_integer(rows.cell(1));
+    if (!from || !to) return false;
+    loops += *from == *to;
+    ends.insert(ends.end(), {*from, *to});
+  }
+  const std::size_t edges = ends.size() / 2;
+  if (edges < 2 || 50 * loops > edges) return false;
+  std::ranges::sort(ends);
+  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  return ends.size() <= edges + 1 ||
+         (ends.front() <= 1 && ends.back() - ends.front() < ends.size() && ends.size() < 2 * edges);
+}
+
+Guess guess_edges(const Reading& reading, const Table& table) {
+  for (const SampleRow& row : table.sample) {
+    if (!row.comment && row.numbers > 0) break;
+    const std::size_t skip = row.comment && row.cells[0].size() == 1;
+    if (names_edge_ends(row.cell(skip), row.cell(skip + 1)) && row.extent <= 8 &&
+        (!row.comment || row.extent <= 4)) {
+      return Guess::yes;
+    }
+  }
+  RowList rows = table.content();
+  const auto is_edge_row = [](const SampleRow* row) {
+    return row->extent == 2 || row->extent == 3 || row->cell(2).starts_with('{') ||
+           row->cell(2).starts_with('#') || row->cell(3).starts_with('#');
+  };
+  const auto first_number = std::ranges::find_if(rows, [](const SampleRow* row) { return row->numbers > 0; });
+  if (first_number != rows.end() && (to_integer((*first_number)->cell(0)) || rows[0]->extent < 2)) {
+    rows.erase(rows.begin(), first_number);
+  }
+  if (!std::ranges::all_of(rows, is_edge_row)) return Guess::no;
+  if (to_integer(rows[0]->cell(0)) && to_integer(rows[0]->cell(1))) {
+    const SampleRow* above = rows[0] == table.content()[0] ? nullptr : rows[0] - 1;
+    const bool other_names = above != nullptr && above->extent == rows[0]->extent && !above->comment &&
+                             (role_of(above->cell(0)) != Role::unknown || is_series(above->cells));
+    return !other_names && may_be_numbered_edges(table.rows_from(reading, *rows[0])) ? Guess::maybe
+                                                                                     : Guess::no;
+  }
+  std::set<std::string_view> sources;
+  std::size_t named_targets = 0;
+  for (const SampleRow* row : rows) {
+    sources.insert(row->cell(0));
+    named_targets +=
+        !looks_numeric(row->cell(0)) && !looks_numeric(row->cell(1)) && !is_missing(row->cell(1));
+  }
+  if (2 * named_targets <= rows.size()) return Guess::no;
+  if (std::ranges::any_of(rows, [&](const SampleRow* row) { return sources.contains(row->cell(1)); }))
+    return Guess::yes;
+  // Names that never recur are as likely to be a header without data, or the labels of points on a line.
+  if (rows.size() == 1 || role_of(rows[0]->cell(2)) == Role::axis) return Guess::no;
+  return first_number == rows.end() && sources.size() < rows.size() ? Guess::yes : Guess::maybe;
+}
+
+}  // namespace
+
+std::string_view detect_table_format(const Reading& reading, const Table& table) {
+  const ReadOptions& options = reading.options;
+  if (!options.metric.empty() || !options.label.empty()) return "points";
+  const std::string ending = lower_case(std::filesystem::path(reading.name).extension().string());
+  for (const char* edges : {".edges", ".edge", ".edgelist", ".el", ".ncol"}) {
+    if (ending == edges) return "edges";
+  }
+  if (!options.columns.empty()) {
+    const auto columns = split_list(options.columns);
+    const SampleRow& top = *table.content()[0];
+    const bool ends = columns.size() > 1 &&
+                      (names_edge_ends(columns[0], columns[1]) || names_edge_ends(top.cell(0), top.cell(1)));
+    return ends ? "edges" : "points";
+  }
+  const Guess matrix = guess_matrix(reading, table);
+  if (matrix == Guess::yes) return "matrix";
+  for (const SampleRow& row : table.sample) {
+    if (names_coordinates(row) && (!row.comment || row.extent <= 5) &&
+        (row.extent > 3 || &row == &table.sample.back() || (&row + 1)->numbers > 0)) {
+      return "points";
+    }
+    if (!row.comment && row.numbers > 0) break;
+  }
+  if (matrix == Guess::maybe) ask_points_or_matrix(reading);
+  const Guess edges = guess_edges(reading, table);
+  if (edges == Guess::maybe) {
+    reading.fail(
+        "this table may be an edge list or a list of points; pass --format edges or --format points");
+  }
+  return edges == Guess::yes ? "edges" : "points";
+}
+
+}  // namespace nukc::io

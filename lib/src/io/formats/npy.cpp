@@ -1,0 +1,120 @@
+// NumPy's .npy format, versions 1 to 3: a Python dictionary that describes the array, then its bytes.
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstring>
+
+#include "io/formats/arrays.hpp"
+#include "io/formats/formats.hpp"
+#include "io/text.hpp"
+#include "io/values.hpp"
+
+namespace nukc::io {
+namespace {
+
+struct NpyArray {
+  std::string_view type;  ///< such as "<f8"
+  bool by_columns = false;
+  std::vector<std::size_t> shape;
+  std::string_view bytes;
+};
+
+/// The text after a key of the header's dictionary.
+std::string_view npy_value(const Reading& reading, std::string_view header, std::string_view key) {
+  const std::size_t colon = header.find(':', header.find(key));
+  if (colon == std::string_view::npos) reading.fail("the .npy header has no '{}'", key);
+  return trim(header.substr(colon + 1));
+}
+
+NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
+  if (!is_npy(bytes)) reading.fail("this is not a .npy file");
+  if (bytes.size() < 12) reading.fail("the .npy header is cut short");
+  const int version = static_cast<unsigned char>(bytes[6]);
+  if (version < 1 || version > 3) reading.fail(".npy version {} is not one of 1 to 3", version);
+  const std::size_t start = version == 1 ? 10 : 12;
+  std::size_t length = 0;
+  for (std::size_t at = start; at-- > 8;) length = length << 8 | static_cast<unsigned char>(bytes[at]);
+  if (length > bytes.size() - start) reading.fail("the .npy header is cut short");
+  const std::string_view header = bytes.substr(start, length);
+
+  NpyArray array{.bytes = bytes.substr(start + length)};
+  const std::string_view type = npy_value(reading, header, "descr");
+  if (!type.starts_with('\'') && !type.starts_with('"'))
+    reading.fail("an array of records is not an array of numbers");
+  array.type = type.substr(1, type.find(type[0], 1) - 1);
+  const std::string_view order = npy_value(reading, header, "fortran_order");
+  array.by_columns = order.starts_with("True");
+  const std::string_view shape = npy_value(reading, header, "shape");
+  const std::size_t close = shape.find(')');
+  if (!shape.starts_with('(') || close == std::string_view::npos ||
+      (!array.by_columns && !order.starts_with("False"))) {
+    reading.fail("the .npy header is damaged");
+  }
+  std::vector<std::string_view> sizes = split_list(shape.substr(1, close - 1));
+  if (sizes.back().empty()) sizes.pop_back();
+  for (std::string_view size : sizes) {
+    if (size.ends_with('L')) size.remove_suffix(1);  // Python 2
+    if (!to_integer(size)) reading.fail("the .npy header is damaged: {} is not a size", shown(size));
+    array.shape.push_back(*to_integer(size));
+  }
+  if (array.shape.empty() || array.shape.size() > 2) {
+    reading.fail("the array has {} axes; points take one row each", array.shape.size());
+  }
+  return array;
+}
+
+template <class Number>
+std::vector<double> npy_rows(const Reading& reading, const NpyArray& array) {
+  const std::size_t rows = array.shape[0];
+  const std::size_t columns = array.shape.size() == 2 ? array.shape[1] : 1;
+  if (rows == 0 || columns == 0) reading.fail("there are no points");
+  if (rows > array.bytes.size() / sizeof(Number) / columns ||
+      rows * columns * sizeof(Number) != array.bytes.size()) {
+    reading.fail("the header promises {} rows of {} numbers of {} bytes, but the file holds {} bytes", rows,
+                 columns, sizeof(Number), array.bytes.size());
+  }
+  const bool swap = array.type[0] == (std::endian::native == std::endian::little ? '>' : '<');
+  std::vector<double> values(rows * columns);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    std::array<char, sizeof(Number)> raw{};
+    std::memcpy(raw.data(), array.bytes.data() + i * sizeof(Number), sizeof(Number));
+    if (swap) std::ranges::reverse(raw);
+    values[array.by_columns ? i % rows * columns + i / rows : i] =
+        static_cast<double>(std::bit_cast<Number>(raw));
+  }
+  return values;
+}
+
+std::vector<double> npy_values(const Reading& reading, const NpyArray& array) {
+  const std::string_view kind = array.type.find_first_of("<>|=") == 0 ? array.type.substr(1) : "";
+  if (kind == "f8") return npy_rows<double>(reading, array);
+  if (kind == "f4") return npy_rows<float>(reading, array);
+  if (kind == "i8") return npy_rows<std::int64_t>(reading, array);
+  if (kind == "i4") return npy_rows<std::int32_t>(reading, array);
+  if (kind == "u1") return npy_rows<std::uint8_t>(reading, array);
+  reading.fail("the array's type {} is not float64, float32, int64, int32 or uint8; save array.astype(float)",
+               shown(array.type));
+}
+
+}  // namespace
+
+bool is_npy(std::string_view bytes) { return bytes.starts_with("\x93NUMPY"); }
+
+void read_npy(Reading& reading, std::string_view bytes) {
+  const NpyArray array = parse_npy_header(reading, bytes);
+  std::vector<double> values = npy_values(reading, array);
+  std::size_t rows = array.shape[0];
+  if (array.shape.size() == 1 && reading.options.format == "matrix") {
+    // SciPy's pdist gives the upper triangle as one vector.
+    const Triangle triangle{.upper = true};
+    rows = static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(rows))) + 1;
+    if (triangle.entries(rows) != values.size())
+      reading.fail("{} numbers are not a triangle of distances", values.size());
+    check_matrix_size(reading, rows);
+    values = mirror(values, rows, triangle);
+  }
+  const std::size_t columns = values.size() / rows;
+  set_array(reading, std::move(values), rows, columns);
+}
+
+}  // namespace nukc::io

@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <cmath>
+
+#include "io/formats/arrays.hpp"
+#include "io/formats/formats.hpp"
+#include "io/table/columns.hpp"
+#include "io/table/numbers.hpp"
+#include "io/text.hpp"
+
+namespace nukc::io {
+namespace {
+
+class PointTableReader {
+ public:
+  PointTableReader(Reading& reading, const Table& table)
+      : reading_(reading),
+        table_(table),
+        layout_(find_layout(reading, table)),
+        chosen_(choose_coordinates(reading, table, layout_)),
+        label_(choose_label(reading, table, layout_, chosen_)),
+        numbers_(reading, table, *layout_.first, chosen_.columns) {
+    // A row may leave out cells of text at its end. Without a number, its other cells may have slid to the
+    // left.
+    for (std::size_t column = 0; column < layout_.usual_width; ++column) {
+      if (table.separator == ' ' || layout_.content[column] == Content::numbers) fewest_cells_ = column + 1;
+    }
+  }
+
+  void read() {
+    const std::size_t dimension = chosen_.columns.size();
+    const std::size_t row_bytes = table_.sample.back().text().size() + 1;
+    coordinates_.reserve(std::min(layout_.first->onward.size() / row_bytes * dimension * 9 / 8,
+                                  layout_.first->onward.size() / 2));
+    std::size_t comments = 0;
+    for (Rows rows = table_.rows_from(reading_, *layout_.first); rows.next();) {
+      if (rows.marked() && is_comment(rows)) {
+        ++comments;
+      } else {
+        add_point(rows);
+      }
+    }
+    reading_.set_points(std::move(coordinates_), dimension, chosen_.norm);
+    describe();
+    if (comments > 0) reading_.note("{} with # or % not read as data", counted(comments, "line"));
+  }
+
+ private:
+  [[nodiscard]] bool is_comment(const Rows& rows) const {
+    return rows.surely_comment() || rows.cells().size() != layout_.usual_width ||
+           (layout_.content[0] == Content::numbers && !is_missing(rows.cell(0)) &&
+            !rows.cell(0).ends_with('!')) ||
+           std::ranges::none_of(rows.cells(), looks_numeric);
+  }
+
+  void add_point(const Rows& rows) {
+    if (rows.extent() > layout_.names.size() || rows.cells().size() < fewest_cells_) {
+      reading_.fail_on(rows.line(), "{} where the table has {}: {}", counted(rows.cells().size(), "cell"),
+                       layout_.usual_width, shown(rows.onward().substr(0, rows.onward().find('\n'))));
+    }
+    const std::size_t start = coordinates_.size();
+    for (const std::size_t column : chosen_.columns) {
+      const std::string_view cell = rows.cell(column);
+      auto value = numbers_.read(cell);
+      if (!value && chosen_.norm == Norm::haversine)
+        value = to_degrees(cell, coordinates_.size() == start ? "NS" : "EW");
+      if (!value || !std::isfinite(*value)) {
+        reading_.fail_at(fmt::format("line {}, column {}", rows.line(), layout_.column_name(column)),
+                         numbers_.complaint(cell));
+      }
+      coordinates_.push_back(*value);
+    }
+    if (chosen_.norm == Norm::haversine || chosen_.norm == Norm::angular) {
+      const std::string fault = point_fault(std::span(coordinates_).subspan(start), chosen_.norm);
+      if (!fault.empty()) reading_.fail_on(rows.line(), "{}", fault);
+    }
+    if (label_) reading_.data.labels.emplace_back(rows.cell(*label_));
+  }
+
+  void describe() {
+    const Metric& metric = *reading_.data.metric;
+    std::string text = counted(metric.size(), "point");
+    if (chosen_.norm == Norm::haversine) {
+      text += fmt::format(", latitude from column {} and longitude from column {}, haversine distance in km",
+                          layout_.column_name(chosen_.columns[0]), layout_.column_name(chosen_.columns[1]));
+    } else {
+      text += fmt::format(" from {}, {} distance", layout_.column_names(chosen_.columns), metric.name());
+    }
+    if (label_) text += "; labels from column " + layout_.column_name(*label_);
+
+    std::vector<bool> used(layout_.names.size());
+    for (const std::size_t column : chosen_.columns) {
+      used[column] = true;
+      reading_.data.axes.push_back(layout_.names[column]);
+    }
+    std::vector<std::size_t> unused;
+    for (std::size_t column = 0; column < used.size(); ++column) {
+      if (!used[column] && column != label_ && layout_.content[column] != Content::nothing)
+        unused.push_back(column);
+    }
+    if (!unused.empty()) text += "; not used: " + layout_.column_names(unused);
+    reading_.note("{}", text);
+
+    const std::string last = label_ ? lower_case(reading_.data.labels.back()) : "";
+    for (const char* word : {"total", "totals", "grand total", "sum", "average", "mean"}) {
+      if (last == word)
+        reading_.warn("the last row, {}, is read as a point", shown(reading_.data.labels.back()));
+    }
+  }
+
+  Reading& reading_;
+  const Table& table_;
+  Layout layout_;
+  Coordinates chosen_;
+  std::optional<std::size_t> label_;
+  CellNumbers numbers_;
+  std::size_t fewest_cells_ = 0;
+  std::vector<double> coordinates_;
+};
+
+}  // namespace
+
+void read_point_table(Reading& reading, const Table& table) { PointTableReader(reading, table).read(); }
+
+}  // namespace nukc::io

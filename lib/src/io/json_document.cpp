@@ -1,0 +1,168 @@
+#include "io/json_document.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "io/limits.hpp"
+#include "io/text.hpp"
+
+namespace nukc::io {
+
+/// The handler of nlohmann's event parser.
+class JsonDocument::Builder {
+ public:
+  explicit Builder(JsonDocument& document) : document_(document) {}
+
+  bool null() { return add({}); }
+  bool boolean(bool value) { return add({JsonKind::boolean, value ? 1.0 : 0.0}); }
+  bool number_integer(std::int64_t value) { return add({JsonKind::number, static_cast<double>(value)}); }
+  bool number_unsigned(std::uint64_t value) { return add({JsonKind::number, static_cast<double>(value)}); }
+  bool number_float(double value, const std::string& /*text*/) { return add({JsonKind::number, value}); }
+  bool binary(nlohmann::json::binary_t& /*bytes*/) { return null(); }
+  bool key(std::string& text) { return string(text); }
+  bool start_object(std::size_t /*size*/) { return open(JsonKind::object); }
+  bool start_array(std::size_t /*size*/) { return open(JsonKind::array); }
+  bool end_object() { return end_array(); }
+
+  bool string(std::string& text) {
+    document_.strings_.push_back(text);
+    return add({JsonKind::string, 0, document_.strings_.size() - 1});
+  }
+
+  bool end_array() {
+    document_.tokens_[open_.back()].link = document_.tokens_.size();
+    open_.pop_back();
+    return true;
+  }
+
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const std::exception& error) {
+    const std::string_view message = error.what();
+    document_.reading_.fail("bad JSON: {}", printable(message.substr(message.find("] ") + 2, 200)));
+  }
+
+ private:
+  bool add(Token token) {
+    document_.tokens_.push_back(token);
+    return true;
+  }
+
+  bool open(JsonKind kind) {
+    if (open_.size() == kMaxJsonDepth)
+      document_.reading_.fail("nested deeper than the limit of {} levels", kMaxJsonDepth);
+    open_.push_back(document_.tokens_.size());
+    return add({kind});
+  }
+
+  JsonDocument& document_;
+  std::vector<Value> open_;
+};
+
+JsonDocument::JsonDocument(const Reading& reading, std::string_view text) : reading_(reading) {
+  Builder builder(*this);
+  nlohmann::json::sax_parse(text, &builder);
+}
+
+JsonDocument::Value JsonDocument::after(Value value) const {
+  return kind(value) >= JsonKind::array ? tokens_[value].link : value + 1;
+}
+
+void JsonDocument::fail(Value value, std::string_view cause) const {
+  std::string path;
+  for (Value outer = kRoot; outer != value;) {
+    const bool keyed = kind(outer) == JsonKind::object;
+    std::size_t position = 0;
+    Value inner = outer + 1 + keyed;
+    for (; after(inner) <= value; inner = after(inner) + keyed) ++position;
+    path += keyed ? fmt::format("{}{}", path.empty() ? "" : ".", printable(string(inner - 1)))
+                  : fmt::format("[{}]", position);
+    outer = inner;
+  }
+  reading_.fail_at(path, cause);
+}
+
+void JsonDocument::expect(Value value, JsonKind expected, std::string_view what) const {
+  constexpr const char* kNames[] = {"null", "true or false", "a number", "a string", "an array", "an object"};
+  if (kind(value) != expected)
+    fail(value, fmt::format("expected {}, not {}", what, kNames[static_cast<int>(kind(value))]));
+}
+
+std::optional<JsonDocument::Value> JsonDocument::member(Value object, std::string_view key) const {
+  expect(object, JsonKind::object, "an object");
+  std::optional<Value> found;
+  for (Value at = object + 1; at < after(object); at = after(at + 1)) {
+    if (string(at) != key) continue;
+    if (found) fail(at + 1, "the key occurs twice");
+    found = at + 1;
+  }
+  return found;
+}
+
+std::vector<std::string> JsonDocument::keys(Value object) const {
+  expect(object, JsonKind::object, "an object");
+  std::vector<std::string> names;
+  for (Value at = object + 1; at < after(object); at = after(at + 1)) names.push_back(string(at));
+  return names;
+}
+
+std::vector<JsonDocument::Value> JsonDocument::items(Value array) const {
+  expect(array, JsonKind::array, "an array");
+  std::vector<Value> values;
+  for (Value at = array + 1; at < after(array); at = after(at)) values.push_back(at);
+  return values;
+}
+
+double JsonDocument::number(Value value) const {
+  expect(value, JsonKind::number, "a number");
+  return tokens_[value].number;
+}
+
+std::uint64_t JsonDocument::whole_number(Value value) const {
+  const double x = number(value);
+  if (x < 0 || x != std::floor(x) || x > 0x1p64)
+    fail(value, fmt::format("{} is not a whole number from 0 up", x));
+  return x == 0x1p64 ? UINT64_MAX : static_cast<std::uint64_t>(x);
+}
+
+const std::string& JsonDocument::string(Value value) const {
+  expect(value, JsonKind::string, "a string");
+  return strings_[tokens_[value].link];
+}
+
+bool JsonDocument::boolean(Value value) const {
+  expect(value, JsonKind::boolean, "true or false");
+  return tokens_[value].number != 0;
+}
+
+std::string JsonDocument::name(Value value) const {
+  return kind(value) == JsonKind::number ? fmt::format("{}", number(value)) : string(value);
+}
+
+void JsonDocument::check_version(int newest) const {
+  const auto version = member(kRoot, "format_version");
+  if (!version) return;
+  if (whole_number(*version) == 0) fail(*version, "versions begin at 1");
+  if (number(*version) > newest) {
+    reading_.fail("format version {} is newer than the {} that this nukc reads; update nukc",
+                  number(*version), newest);
+  }
+}
+
+Budget JsonDocument::budget() const {
+  Budget budget;
+  for (const auto& [key, list] : {std::pair("radii", &budget.radii), std::pair("counts", &budget.counts)}) {
+    const auto array = member(kRoot, key);
+    if (!array) continue;
+    for (const Value item : items(*array)) {
+      if (number(item) < 0) fail(item, fmt::format("{} is negative", number(item)));
+      if (!list->empty()) *list += ',';
+      *list += list == &budget.radii ? name(item) : std::to_string(whole_number(item));
+    }
+  }
+  if (const auto outliers = member(kRoot, "outliers")) {
+    budget.outliers =
+        kind(*outliers) == JsonKind::string ? string(*outliers) : std::to_string(whole_number(*outliers));
+  }
+  return budget;
+}
+
+}  // namespace nukc::io

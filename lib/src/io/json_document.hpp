@@ -1,0 +1,69 @@
+// A parsed JSON file as one flat list of tokens. It takes a fraction of the memory of a tree, keeps the JSON
+// library out of other files, and gives errors that name the file and the member.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/reading.hpp"
+
+namespace nukc::io {
+
+enum class JsonKind : std::uint8_t { null, boolean, number, string, array, object };
+
+class JsonDocument {
+ public:
+  /// A value, as its position among the tokens. The whole document is kRoot.
+  using Value = std::size_t;
+  static constexpr Value kRoot = 0;
+
+  /// Fails on bad syntax and on nesting past the limit.
+  JsonDocument(const Reading& reading, std::string_view text);
+
+  [[nodiscard]] JsonKind kind(Value value) const { return tokens_[value].kind; }
+
+  /// Fails if the key occurs twice.
+  [[nodiscard]] std::optional<Value> member(Value object, std::string_view key) const;
+  [[nodiscard]] std::vector<std::string> keys(Value object) const;
+
+  // Each of these fails if the value is of another kind.
+  [[nodiscard]] std::vector<Value> items(Value array) const;
+  [[nodiscard]] double number(Value value) const;
+  [[nodiscard]] std::uint64_t whole_number(Value value) const;
+  [[nodiscard]] const std::string& string(Value value) const;
+  [[nodiscard]] bool boolean(Value value) const;
+
+  /// A string, or a number as text.
+  [[nodiscard]] std::string name(Value value) const;
+
+  /// Fails with the value's path, such as "points[3][1]".
+  [[noreturn]] void fail(Value value, std::string_view cause) const;
+
+  /// Fails if "format_version" is there, and is not from 1 to `newest`.
+  void check_version(int newest) const;
+
+  /// The root's "radii", "counts" and "outliers".
+  [[nodiscard]] Budget budget() const;
+
+ private:
+  class Builder;
+
+  /// A key is a string token before its value.
+  struct Token {
+    JsonKind kind = JsonKind::null;
+    double number = 0;
+    std::size_t link = 0;  ///< a string's position in strings_, or the token after an array or object
+  };
+
+  [[nodiscard]] Value after(Value value) const;
+  void expect(Value value, JsonKind expected, std::string_view what) const;
+
+  const Reading& reading_;
+  std::vector<Token> tokens_;
+  std::vector<std::string> strings_;
+};
+
+}  // namespace nukc::io

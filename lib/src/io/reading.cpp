@@ -1,0 +1,75 @@
+#include "io/reading.hpp"
+
+#include <utility>
+
+#include "io/limits.hpp"
+#include "io/text.hpp"
+#include "nukc/error.hpp"
+#include "util/suggest.hpp"
+
+namespace nukc::io {
+
+Norm parse_norm(std::string_view name) {
+  constexpr std::pair<const char*, Norm> kNorms[] = {{"euclidean", Norm::euclidean},
+                                                     {"manhattan", Norm::manhattan},
+                                                     {"chebyshev", Norm::chebyshev},
+                                                     {"haversine", Norm::haversine},
+                                                     {"angular", Norm::angular}};
+  std::vector<std::string> names;
+  for (const auto& [known, norm] : kNorms) {
+    if (lower_case(name) == known) return norm;
+    names.emplace_back(known);
+  }
+  throw InputError(unknown_name("metric", printable(name.substr(0, 60)), names));
+}
+
+void Reading::fail_at(std::string_view place, std::string_view cause) const {
+  throw InputError(fmt::format("{}{}{}: {}", name, place.empty() ? "" : ", ", place, cause));
+}
+
+void Reading::allow_options(std::string_view kind, std::string_view used) const {
+  const std::pair<const char*, const std::string&> given[] = {{"--metric", options.metric},
+                                                              {"--columns", options.columns},
+                                                              {"--label", options.label},
+                                                              {"--header", options.header},
+                                                              {"--decimal", options.decimal}};
+  for (const auto& [option, value] : given) {
+    if (!value.empty() && used.find(option) == std::string_view::npos)
+      fail("{} does not apply to {}", option, kind);
+  }
+}
+
+std::optional<Norm> Reading::asked_norm() const {
+  if (options.metric.empty()) return std::nullopt;
+  return parse_norm(options.metric);
+}
+
+void Reading::set_points(std::vector<double> coordinates, std::size_t dimension, Norm norm) {
+  if (coordinates.empty()) fail("there are no points");
+  if (dimension > kMaxColumns) fail("more than the limit of {} coordinates for a point", kMaxColumns);
+  if (coordinates.size() / dimension > kMaxPoints) fail("more than the limit of {} points", kMaxPoints);
+  try {
+    data.metric = Metric::from_points(std::move(coordinates), dimension, norm);
+  } catch (const InputError& error) {
+    fail_at("", error.what());
+  }
+}
+
+void Reading::set_graph(std::size_t vertices, std::vector<Edge> edges) {
+  try {
+    data.metric = Metric::from_graph(vertices, std::move(edges));
+  } catch (const InputError& error) {
+    fail_at("", error.what());
+  }
+}
+
+void Reading::number_labels(std::size_t points) {
+  data.labels.reserve(points);
+  for (std::size_t number = 1; number <= points; ++number) data.labels.push_back(std::to_string(number));
+}
+
+std::string Reading::point_name(std::size_t point) const {
+  return point < data.labels.size() ? shown(data.labels[point]) : fmt::format("point {}", point);
+}
+
+}  // namespace nukc::io

@@ -1,0 +1,72 @@
+// One file while it is read: the options, the result so far, and messages that name the file.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/dataset.hpp"
+
+namespace nukc::io {
+
+struct Reading {
+  std::string name;
+  ReadOptions options;
+  Dataset data;
+
+  /// One that the reader has found and the metric does not know of.
+  std::optional<std::array<Index, 3>> broken_triangle;
+
+  /// Throws InputError.
+  [[noreturn]] void fail_at(std::string_view place, std::string_view cause) const;
+
+  template <class... Args>
+  [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
+    fail_at("", fmt::vformat(cause, fmt::make_format_args(args...)));
+  }
+
+  template <class... Args>
+  [[noreturn]] void fail_on(std::size_t line, fmt::format_string<Args...> cause, Args&&... args) const {
+    fail_at("line " + std::to_string(line), fmt::vformat(cause, fmt::make_format_args(args...)));
+  }
+
+  template <class... Args>
+  void note(fmt::format_string<Args...> text, Args&&... args) {
+    data.notes.push_back(name + ": " + fmt::vformat(text, fmt::make_format_args(args...)));
+  }
+
+  template <class... Args>
+  void warn(fmt::format_string<Args...> text, Args&&... args) {
+    data.warnings.push_back(name + ": " + fmt::vformat(text, fmt::make_format_args(args...)));
+  }
+
+  /// Fails if an option was given that `kind` of input, such as "a graph", has no use for. `used` names those
+  /// of
+  /// --metric, --columns, --label, --header and --decimal that it has.
+  void allow_options(std::string_view kind, std::string_view used) const;
+
+  /// The norm that --metric asks for.
+  [[nodiscard]] std::optional<Norm> asked_norm() const;
+
+  [[nodiscard]] AssumeMetric assumption() const {
+    return options.assume_metric ? AssumeMetric::yes : AssumeMetric::no;
+  }
+
+  /// Sets the metric. What Metric refuses becomes an error that names the file.
+  void set_points(std::vector<double> coordinates, std::size_t dimension, Norm norm);
+  void set_graph(std::size_t vertices, std::vector<Edge> edges);
+
+  /// Labels the points "1" to "n".
+  void number_labels(std::size_t points);
+
+  /// For a message: the point's label, or its position.
+  [[nodiscard]] std::string point_name(std::size_t point) const;
+};
+
+/// Throws InputError.
+Norm parse_norm(std::string_view name);
+
+}  // namespace nukc::io

@@ -1,0 +1,152 @@
+#include "io/table/names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/text.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::io {
+namespace {
+
+bool among_words(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return !word.empty();
+  }
+  return false;
+}
+
+/// Whether the canonical name, or one of its words, is in the list.
+bool has_word_of(std::string_view name, std::string_view words) {
+  if (among_words(name, words)) return true;
+  for (std::size_t gap = 0; (gap = name.find('_')) != std::string_view::npos; name.remove_prefix(gap + 1)) {
+    if (among_words(name.substr(0, gap), words)) return true;
+  }
+  return among_words(name, words);
+}
+
+std::string without_number(std::string name) {
+  name.erase(name.find_last_not_of("0123456789_") + 1);
+  return name;
+}
+
+}  // namespace
+
+std::string canonical_name(std::string_view header) {
+  if (const std::size_t bracket = header.find_first_of("(["); bracket > 0) header = header.substr(0, bracket);
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  std::string name;
+  char before = ' ';
+  bool gap = false;
+  for (const char c : header) {
+    const bool in_word = is_lower(c) || is_upper(c) || is_digit(c) || static_cast<unsigned char>(c) >= 0x80;
+    gap |= !in_word || (is_upper(c) && is_lower(before));
+    before = c;
+    if (!in_word) continue;
+    if (gap && !name.empty()) name += '_';
+    name += c;
+    gap = false;
+  }
+  name = lower_case(name);
+  if (among_words(name, "easting eastings east rechtswert")) return "x";
+  if (among_words(name, "northing northings north hochwert")) return "y";
+  return name;
+}
+
+Role role_of(std::string_view header) {
+  const std::string name = canonical_name(header);
+  const std::string stem = without_number(name);
+  const auto is_geographic = [&](std::string_view full, std::string_view words) {
+    // Letter case may mislead about where words end, as in "lAt".
+    return has_word_of(stem, words) || among_words(lower_case(header), words) ||
+           lower_case(header).find(full) != std::string::npos;
+  };
+  if (is_geographic("latitud", "lat lats lattitude intptlat breite breitengrad широта Широта 纬度 緯度")) {
+    return Role::latitude;
+  }
+  if (is_geographic("longitud",
+                    "lon lons lng long longtitude intptlon intptlong länge laenge längengrad "
+                    "laengengrad долгота Долгота 经度 経度")) {
+    return Role::longitude;
+  }
+  if (among_words(name, "x y z")) return Role::axis;
+  if (has_word_of(name, "name label title nom nombre")) return Role::name;
+  if (header == "#" || among_words(stem, "i n no nr num number row point node vertex site station") ||
+      has_word_of(
+          name,
+          "id fid gid uid uuid objectid geoid idx index key code zip zipcode postcode postal plz fips "
+          "unnamed")) {
+    return Role::id;
+  }
+  if (among_words(name, "class cluster group category type target species")) return Role::group;
+  if (has_word_of(name,
+                  "elevation elev altitude alt height depth weight population pop demand capacity count "
+                  "year date time timestamp phone price cost revenue sales value score rank")) {
+    return Role::attribute;
+  }
+  return Role::unknown;
+}
+
+bool is_series(const std::vector<std::string>& headers) {
+  return headers.size() > 1 && std::ranges::all_of(headers, [&](const std::string& header) {
+           const std::string name = canonical_name(header);
+           return !name.empty() && is_digit(name.back()) &&
+                  without_number(name) == without_number(canonical_name(headers[0]));
+         });
+}
+
+bool names_edge_ends(std::string_view first, std::string_view second) {
+  const std::string from = canonical_name(first);
+  const std::string to = canonical_name(second);
+  if (has_word_of(from, "source src from origin tail") &&
+      has_word_of(to, "target dst dest destination to head")) {
+    return role_of(first) != Role::latitude && role_of(first) != Role::longitude;
+  }
+  const auto ends_with_one_of = [](const std::string& name, std::string_view marks) {
+    for (const std::string stem : {"node", "node_", "vertex", "vertex_", "id", "id_"}) {
+      if (name.starts_with(stem) && among_words(name.substr(stem.size()), marks)) return true;
+    }
+    return false;
+  };
+  return ends_with_one_of(from, "1 a") && ends_with_one_of(to, "2 b");
+}
+
+bool names_edge_length(std::string_view header) {
+  return has_word_of(canonical_name(header), "length len weight w distance dist d cost km miles minutes");
+}
+
+bool is_unit(std::string_view cell) {
+  return cell.starts_with('(') || cell.starts_with('[') ||
+         cell.find_first_not_of("-=+| ") == std::string_view::npos ||
+         among_words(lower_case(cell),
+                     "m km cm mm ft mi deg degree degrees degrees_north degrees_east ° meters metres");
+}
+
+std::size_t find_column(const std::vector<std::string>& headers, std::string_view wanted,
+                        std::string_view option) {
+  for (const bool exact : {true, false}) {
+    const auto matches = [&](const std::string& header) {
+      return !wanted.empty() && (exact ? header == wanted : lower_case(header) == lower_case(wanted));
+    };
+    const auto count = std::ranges::count_if(headers, matches);
+    if (count == 1) return std::ranges::find_if(headers, matches) - headers.begin();
+    if (count > 1) {
+      throw InputError(
+          fmt::format("{}: several columns are named {}; give its number", option, shown(wanted)));
+    }
+  }
+  if (const auto number = to_integer(wanted); number && *number >= 1 && *number <= headers.size())
+    return *number - 1;
+  std::vector<std::string> names;
+  for (const std::string& header : headers) {
+    if (!header.empty()) names.push_back(shown(header));
+  }
+  throw InputError(fmt::format("{}: there is no column {}; give a number from 1 to {}{}{}", option,
+                               shown(wanted), headers.size(), names.empty() ? "" : ", or one of ",
+                               listed(names, 20)));
+}
+
+}  // namespace nukc::io

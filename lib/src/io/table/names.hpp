@@ -1,0 +1,42 @@
+// What a column's name says about its content.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nukc::io {
+
+enum class Role {
+  unknown,
+  latitude,
+  longitude,
+  axis,       ///< x, y or z
+  name,       ///< names a point
+  id,         ///< identifies a point, perhaps by a number
+  group,      ///< a class or cluster, perhaps by a number
+  attribute,  ///< a quantity that seldom is a coordinate, such as an elevation or a population
+};
+
+/// In lower case, with the words joined by "_" and without a unit in brackets: "Pickup Lat (deg)" is
+/// "pickup_lat". Eastings and northings become "x" and "y".
+std::string canonical_name(std::string_view header);
+
+Role role_of(std::string_view header);
+
+/// Whether the names differ only in a number at their end, as x1, x2, x3 do.
+bool is_series(const std::vector<std::string>& headers);
+
+/// Whether two names are those of an edge's ends, such as "source" and "target".
+bool names_edge_ends(std::string_view first, std::string_view second);
+
+bool names_edge_length(std::string_view header);
+
+/// Whether the cell is a unit, as in a second header row.
+bool is_unit(std::string_view cell);
+
+/// The position of the column that `option` asks for, by name or by its number from 1. Throws InputError.
+std::size_t find_column(const std::vector<std::string>& headers, std::string_view wanted,
+                        std::string_view option);
+
+}  // namespace nukc::io
