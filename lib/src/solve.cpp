@@ -10,6 +10,7 @@
 #include "lp/master.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
+#include "search/local_search.hpp"
 
 namespace nukc {
 namespace {
@@ -102,6 +103,7 @@ Result conclude(const Instance& instance, const Task& task, const Answer& answer
   if (answer.cut_short && result.status != Status::optimal) {
     const std::atomic<bool>* interrupt = context.options().interrupt;
     result.message = interrupt != nullptr && *interrupt ? "interrupted" : "the time limit was reached";
+    if (!context.out_of_time()) result.message = answer.obstacle;
     if (result.centers.empty()) result.status = Status::timeout;
   } else if (result.centers.empty()) {
     result.message = fmt::format(
@@ -123,6 +125,8 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     const Task task(instance);
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
+    if (options.polish && answer.centers && answer.lower_bound < kInfinity)
+      polish(task.problem, answer, context);
     return conclude(instance, task, answer, context);
   } catch (const TooLarge& reason) {
     return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, reason.what(), remedy),

@@ -5,6 +5,7 @@
 
 #include "util/monotone.hpp"
 #include "util/numbers.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 
@@ -41,6 +42,7 @@ double reach(double radius, double dilation) {
 
 std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit) {
   std::vector<double> least(problem.clients.size(), kInfinity);
+  work_done += 8 * least.size();
   thread_local std::vector<Neighbor> near;
   for (const auto [point, ball_class] : centers) {
     const double radius = problem.balls[ball_class].radius;

@@ -1,6 +1,7 @@
 #include "lp/coverage_lp.hpp"
 
 #include "util/numbers.hpp"
+#include "util/spread.hpp"
 
 namespace nukc {
 namespace {
@@ -10,25 +11,6 @@ constexpr std::size_t kLoadedWhole = 64;
 
 /// Dropping rows and columns can cycle, so it ends after this many rounds.
 constexpr int kRoundsOfTidying = 200;
-
-/// Up to `count` slots with a positive score. Neighbors in the index say much the same, so each block of
-/// slots offers only its best.
-template <class Score>
-std::vector<Index> best_spread_out(std::size_t slots, std::size_t count, const Score& score) {
-  const std::size_t block = std::max<std::size_t>(1, slots / (4 * count));
-  std::vector<std::pair<double, Index>> offers;
-  for (std::size_t first = 0; first < slots; first += block) {
-    std::pair<double, Index> best{0, 0};
-    for (auto slot = static_cast<Index>(first); slot < std::min(slots, first + block); ++slot) {
-      if (const double value = score(slot); -value < best.first) best = {-value, slot};
-    }
-    if (best.first < 0) offers.push_back(best);
-  }
-  std::ranges::sort(offers);
-  std::vector<Index> chosen;
-  for (std::size_t i = 0; i < std::min(count, offers.size()); ++i) chosen.push_back(offers[i].second);
-  return chosen;
-}
 
 }  // namespace
 
@@ -100,7 +82,6 @@ bool CoverageLp::add_short_clients() {
   coverage_ = working_->coverage();
   const std::vector<double> covered = coverage_.total();
   const Clients& clients = problem_.clients;
-  work_ += 20.0 * static_cast<double>(covered.size() * problem_.balls.size());
   double missing = 0;
   for (std::size_t v = 0; v < covered.size(); ++v)
     missing += static_cast<double>(clients.weight(v)) * (1 - covered[v]);
@@ -131,7 +112,6 @@ bool CoverageLp::add_priced_centers(double& bound) {
     const Balls& balls = problem_.balls[i];
     if (balls.count == 0) continue;
     const std::vector<double> prices = working_->prices(i, context_);
-    work_ += 20.0 * static_cast<double>(prices.size());
     bound += static_cast<double>(balls.count) * std::max(0.0, std::ranges::max(prices));
 
     const std::span<const Index> layout = balls.sites->index().layout();

@@ -24,9 +24,6 @@ class CoverageLp final : public CoverageMaster {
   /// One round of propose(), for a caller that has other things to do.
   State advance();
 
-  /// See LinearProgram::work().
-  [[nodiscard]] double work() const { return working_->work() + work_; }
-
  private:
   void begin(bool split);
   bool add_short_clients();
@@ -39,7 +36,6 @@ class CoverageLp final : public CoverageMaster {
   Coverage coverage_;
   bool cut_off_ = false;
   int rounds_ = 0;
-  double work_ = 0;
 };
 
 }  // namespace nukc

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "util/numbers.hpp"
+#include "util/tune.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -47,6 +49,7 @@ void LinearProgram::load(std::span<const Entry> entries) {
     require_memory(2 * total * kBytesPerEntry, "the linear program");
     checked_entries_ = 2 * total;
   }
+  work_done += 30 * entries.size();
   indices_.assign(1, 0);
   values_.assign(1, 0);
   for (const auto [index, value] : entries) {
@@ -73,6 +76,33 @@ int LinearProgram::add_column(double profit, double upper, std::span<const Entry
   return column - 1;
 }
 
+void LinearProgram::set_bounds(int column, double lower, double upper) {
+  const int kind = lower == upper ? GLP_FX : (upper < kInfinity ? GLP_DB : GLP_LO);
+  glp_set_col_bnds(problem_.get(), column + 1, kind, lower, upper);
+}
+
+LinearProgram::Basis LinearProgram::basis() const {
+  Basis basis;
+  glp_prob* const problem = problem_.get();
+  for (int i = 1; i <= glp_get_num_rows(problem); ++i) basis.rows.push_back(glp_get_row_stat(problem, i));
+  for (int j = 1; j <= glp_get_num_cols(problem); ++j) basis.columns.push_back(glp_get_col_stat(problem, j));
+  return basis;
+}
+
+void LinearProgram::restore(const Basis& basis) {
+  glp_prob* const problem = problem_.get();
+  std::vector<int> added;
+  for (int i = 0; i < glp_get_num_rows(problem); ++i) {
+    if (std::cmp_less(i, basis.rows.size())) {
+      glp_set_row_stat(problem, i + 1, basis.rows[i]);
+    } else {
+      added.push_back(i);
+    }
+  }
+  for (int j = 0; j < glp_get_num_cols(problem); ++j) glp_set_col_stat(problem, j + 1, basis.columns[j]);
+  remove(added, {});
+}
+
 void LinearProgram::remove(const std::vector<int>& rows, const std::vector<int>& columns) {
   if (!rows.empty()) glp_del_rows(problem_.get(), static_cast<int>(rows.size()), one_based(rows).data());
   if (!columns.empty())
@@ -86,11 +116,12 @@ bool LinearProgram::solve(Method method, Context& context) {
   glp_init_smcp(&settings);
   settings.msg_lev = GLP_MSG_OFF;
   settings.meth = method == Method::dual ? GLP_DUALP : GLP_PRIMAL;
-  if (method == Method::dual) settings.r_test = GLP_RT_FLIP;
+  if (method == Method::dual && TUNE(FLIP, 1)) settings.r_test = GLP_RT_FLIP;
   // Pausing after so many pivots, and not after some time, lets an interrupt in and keeps the path the same.
   settings.it_lim = 2000;
-  const double size =
-      glp_get_num_nz(problem) + 10.0 * (glp_get_num_rows(problem) + glp_get_num_cols(problem));
+  settings.obj_ll = cutoff_;
+  const std::uint64_t size =
+      glp_get_num_nz(problem) + 20 * (glp_get_num_rows(problem) + glp_get_num_cols(problem));
   const int patience = glp_get_it_cnt(problem) + 100 * (glp_get_num_rows(problem) + settings.it_lim);
 
   for (bool restarted = false; glp_get_it_cnt(problem) < patience;) {
@@ -98,8 +129,8 @@ bool LinearProgram::solve(Method method, Context& context) {
     settings.tm_lim = static_cast<int>(std::clamp<double>(1000 * context.seconds_left() + 1, 1, INT_MAX));
     const int pivots_before = glp_get_it_cnt(problem);
     const int outcome = glp_simplex(problem, &settings);
-    work_ += size * (30 + glp_get_it_cnt(problem) - pivots_before);
-    if (outcome == 0 && glp_get_status(problem) == GLP_OPT) return true;
+    work_done += size * (20 + glp_get_it_cnt(problem) - pivots_before);
+    if (outcome == GLP_EOBJLL || (outcome == 0 && glp_get_status(problem) == GLP_OPT)) return true;
     if (outcome == 0 && glp_get_status(problem) == GLP_NOFEAS) return false;
     if (outcome == GLP_EITLIM || outcome == GLP_ETMLIM) continue;
     if (std::exchange(restarted, true)) break;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
@@ -32,6 +34,21 @@ class LinearProgram {
   /// A column with a profit and an upper bound starts there, which keeps the basis dual feasible.
   int add_column(double profit, double upper, std::span<const Entry> rows = {});
 
+  void set_bounds(int column, double lower, double upper);
+
+  /// Lets the dual method stop as soon as the objective is sure to end below `value`.
+  void stop_below(double value) { cutoff_ = std::max(value, std::numeric_limits<double>::lowest()); }
+
+  /// The status of each row and column.
+  struct Basis {
+    std::vector<std::uint8_t> rows;
+    std::vector<std::uint8_t> columns;
+  };
+  [[nodiscard]] Basis basis() const;
+
+  /// Also drops the rows that were added since.
+  void restore(const Basis& basis);
+
   /// Drops rows that are basic and columns that are not, so that the basis stays. Later ones move up.
   void remove(const std::vector<int>& rows, const std::vector<int>& columns);
 
@@ -47,9 +64,6 @@ class LinearProgram {
   [[nodiscard]] bool row_is_basic(int row) const;
   [[nodiscard]] bool column_is_basic(int column) const;
 
-  /// An estimate of the effort so far, in steps of about a nanosecond. Unlike a clock it repeats exactly.
-  [[nodiscard]] double work() const { return work_; }
-
  private:
   struct Deleter {
     void operator()(glp_prob* problem) const;
@@ -60,8 +74,8 @@ class LinearProgram {
   std::unique_ptr<glp_prob, Deleter> problem_;
   std::vector<int> indices_;
   std::vector<double> values_;
-  double work_ = 0;
   double checked_entries_ = 0;
+  double cutoff_ = std::numeric_limits<double>::lowest();
 };
 
 }  // namespace nukc

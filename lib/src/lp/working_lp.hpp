@@ -22,7 +22,6 @@ class WorkingLp {
   [[nodiscard]] bool has_center(const Center& center) const { return known_.contains(center); }
   [[nodiscard]] std::size_t client_count() const { return clients_.size(); }
   [[nodiscard]] std::size_t center_count() const { return centers_.size(); }
-  [[nodiscard]] double work() const { return lp_.work(); }
 
   /// Each skips what is there already. A cut needs the split form, and a limit that is not negative.
   void add_client(Index client);

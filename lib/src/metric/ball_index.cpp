@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "util/numbers.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -23,6 +24,7 @@ class FlatTraversal final : public Traversal {
       }
     }
     ++centers_;
+    work_done += distances_.size();
     const auto worst = std::ranges::max_element(distances_);
     farthest_ = {static_cast<Index>(worst - distances_.begin()), *worst};
   }

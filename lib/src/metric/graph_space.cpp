@@ -10,6 +10,7 @@
 
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -150,6 +151,8 @@ void GraphSpace::search(Index source, double radius, std::vector<Neighbor>& foun
     lengths.clear();
     throw;
   }
+  // Remembered rows are not charged, since which thread computes one is a matter of chance.
+  if (!rows_) work_done += found.size() * ((arcs_->unit_lengths ? 10 : 100) + 3 * edges_.size() / size());
   for (const Neighbor& neighbor : found) lengths[neighbor.position] = {};
 }
 

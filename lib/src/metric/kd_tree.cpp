@@ -3,6 +3,7 @@
 #include "metric/kd_nodes.hpp"
 #include "metric/norms.hpp"
 #include "util/numbers.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -41,6 +42,7 @@ class KdTraversal final : public Traversal {
       const double first = lower(at + 1, center);
       return worst_[at] = std::max(first, lower(node.second_child, center));
     }
+    work_done += 2 * (node.end - node.begin);
     double worst = 0;
     const Index owner = centers_;
     for (Index slot = node.begin, end = node.end; slot < end; ++slot) {
@@ -81,6 +83,7 @@ class KdTree final : public BallIndex {
     found.runs.clear();
     found.slots.clear();
     collect(0, tree_.vector_of(center), tree_.space.key_limit(radius), found);
+    work_done += 100 + 20 * found.runs.size() + 3 * found.slots.size();
   }
 
   void neighbors(Index center, double radius, std::vector<Neighbor>& found) const override {
@@ -96,6 +99,7 @@ class KdTree final : public BallIndex {
       for (Index slot = begin; slot < end; ++slot) add(slot);
     }
     for (const Index slot : inside.slots) add(slot);
+    work_done += 4 * found.size();
   }
 
   [[nodiscard]] std::unique_ptr<Traversal> traverse() const override {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "util/work.hpp"
+
 namespace nukc {
 
 PointSet::PointSet(const Space& space, std::vector<Index> points)
@@ -38,6 +40,7 @@ void BallSums::add(Index center, double radius, double value) {
 }
 
 std::vector<double> BallSums::finish() && {
+  work_done += 5 * steps_.size();
   steps_.pop_back();
   std::partial_sum(steps_.begin(), steps_.end(), steps_.begin());
   return std::move(steps_);

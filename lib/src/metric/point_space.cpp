@@ -9,6 +9,7 @@
 #include "nukc/error.hpp"
 #include "util/monotone.hpp"
 #include "util/vectorized.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -124,6 +125,7 @@ double PointSpace::distance(Index from, Index to) const {
 
 void PointSpace::distances(Index from, std::span<const Index> to, double /*limit*/,
                            std::span<double> out) const {
+  work_done += to.size() * (2 + dimension_ / 3);
   keys_from(*this, from, to, out.data());
   if (norm_ == Norm::euclidean) {
     for (double& value : out) value = std::sqrt(value);

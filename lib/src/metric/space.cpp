@@ -9,6 +9,7 @@
 
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -23,6 +24,7 @@ class ScanIndex final : public FlatIndex {
     std::array<double, kBatch> distances;
     std::array<Neighbor, kBatch> near;
     found.clear();
+    work_done += 2 * points_.size();
     for (std::size_t first = 0; first < points_.size(); first += kBatch) {
       const std::size_t size = std::min(kBatch, points_.size() - first);
       space_.distances(center, points_.subspan(first, size), radius, {distances.data(), size});
@@ -50,6 +52,7 @@ Space::Space(Facts facts) : facts_(std::move(facts)) {
 }
 
 void Space::distances(Index from, std::span<const Index> to, double /*limit*/, std::span<double> out) const {
+  work_done += 10 * to.size();
   for (std::size_t i = 0; i < to.size(); ++i) out[i] = distance(from, to[i]);
 }
 

@@ -1,0 +1,48 @@
+#include "exact/decision.hpp"
+
+#include "search/descent.hpp"
+
+namespace nukc {
+
+Decision::Decision(const Problem& problem, double dilation, const std::vector<Index>& core)
+    : problem_(problem), dilation_(dilation), in_core_(problem.clients.size()) {
+  for (const Index point : core) in_core_[problem.clients.points().position_of(point).value()] = true;
+  // In the index's order a ball's rows lie close together, which speeds up the tests of dominance.
+  for (const Index client : problem.clients.points().index().layout()) {
+    if (in_core_[client]) core_.push_back(client);
+  }
+}
+
+Standing Decision::advance(Context& context) {
+  if (!tree_) {
+    context.count(Counter::mip_solves);
+    tree_ =
+        std::make_unique<BranchAndBound>(build_model(problem_.scaled(dilation_), core_, context), context);
+  }
+  const Standing standing = tree_->advance(context);
+  if (standing != Standing::solved) return standing;
+
+  const std::vector<double> served = stretches(problem_, solution(), 2 * dilation_);
+  if (dilation_from(problem_, served) <= dilation_) return Standing::solved;
+  const std::vector<Index> missed = worst_served(problem_, served, dilation_, in_core_);
+  if (missed.empty()) throw std::logic_error("the covering model and its measure disagree on a distance");
+  for (const Index client : missed) {
+    in_core_[client] = true;
+    core_.push_back(client);
+  }
+  tree_.reset();
+  return Standing::open;
+}
+
+Verdict exact_probe(const Problem& problem, Context& context) {
+  // The radii are scaled already, and a dilation of 1 leaves them exactly as they are.
+  constexpr std::size_t kMostTakenWhole = 1000;
+  const PointSet& clients = problem.clients.points();
+  Decision decision(problem, 1, clients.size() <= kMostTakenWhole ? clients.points() : std::vector<Index>());
+  Standing standing = Standing::open;
+  while (standing == Standing::open) standing = decision.advance(context);
+  if (standing == Standing::refuted) return std::nullopt;
+  return decision.solution();
+}
+
+}  // namespace nukc

@@ -1,0 +1,92 @@
+#include "exact/prover.hpp"
+
+#include <cmath>
+
+#include "search/samples.hpp"
+#include "util/tune.hpp"
+#include "util/work.hpp"
+
+namespace nukc {
+
+Prover::Prover(const Problem& problem, double lower_bound, double proof_share)
+    : problem_(problem), proof_share_(proof_share), lower_bound_(lower_bound), ladder_(problem) {}
+
+void Prover::aim_at(double dilation, std::vector<Index> hard_points) {
+  if (dilation < upper_bound_) proof_.reset();
+  if (step_ && step_->dilation() >= dilation) step_.reset();
+  upper_bound_ = dilation;
+  if (!hard_points.empty()) core_ = std::move(hard_points);
+}
+
+bool Prover::proof_is_due() const {
+  // Most proofs are short, and then any bound on the way is wasted.
+  constexpr double kHeadStart = 3e8;
+  constexpr double kWithinReach = 1.02;
+  if (decisions_failed_) return false;
+  if (upper_bound_ == kInfinity || upper_bound_ <= lower_bound_ * 1.001) return true;
+  if (needs_samples(problem_) && upper_bound_ > lower_bound_ * kWithinReach && !ladder_.exhausted() &&
+      !ladder_failed_) {
+    return false;
+  }
+  return (proof_work_ - kHeadStart) * (1 - proof_share_) <= bound_work_ * proof_share_;
+}
+
+std::optional<Centers> Prover::advance(Context& context) {
+  const WorkBudget meter(0);
+  const bool proving = proof_is_due();
+  on_ladder_ = !proving && !ladder_failed_ && !ladder_.exhausted() && upper_bound_ < kInfinity;
+  std::optional<Centers> found;
+  try {
+    if (on_ladder_) {
+      lower_bound_ = ladder_.advance(lower_bound_, upper_bound_, context).value_or(lower_bound_);
+    } else if (decisions_failed_) {
+      give_up("the LP has given what it can, and the exact models are too large");
+    } else if (proving) {
+      found = advance_decision(proof_, just_below(upper_bound_), context);
+    } else {
+      if (step_ && step_->dilation() < lower_bound_) step_.reset();
+      found = advance_decision(step_, lower_bound_ + (just_below(upper_bound_) - lower_bound_) / 3, context);
+    }
+  } catch (const Undecided& reason) {
+    give_up(reason.what());
+  } catch (const TooLarge& reason) {
+    give_up(reason.what());
+  }
+  (proving ? proof_work_ : bound_work_) += static_cast<double>(meter.used());
+  return found;
+}
+
+std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decision, double dilation,
+                                                Context& context) {
+  if (!decision) {
+    context.count(Counter::probes);
+    decision.emplace(problem_, dilation, core_);
+    if (TUNE(V, 0))
+      fprintf(stderr, "%.3f decide %g core %zu (%g..%g) nodes %lu\n", context.seconds(), dilation,
+              core_.size(), lower_bound_, upper_bound_, context[Counter::mip_nodes]);
+  }
+  const Standing standing = decision->advance(context);
+  if (standing == Standing::open) return std::nullopt;
+  std::optional<Centers> found;
+  if (standing == Standing::solved) {
+    found = decision->solution();
+  } else {
+    // The optimum is a number above the refuted one.
+    lower_bound_ = std::max(lower_bound_, std::nextafter(decision->dilation(), kInfinity));
+  }
+  decision.reset();
+  return found;
+}
+
+void Prover::give_up(const char* reason) {
+  if (on_ladder_) {
+    ladder_failed_ = true;
+    return;
+  }
+  proof_.reset();
+  step_.reset();
+  if (decisions_failed_ || ladder_failed_ || ladder_.exhausted()) obstacle_ = reason;
+  decisions_failed_ = true;
+}
+
+}  // namespace nukc

@@ -1,0 +1,137 @@
+#include "exact/squeeze.hpp"
+
+#include <future>
+
+#include "exact/prover.hpp"
+#include "search/local_search.hpp"
+#include "search/start.hpp"
+#include "util/tune.hpp"
+#include "util/work.hpp"
+
+namespace nukc {
+namespace {
+
+/// How the effort is shared once the search has stalled.
+struct Shares {
+  double prover_per_search;
+  double proof_in_prover;
+};
+
+/// The two sides work in rounds, and see each other's results only between rounds. So the outcome is the same
+/// whether they take turns or run on two threads.
+class Squeeze {
+ public:
+  Squeeze(const Problem& problem, Start start, Shares shares, Context& context)
+      : problem_(problem),
+        shares_(shares),
+        context_(context),
+        search_context_(context),
+        search_(problem, std::move(start.incumbent), context.options().seed),
+        prover_(problem, start.lower_bound, shares.proof_in_prover) {}
+
+  Answer run() {
+    Answer answer;
+    while (!is_closed() && !context_.meets_target(search_.best().dilation)) {
+      if (search_.best().dilation < kInfinity)
+        context_.report(search_.best().dilation, prover_.lower_bound());
+      // With no proof to come, only a time limit would ever end the search.
+      const bool stuck =
+          !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
+      answer.cut_short = stuck || context_.out_of_time();
+      if (answer.cut_short) break;
+      play_round();
+    }
+    answer.centers = search_.best().centers;
+    answer.lower_bound = prover_.lower_bound();
+    answer.obstacle = prover_.obstacle();
+    if (is_closed() && problem_.space().is_metric()) answer.factor = 1;
+    return answer;
+  }
+
+ private:
+  [[nodiscard]] bool is_closed() const { return prover_.lower_bound() >= search_.best().dilation; }
+
+  void play_round() {
+    // Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
+    // turns.
+    const double round =
+        TUNE(ROUND, 1e3) * static_cast<double>(problem_.clients.size()) + total_work_ * TUNE(GROW, 0.1);
+    const double size = std::min(round, 3e8);
+    total_work_ += size;
+    const bool stalled =
+        search_.steps_in_vain() >= TUNE(STALL, 20) * problem_.total_count() || search_failed_;
+    search_credit_ += size;
+    if (stalled || total_work_ > 1e9) prover_credit_ += size * shares_.prover_per_search;
+    prover_.aim_at(search_.best().dilation,
+                   prover_credit_ > 0 ? search_.hard_points() : std::vector<Index>());
+
+    const double upper = search_.best().dilation;
+    const double lower = prover_.lower_bound();
+    const bool together = context_.options().threads > 1 && prover_credit_ > 0 && search_credit_ > 0;
+    std::future<void> searching =
+        std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
+    std::optional<Centers> found = prove(upper);
+    if (together || prover_.lower_bound() < upper) searching.get();
+    context_.collect(search_context_);
+    if (!found) return;
+    Incumbent other = farthest_first_start(problem_, std::move(*found), context_).incumbent;
+    if (other.dilation < search_.best().dilation) search_.adopt(std::move(other));
+  }
+
+  void search(double lower) {
+    const WorkBudget budget(static_cast<std::uint64_t>(std::max(0.0, search_credit_)));
+    const auto wanted = [&] {
+      return search_.best().dilation > lower && !context_.meets_target(search_.best().dilation);
+    };
+    try {
+      while (!search_failed_ && !budget.spent() && wanted()) search_.advance(search_context_);
+    } catch (const OutOfTime&) {
+      return;
+    } catch (const TooLarge&) {
+      search_failed_ = true;
+    }
+    search_credit_ -= static_cast<double>(budget.used());
+  }
+
+  std::optional<Centers> prove(double upper) {
+    const WorkBudget budget(static_cast<std::uint64_t>(std::max(0.0, prover_credit_)));
+    std::optional<Centers> found;
+    try {
+      while (!found && !budget.spent() && prover_.lower_bound() < upper && prover_.obstacle().empty()) {
+        found = prover_.advance(context_);
+      }
+    } catch (const OutOfTime&) {
+      return std::nullopt;
+    }
+    prover_credit_ -= static_cast<double>(budget.used());
+    return found;
+  }
+
+  const Problem& problem_;
+  Shares shares_;
+  Context& context_;
+  Context search_context_;
+  LocalSearch search_;
+  Prover prover_;
+  bool search_failed_ = false;
+  double total_work_ = 0;
+  double search_credit_ = 0;
+  double prover_credit_ = 0;
+};
+
+Answer squeeze(const Problem& problem, Shares shares, Context& context) {
+  return Squeeze(problem, farthest_first_start(problem, {}, context), shares, context).run();
+}
+
+}  // namespace
+
+Answer exact(const Problem& problem, Context& context) {
+  return squeeze(problem, {TUNE(PPS, 2.0), 0.85}, context);
+}
+
+Answer automatic(const Problem& problem, Context& context) {
+  context.default_time_limit(kDefaultSeconds);
+  return squeeze(problem, {1, 0.5}, context);
+}
+
+}  // namespace nukc

@@ -1,0 +1,122 @@
+#include "search/local_search.hpp"
+
+#include "search/samples.hpp"
+#include "search/start.hpp"
+#include "util/tune.hpp"
+
+namespace nukc {
+namespace {
+
+/// How near its center each stage of a series samples a ball's sites, as a share of the radius.
+constexpr std::array kStageScales{kInfinity, 0.3, 0.1, 0.1, 0.03, 0.01};
+
+/// Searches until the bound, the target or a limit is met, or for `patience` steps without a gain.
+void improve(const Problem& problem, Incumbent start, std::uint64_t patience, Answer& answer,
+             Context& context) {
+  const SolveOptions& options = context.options();
+  const std::uint64_t first_step = context[Counter::search_steps];
+  LocalSearch search(problem, std::move(start), options.seed);
+  const auto finished = [&] {
+    if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation))
+      return true;
+    if (options.iterations) return context[Counter::search_steps] - first_step >= *options.iterations;
+    return !options.target && search.steps_in_vain() >= patience;
+  };
+  try {
+    if (search.best().dilation < kInfinity) context.report(search.best().dilation, answer.lower_bound);
+    while (!finished()) {
+      if (search.advance(context)) context.report(search.best().dilation, answer.lower_bound);
+    }
+  } catch (const OutOfTime&) {
+    answer.cut_short = true;
+  } catch (const TooLarge& reason) {
+    answer.cut_short = true;
+    answer.obstacle = reason.what();
+  }
+  answer.centers = search.best().centers;
+}
+
+}  // namespace
+
+LocalSearch::LocalSearch(const Problem& problem, Incumbent start, std::uint64_t seed)
+    : problem_(problem),
+      sampled_(needs_samples(problem)),
+      random_(seed),
+      best_(std::move(start)),
+      trial_(best_) {}
+
+std::vector<Index> LocalSearch::hard_points() const {
+  return descent_ ? descent_->hard_points() : std::vector<Index>();
+}
+
+void LocalSearch::adopt(Incumbent better) {
+  trial_ = best_ = std::move(better);
+  steps_in_vain_ = 0;
+  descent_.reset();
+}
+
+bool LocalSearch::advance(Context& context) {
+  if (!descent_) {
+    context.check_time();
+    begin_stage();
+  }
+  ++steps_in_vain_;
+  const bool descended = descent_->best().dilation > 0 && descent_->advance(context);
+  if (!sampled_) {
+    if (!descended) return false;
+    best_ = descent_->best();
+    steps_in_vain_ = 0;
+    return true;
+  }
+  const std::size_t series = stage_ / kStageScales.size();
+  const std::size_t steps_per_ball =
+      stage_ % kStageScales.size() == 0 ? TUNE(GLOB, 100) * (1 + series) : TUNE(LOC, 30);
+  const bool done =
+      descent_->best().dilation == 0 || descent_->steps_in_vain() >= steps_per_ball * problem_.total_count();
+  return done && end_stage();
+}
+
+void LocalSearch::begin_stage() {
+  if (!sampled_) {
+    descent_ = std::make_unique<Descent>(problem_, best_, random_.next());
+    return;
+  }
+  Problem sample = sample_problem(problem_, trial_, kStageScales[stage_ % kStageScales.size()], random_);
+  Incumbent start = measured(sample, trial_.centers);
+  descent_ = std::make_unique<Descent>(std::move(sample), std::move(start), random_.next());
+}
+
+bool LocalSearch::end_stage() {
+  Incumbent result = measured(problem_, descent_->best().centers);
+  if (TUNE(V, 0))
+    fprintf(stderr, "stage %zu sample %g full %g rows %zu\n", stage_, descent_->best().dilation,
+            result.dilation, descent_->hard_points().size());
+  descent_.reset();
+  // A new arrangement gets its chance even if it is worse before it is refined.
+  if (stage_ % kStageScales.size() == 0 || result.dilation < trial_.dilation) trial_ = std::move(result);
+  const bool improved = trial_.dilation < best_.dilation;
+  if (improved) {
+    best_ = trial_;
+    steps_in_vain_ = 0;
+  }
+  if (++stage_ % kStageScales.size() == 0) trial_ = best_;
+  return improved;
+}
+
+Answer local_search(const Problem& problem, Context& context) {
+  constexpr std::uint64_t kPatiencePerPoint = 2000;
+  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
+  Start start = farthest_first_start(problem, {}, context);
+  Answer answer{.lower_bound = start.lower_bound};
+  improve(problem, std::move(start.incumbent), kPatiencePerPoint * problem.clients.size(), answer, context);
+  return answer;
+}
+
+void polish(const Problem& problem, Answer& answer, Context& context) {
+  constexpr std::uint64_t kPatiencePerPoint = 200;
+  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
+  Start start = farthest_first_start(problem, *answer.centers, context);
+  improve(problem, std::move(start.incumbent), kPatiencePerPoint * problem.clients.size(), answer, context);
+}
+
+}  // namespace nukc
