@@ -1,4 +1,5 @@
 #pragma once
+<<<<<<< Updated upstream
 #include <cstdio>
 #include <cstdlib>
 #define TUNE(name, value)                                                                           \
@@ -7,3 +8,13 @@
         std::getenv(#name) ? static_cast<decltype(value)>(std::atof(std::getenv(#name))) : (value); \
     return v;                                                                                       \
   }())
+    =======
+#include <cstdio>
+#include <cstdlib>
+#define TUNE(name, value)                                                                           \
+  ([] {                                                                                             \
+    static const auto v =                                                                           \
+        std::getenv(#name) ? static_cast<decltype(value)>(std::atof(std::getenv(#name))) : (value); \
+    return v;                                                                                       \
+  }())
+    >>>>>>> Stashed changes

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "nukc/instance.hpp"
+#include "util/random.hpp"
+
+namespace nukc::test {
+
+/// Uniform in the unit cube.
+Metric random_points(std::size_t size, std::size_t dimension, Random& random, Norm norm = Norm::euclidean);
+
+/// Connected, with lengths whose sums are rounded.
+Metric random_graph(std::size_t size, Random& random);
+
+/// Groups far apart, made of clusters of near points. The LP can gain from opening halves, as it seldom does
+/// elsewhere.
+Metric nested_clusters(std::size_t size, Random& random);
+
+/// One of many kinds: with ties, copies, very unequal scales or several components.
+Metric any_metric(std::size_t size, Random& random);
+
+/// Symmetric, with no regard for the triangle inequality.
+Metric random_dissimilarity(std::size_t size, Random& random);
+
+/// Up to three balls in each class, in no order. The radii's ratios include 1, infinity and the worst cases
+/// of `sharp`.
+std::vector<BallClass> random_classes(std::size_t classes, Random& random);
+
+}  // namespace nukc::test
