@@ -125,13 +125,8 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     const Task task(instance);
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
-<<<<<<< Updated upstream
     if (options.polish && answer.centers && answer.lower_bound < kInfinity)
       polish(task.problem, answer, context);
-=======
-    if (options.polish && answer.centers && answer.lower_bound < kInfinity)
-      polish(task.problem, answer, context);
->>>>>>> Stashed changes
     return conclude(instance, task, answer, context);
   } catch (const TooLarge& reason) {
     return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, reason.what(), remedy),

@@ -55,7 +55,6 @@ std::vector<Algorithm> make_registry() {
               compress(bottom_up)),
       probing({"compress-top-down", "compression over top-down", kJrss, 3, 0, 22, kUsesMaster},
               compress(top_down)),
-<<<<<<< Updated upstream
       probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
               compress(exact_probe)),
       probing({"sharp", "bottom-up and compression with all sites kept", "this project; not peer reviewed", 3,
@@ -67,19 +66,6 @@ std::vector<Algorithm> make_registry() {
       direct({"exact", "local search, then LP and branch and bound", "this project", kAny, kAny, 1}, exact),
       direct({"auto", "the best solution and bound in the time given", "this project", kAny, kAny},
              automatic),
-=======
-      probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
-              compress(exact_probe)),
-      probing({"sharp", "bottom-up and compression with all sites kept", "this project; not peer reviewed", 3,
-               2, 3 + root5, kUsesMaster},
-              sharp, sharp_factor),
-      direct(
-          {"local-search", "weighting search with a falling dilation", "after Zhang et al. 2020", kAny, kAny},
-          local_search),
-      direct({"exact", "local search, then LP and branch and bound", "this project", kAny, kAny, 1}, exact),
-      direct({"auto", "the best solution and bound in the time given", "this project", kAny, kAny},
-             automatic),
->>>>>>> Stashed changes
   };
 }
 

@@ -10,24 +10,14 @@
 namespace nukc {
 
 BranchAndBound::BranchAndBound(CoverModel model, const Context& context) : model_(std::move(model)) {
-<<<<<<< Updated upstream
   std::erase_if(model_.columns,
                 [&](const auto& column) { return model_.budgets[column.center.ball_class] == 0; });
-=======
-  std::erase_if(model_.columns,
-                [&](const auto& column) { return model_.budgets[column.center.ball_class] == 0; });
->>>>>>> Stashed changes
   drop_dominated(model_, context);
 }
 
 Standing BranchAndBound::advance(Context& context) {
-<<<<<<< Updated upstream
   if (std::reduce(model_.row_weights.begin(), model_.row_weights.end()) <= model_.spare)
     return Standing::solved;
-=======
-  if (std::reduce(model_.row_weights.begin(), model_.row_weights.end()) <= model_.spare)
-    return Standing::solved;
->>>>>>> Stashed changes
   if (model_.columns.empty()) return Standing::refuted;
   if (!lp_) lp_.emplace(model_);
   const Standing node = remainder_ ? visit_remainder(context) : visit(context);
@@ -37,7 +27,6 @@ Standing BranchAndBound::advance(Context& context) {
 Standing BranchAndBound::visit(Context& context) {
   context.count(Counter::mip_nodes);
   const std::optional<double> slack = lp_->solve(context);
-<<<<<<< Updated upstream
   if (TUNE(V, 0) > 1 || (TUNE(V, 0) && at_root_ && context[Counter::mip_nodes] < 5))
     fprintf(stderr, "%.3f node depth %zu rows %zu cols %zu free %zu slack %g\n", context.seconds(),
             pending_.size(), model_.row_weights.size(), model_.columns.size(), lp_->free_columns(),
@@ -51,21 +40,6 @@ Standing BranchAndBound::visit(Context& context) {
   if (static_cast<double>(lp_->free_columns()) <
       (std::exchange(at_root_, false) ? TUNE(ROOTR, 0.7) : TUNE(DEEPR, 0.4)) *
           static_cast<double>(model_.columns.size())) {
-=======
-  if (TUNE(V, 0) > 1 || (TUNE(V, 0) && at_root_ && context[Counter::mip_nodes] < 5))
-    fprintf(stderr, "%.3f node depth %zu rows %zu cols %zu free %zu slack %g\n", context.seconds(),
-            pending_.size(), model_.row_weights.size(), model_.columns.size(), lp_->free_columns(),
-            slack.value_or(-1));
-  if (!slack) return Standing::refuted;
-  lp_->fix_by_reduced_cost(*slack);
-  const std::vector<std::vector<Index>> candidates =
-      branch_candidates(model_, *lp_, *slack < TUNE(SMALL, 0.0) ? 1 : TUNE(SB, 4));
-  if (candidates.empty()) return take_integral_solution();
-
-  if (static_cast<double>(lp_->free_columns()) <
-      (std::exchange(at_root_, false) ? TUNE(ROOTR, 0.7) : TUNE(DEEPR, 0.4)) *
-          static_cast<double>(model_.columns.size())) {
->>>>>>> Stashed changes
     solution_.clear();
     std::optional<CoverModel> rest = lp_->remainder(solution_);
     if (!rest) return Standing::refuted;
@@ -118,13 +92,8 @@ Standing BranchAndBound::take_integral_solution() {
     solution_.push_back(center);
     for (const Index row : rows) uncovered[row] = 0;
   }
-<<<<<<< Updated upstream
   if (std::reduce(uncovered.begin(), uncovered.end()) > model_.spare)
     throw Undecided("the LP solver missed a client");
-=======
-  if (std::reduce(uncovered.begin(), uncovered.end()) > model_.spare)
-    throw Undecided("the LP solver missed a client");
->>>>>>> Stashed changes
   return Standing::solved;
 }
 

@@ -10,15 +10,9 @@ namespace nukc {
 /// Where a step-by-step decision stands.
 enum class Standing : std::uint8_t { open, solved, refuted };
 
-<<<<<<< Updated upstream
 /// Decides a covering model, depth first, on GLPK's simplex. GLPK's own tree search cannot pause, and
 /// branches on single columns. Where half the columns are gone, the node is reduced and searched as a model
 /// of its own.
-=======
-/// Decides a covering model, depth first, on GLPK's simplex. GLPK's own tree search cannot pause, and
-/// branches on single columns. Where half the columns are gone, the node is reduced and searched as a model
-/// of its own.
->>>>>>> Stashed changes
 class BranchAndBound {
  public:
   BranchAndBound(CoverModel model, const Context& context);

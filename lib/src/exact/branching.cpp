@@ -27,15 +27,9 @@ struct BranchRule {
 };
 
 /// 1/4 for a half, and 0 for a share that is whole or none.
-<<<<<<< Updated upstream
 double balance(double share) {
   return share < 100 * kIntegral || share > 1 - 100 * kIntegral ? 0 : share * (1 - share);
 }
-=======
-double balance(double share) {
-  return share < 100 * kIntegral || share > 1 - 100 * kIntegral ? 0 : share * (1 - share);
-}
->>>>>>> Stashed changes
 
 void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<Index>& support,
                    std::vector<BranchRule>& rules) {
@@ -43,20 +37,14 @@ void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<
   std::vector<double> shares(model.row_weights.size() * classes);
   for (const Index j : support) {
     const double value = lp.value(j);
-<<<<<<< Updated upstream
     for (const Index row : model.columns[j].rows)
       shares[row * classes + model.columns[j].center.ball_class] += value;
-=======
-    for (const Index row : model.columns[j].rows)
-      shares[row * classes + model.columns[j].center.ball_class] += value;
->>>>>>> Stashed changes
   }
   for (Index row = 0; row < model.row_weights.size(); ++row) {
     double total = 0;
     for (std::size_t i = 0; i < classes; ++i) {
       const double share = shares[row * classes + i];
       total += share;
-<<<<<<< Updated upstream
       if (classes > 1)
         rules.push_back(
             {balance(share) * (lp.class_price(i) + kIntegral) * (TUNE(LAM0, 0.01) + lp.row_price(row)), i,
@@ -64,15 +52,6 @@ void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<
     }
     rules.push_back(
         {balance(total) * TUNE(ALLW, 1.0) * lp.class_price(0) * lp.row_price(row), kAllClasses, row, row});
-=======
-      if (classes > 1)
-        rules.push_back(
-            {balance(share) * (lp.class_price(i) + kIntegral) * (TUNE(LAM0, 0.01) + lp.row_price(row)), i,
-             row, row});
-    }
-    rules.push_back(
-        {balance(total) * TUNE(ALLW, 1.0) * lp.class_price(0) * lp.row_price(row), kAllClasses, row, row});
->>>>>>> Stashed changes
   }
 }
 
@@ -97,32 +76,19 @@ void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector
   for (const auto& [ball_class, row, other] : pairs) {
     double share = 0;
     for (const Index j : open_on[row]) {
-<<<<<<< Updated upstream
       if (model.columns[j].center.ball_class == ball_class && std::ranges::binary_search(open_on[other], j))
         share += lp.value(j);
     }
     rules.push_back({balance(share) * lp.class_price(ball_class) * TUNE(PAIRW, 1.0) * prices[other],
                      ball_class, row, other});
-=======
-      if (model.columns[j].center.ball_class == ball_class && std::ranges::binary_search(open_on[other], j))
-        share += lp.value(j);
-    }
-    rules.push_back({balance(share) * lp.class_price(ball_class) * TUNE(PAIRW, 1.0) * prices[other],
-                     ball_class, row, other});
->>>>>>> Stashed changes
   }
   work_done += 300 * pairs.size();
 }
 
 }  // namespace
 
-<<<<<<< Updated upstream
 std::vector<std::vector<Index>> branch_candidates(const CoverModel& model, const NodeLp& lp,
                                                   std::size_t wanted) {
-=======
-std::vector<std::vector<Index>> branch_candidates(const CoverModel& model, const NodeLp& lp,
-                                                  std::size_t wanted) {
->>>>>>> Stashed changes
   std::vector<Index> support;
   Index least_whole = 0;
   double most_in_doubt = 0;

@@ -14,13 +14,8 @@ using IndexLists = std::vector<std::vector<Index>>;
 /// Sets over a small universe, as bits, with the sets that hold each element.
 class SetFamily {
  public:
-<<<<<<< Updated upstream
   explicit SetFamily(std::size_t universe)
       : words_((universe + 63) / 64), holders_(universe), probe_(words_) {}
-=======
-  explicit SetFamily(std::size_t universe)
-      : words_((universe + 63) / 64), holders_(universe), probe_(words_) {}
->>>>>>> Stashed changes
 
   /// Adds a set that is not empty, unless one that is here contains it. Says whether it did.
   bool add_unless_contained(const std::vector<Index>& set) {
@@ -54,25 +49,15 @@ class SetFamily {
 
 void drop_contained_columns(CoverModel& model, const Context& context) {
   std::erase_if(model.columns, [](const CoverModel::Column& column) { return column.rows.empty(); });
-<<<<<<< Updated upstream
   std::ranges::stable_sort(model.columns, std::greater(),
                            [](const CoverModel::Column& column) { return column.rows.size(); });
-=======
-  std::ranges::stable_sort(model.columns, std::greater(),
-                           [](const CoverModel::Column& column) { return column.rows.size(); });
->>>>>>> Stashed changes
   std::vector families(model.budgets.size(), SetFamily(model.row_weights.size()));
   std::vector<CoverModel::Column> kept;
   for (std::size_t j = 0; j < model.columns.size(); ++j) {
     if (j % 64 == 0) context.check_time();
     CoverModel::Column& column = model.columns[j];
-<<<<<<< Updated upstream
     if (families[column.center.ball_class].add_unless_contained(column.rows))
       kept.push_back(std::move(column));
-=======
-    if (families[column.center.ball_class].add_unless_contained(column.rows))
-      kept.push_back(std::move(column));
->>>>>>> Stashed changes
   }
   model.columns = std::move(kept);
 }
@@ -91,18 +76,11 @@ void clear_implied_rows(CoverModel& model, const Context& context) {
   const IndexLists columns = columns_by_row(model);
   std::vector<Index> order = all_indices(columns.size());
   std::ranges::stable_sort(order, [&](Index a, Index b) {
-<<<<<<< Updated upstream
     return columns[a].size() != columns[b].size() ? columns[a].size() < columns[b].size()
                                                   : columns[a] < columns[b];
   });
   // For each column, the rows that must be covered and have it last; a row that implies another has all its
   // columns there.
-=======
-    return columns[a].size() != columns[b].size() ? columns[a].size() < columns[b].size() : columns[a] < columns[b];
-  });
-  // For each column, the rows that must be covered and have it last; a row that implies another has all its
-  // columns there.
->>>>>>> Stashed changes
   IndexLists stay_by_last(model.columns.size());
   std::vector<Index> stamp(model.columns.size(), std::numeric_limits<Index>::max());
   for (std::size_t i = 0; i < order.size(); ++i) {
@@ -116,19 +94,11 @@ void clear_implied_rows(CoverModel& model, const Context& context) {
     const auto implies = [&](Index other) {
       work_done += 10;
       // From the end: the smallest columns are the likeliest to be missing.
-<<<<<<< Updated upstream
       return std::all_of(columns[other].rbegin(), columns[other].rend(),
                          [&](Index j) { return stamp[j] == row; });
     };
     if (std::ranges::any_of(columns[row],
                             [&](Index j) { return std::ranges::any_of(stay_by_last[j], implies); })) {
-=======
-      return std::all_of(columns[other].rbegin(), columns[other].rend(),
-                         [&](Index j) { return stamp[j] == row; });
-    };
-    if (std::ranges::any_of(columns[row],
-                            [&](Index j) { return std::ranges::any_of(stay_by_last[j], implies); })) {
->>>>>>> Stashed changes
       model.row_weights[row] = 0;
     } else if (!columns[row].empty() && model.must_cover(row)) {
       stay_by_last[columns[row].back()].push_back(row);

@@ -23,21 +23,12 @@ struct CoverModel {
   [[nodiscard]] bool must_cover(Index row) const { return row_weights[row] > spare; }
 };
 
-<<<<<<< Updated upstream
 /// The model of some clients and all sites. Other clients count as covered, so its refutation holds for the
 /// whole problem, whose radii are scaled.
 CoverModel build_model(const Problem& problem, const std::vector<Index>& clients, const Context& context);
 
 /// Drops each column that another of its class contains, and each row that is covered along with one that
 /// must be, and joins equal rows. The model has a solution after this if it had one before.
-=======
-/// The model of some clients and all sites. Other clients count as covered, so its refutation holds for the
-/// whole problem, whose radii are scaled.
-CoverModel build_model(const Problem& problem, const std::vector<Index>& clients, const Context& context);
-
-/// Drops each column that another of its class contains, and each row that is covered along with one that
-/// must be, and joins equal rows. The model has a solution after this if it had one before.
->>>>>>> Stashed changes
 void drop_dominated(CoverModel& model, const Context& context);
 
 }  // namespace nukc

@@ -16,13 +16,8 @@ Decision::Decision(const Problem& problem, double dilation, const std::vector<In
 Standing Decision::advance(Context& context) {
   if (!tree_) {
     context.count(Counter::mip_solves);
-<<<<<<< Updated upstream
     tree_ =
         std::make_unique<BranchAndBound>(build_model(problem_.scaled(dilation_), core_, context), context);
-=======
-    tree_ =
-        std::make_unique<BranchAndBound>(build_model(problem_.scaled(dilation_), core_, context), context);
->>>>>>> Stashed changes
   }
   const Standing standing = tree_->advance(context);
   if (standing != Standing::solved) return standing;

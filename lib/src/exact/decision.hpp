@@ -5,15 +5,9 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// Decides exactly whether a problem can be covered at one dilation, on any distances. It covers a *core* of
 /// the clients from all sites; a refutation there is final, and a cover that misses other clients brings
 /// those in.
-=======
-/// Decides exactly whether a problem can be covered at one dilation, on any distances. It covers a *core* of
-/// the clients from all sites; a refutation there is final, and a cover that misses other clients brings
-/// those in.
->>>>>>> Stashed changes
 class Decision {
  public:
   /// `problem` has unscaled radii and must outlive it. `core` holds points of its clients.

@@ -29,17 +29,10 @@ std::optional<double> LpLadder::advance(double lower, double upper, Context& con
   const CoverageLp::State state = lp_->advance();
   if (state == CoverageLp::State::open) return std::nullopt;
   lp_.reset();
-<<<<<<< Updated upstream
   if (TUNE(V, 0))
     fprintf(stderr, "%.3f ladder net %zu at %g: %s (%zu x %zu)\n", context.seconds(), net_->size(), dilation_,
             state == CoverageLp::State::refuted ? "refuted" : "feasible", start_.clients.size(),
             start_.centers.size());
-=======
-  if (TUNE(V, 0))
-    fprintf(stderr, "%.3f ladder net %zu at %g: %s (%zu x %zu)\n", context.seconds(), net_->size(), dilation_,
-            state == CoverageLp::State::refuted ? "refuted" : "feasible", start_.clients.size(),
-            start_.centers.size());
->>>>>>> Stashed changes
   if (state == CoverageLp::State::refuted) return dilation_;
   feasible_at_ = dilation_;
   return std::nullopt;
@@ -68,15 +61,9 @@ void LpLadder::grow_net(const Context& context) {
     net_ = problem_.clients;
     margin_ = 0;
   };
-<<<<<<< Updated upstream
   if (points.size() <= std::max(kMostTakenWhole, 2 * net_size_) ||
       (outliers && !problem_.space().is_metric()))
     return take_all();
-=======
-  if (points.size() <= std::max(kMostTakenWhole, 2 * net_size_) ||
-      (outliers && !problem_.space().is_metric()))
-    return take_all();
->>>>>>> Stashed changes
 
   context.check_time();
   if (!traversal_) traversal_ = points.index().traverse();
@@ -94,19 +81,11 @@ void LpLadder::grow_net(const Context& context) {
   }
   std::vector<Weight> by_order(net_points_.size());
   const std::vector<Index> owners = traversal_->owners();
-<<<<<<< Updated upstream
   for (Index client = 0; client < owners.size(); ++client)
     by_order[owners[client]] += problem_.clients.weight(client);
   std::vector<Weight> weights(by_order.size());
   for (std::size_t i = 0; i < by_order.size(); ++i)
     weights[members->position_of(net_points_[i]).value()] = by_order[i];
-=======
-  for (Index client = 0; client < owners.size(); ++client)
-    by_order[owners[client]] += problem_.clients.weight(client);
-  std::vector<Weight> weights(by_order.size());
-  for (std::size_t i = 0; i < by_order.size(); ++i)
-    weights[members->position_of(net_points_[i]).value()] = by_order[i];
->>>>>>> Stashed changes
   net_ = Clients(members, std::move(weights));
   margin_ = farthest.distance;
 }

@@ -9,19 +9,10 @@ namespace nukc {
 
 /// Raises a lower bound toward the threshold of the coverage LP, a little at each call.
 ///
-<<<<<<< Updated upstream
 /// A large problem is first replaced by a farthest-first net of its points, which doubles in size whenever
 /// its threshold is pinned down. Without outliers, covering the net is a relaxation as it stands. With
 /// outliers each net point weighs as much as the points nearest to it, and all radii grow by the net's
 /// radius; that needs a metric.
-=======
-/// A large problem is first replaced by a farthest-first net of its points, which doubles in size whenever
-/// its
-/// threshold is pinned down. Without outliers, covering the net is a relaxation as it stands. With outliers
-/// each net
-/// point weighs as much as the points nearest to it, and all radii grow by the net's radius; that needs a
-/// metric.
->>>>>>> Stashed changes
 class LpLadder {
  public:
   /// `problem` has unscaled radii and must outlive it.

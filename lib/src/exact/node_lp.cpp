@@ -20,13 +20,8 @@ NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.
   budget_ = static_cast<double>(model.spare);
   if (optional_rows_.empty()) {
     // Of equal counts, the class of the smaller balls.
-<<<<<<< Updated upstream
     objective_class_ =
         model.budgets.rend() - std::max_element(model.budgets.rbegin(), model.budgets.rend()) - 1;
-=======
-    objective_class_ =
-        model.budgets.rend() - std::max_element(model.budgets.rbegin(), model.budgets.rend()) - 1;
->>>>>>> Stashed changes
     budget_ = static_cast<double>(model.budgets[objective_class_]);
   }
 
@@ -47,13 +42,8 @@ NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.
 }
 
 double NodeLp::class_price(std::size_t ball_class) const {
-<<<<<<< Updated upstream
   return ball_class == objective_class_ ? 1
                                         : lp_.dual(static_cast<int>(model_.row_weights.size() + ball_class));
-=======
-  return ball_class == objective_class_ ? 1
-                                        : lp_.dual(static_cast<int>(model_.row_weights.size() + ball_class));
->>>>>>> Stashed changes
 }
 
 std::optional<double> NodeLp::solve(Context& context) {
@@ -87,13 +77,8 @@ double NodeLp::lagrangian_bound() {
     work_done += model_.columns[j].rows.size();
   }
   for (std::size_t i = 0; i < optional_rows_.size(); ++i) {
-<<<<<<< Updated upstream
     reduced_costs_[columns + i] =
         static_cast<double>(model_.row_weights[optional_rows_[i]]) - prices[optional_rows_[i]];
-=======
-    reduced_costs_[columns + i] =
-        static_cast<double>(model_.row_weights[optional_rows_[i]]) - prices[optional_rows_[i]];
->>>>>>> Stashed changes
   }
   for (std::size_t i = 0; i < demands_.size(); ++i) {
     const double price = lp_.dual(static_cast<int>(rows + model_.budgets.size() + i));
@@ -101,13 +86,8 @@ double NodeLp::lagrangian_bound() {
     for (const Index column : demands_[i]) reduced_costs_[column] -= price;
   }
   for (std::size_t j = 0; j < states_.size(); ++j) {
-<<<<<<< Updated upstream
     if (states_[j] == State::open || (states_[j] == State::free && reduced_costs_[j] < 0))
       bound += reduced_costs_[j];
-=======
-    if (states_[j] == State::open || (states_[j] == State::free && reduced_costs_[j] < 0))
-      bound += reduced_costs_[j];
->>>>>>> Stashed changes
   }
   return bound;
 }
@@ -149,13 +129,8 @@ void NodeLp::return_to(const Checkpoint& checkpoint) {
 }
 
 std::size_t NodeLp::free_columns() const {
-<<<<<<< Updated upstream
   return std::count(states_.begin(), states_.begin() + static_cast<std::ptrdiff_t>(model_.columns.size()),
                     State::free);
-=======
-  return std::count(states_.begin(), states_.begin() + static_cast<std::ptrdiff_t>(model_.columns.size()),
-                    State::free);
->>>>>>> Stashed changes
 }
 
 std::optional<CoverModel> NodeLp::remainder(Centers& open) const {
@@ -168,13 +143,8 @@ std::optional<CoverModel> NodeLp::remainder(Centers& open) const {
     if (uncovered == State::open) rest.spare -= std::exchange(weight, 0);
   }
   for (const std::vector<Index>& demanded : demands_) {
-<<<<<<< Updated upstream
     for (const Index column : demanded)
       rest.columns[column].rows.push_back(static_cast<Index>(rest.row_weights.size()));
-=======
-    for (const Index column : demanded)
-      rest.columns[column].rows.push_back(static_cast<Index>(rest.row_weights.size()));
->>>>>>> Stashed changes
     rest.row_weights.push_back(must_cover);
   }
   for (std::size_t j = 0; j < rest.columns.size(); ++j) {

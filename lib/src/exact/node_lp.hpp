@@ -10,17 +10,9 @@ namespace nukc {
 
 /// The LP relaxation of a covering model under the decisions of one node of the search tree.
 ///
-<<<<<<< Updated upstream
 /// One budget is not a row but the objective: the uncovered weight if some may be, and otherwise the number
 /// of balls in the largest class. A node is refuted when a Lagrangian bound on it exceeds that budget. The
 /// bound is computed here from the dual values, and holds whatever their accuracy.
-=======
-/// One budget is not a row but the objective: the uncovered weight if some may be, and otherwise the number
-/// of balls
-/// in the largest class. A node is refuted when a Lagrangian bound on it exceeds that budget. The bound is
-/// computed
-/// here from the dual values, and holds whatever their accuracy.
->>>>>>> Stashed changes
 class NodeLp {
  public:
   explicit NodeLp(const CoverModel& model);
@@ -49,13 +41,8 @@ class NodeLp {
   [[nodiscard]] double row_price(Index row) const { return lp_.dual(static_cast<int>(row)); }
   [[nodiscard]] double class_price(std::size_t ball_class) const;
 
-<<<<<<< Updated upstream
   /// What is left to decide at this node, as a model of its own. Appends the columns fixed open to `open`.
   /// Nothing if those exceed a budget.
-=======
-  /// What is left to decide at this node, as a model of its own. Appends the columns fixed open to `open`.
-  /// Nothing if those exceed a budget.
->>>>>>> Stashed changes
   [[nodiscard]] std::optional<CoverModel> remainder(Centers& open) const;
 
  private:

@@ -24,13 +24,8 @@ bool Prover::proof_is_due() const {
   constexpr double kWithinReach = 1.02;
   if (decisions_failed_) return false;
   if (upper_bound_ == kInfinity || upper_bound_ <= lower_bound_ * 1.001) return true;
-<<<<<<< Updated upstream
   if (needs_samples(problem_) && upper_bound_ > lower_bound_ * kWithinReach && !ladder_.exhausted() &&
       !ladder_failed_) {
-=======
-  if (needs_samples(problem_) && upper_bound_ > lower_bound_ * kWithinReach && !ladder_.exhausted() &&
-      !ladder_failed_) {
->>>>>>> Stashed changes
     return false;
   }
   return (proof_work_ - kHeadStart) * (1 - proof_share_) <= bound_work_ * proof_share_;
@@ -61,7 +56,6 @@ std::optional<Centers> Prover::advance(Context& context) {
   return found;
 }
 
-<<<<<<< Updated upstream
 std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decision, double dilation,
                                                 Context& context) {
   if (!decision) {
@@ -70,16 +64,6 @@ std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decisio
     if (TUNE(V, 0))
       fprintf(stderr, "%.3f decide %g core %zu (%g..%g) nodes %lu\n", context.seconds(), dilation,
               core_.size(), lower_bound_, upper_bound_, context[Counter::mip_nodes]);
-=======
-std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decision, double dilation,
-                                                Context& context) {
-  if (!decision) {
-    context.count(Counter::probes);
-    decision.emplace(problem_, dilation, core_);
-    if (TUNE(V, 0))
-      fprintf(stderr, "%.3f decide %g core %zu (%g..%g) nodes %lu\n", context.seconds(), dilation,
-              core_.size(), lower_bound_, upper_bound_, context[Counter::mip_nodes]);
->>>>>>> Stashed changes
   }
   const Standing standing = decision->advance(context);
   if (standing == Standing::open) return std::nullopt;

@@ -6,21 +6,12 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// Works from below. It shares its effort between the proof that nothing beats the best solution, which is
 /// all or nothing, and bounds that come by degrees: first the LP's, then exact decisions inside the gap.
 class Prover {
  public:
   /// `problem` must outlive it, and it must stay on one thread. `proof_share` is the proof's share of the
   /// effort.
-=======
-/// Works from below. It shares its effort between the proof that nothing beats the best solution, which is
-/// all or nothing, and bounds that come by degrees: first the LP's, then exact decisions inside the gap.
-class Prover {
- public:
-  /// `problem` must outlive it, and it must stay on one thread. `proof_share` is the proof's share of the
-  /// effort.
->>>>>>> Stashed changes
   Prover(const Problem& problem, double lower_bound, double proof_share);
 
   [[nodiscard]] double lower_bound() const { return lower_bound_; }
@@ -36,13 +27,8 @@ class Prover {
 
  private:
   [[nodiscard]] bool proof_is_due() const;
-<<<<<<< Updated upstream
   std::optional<Centers> advance_decision(std::optional<Decision>& decision, double dilation,
                                           Context& context);
-=======
-  std::optional<Centers> advance_decision(std::optional<Decision>& decision, double dilation,
-                                          Context& context);
->>>>>>> Stashed changes
   void give_up(const char* reason);
 
   const Problem& problem_;

@@ -32,19 +32,11 @@ class Squeeze {
   Answer run() {
     Answer answer;
     while (!is_closed() && !context_.meets_target(search_.best().dilation)) {
-<<<<<<< Updated upstream
       if (search_.best().dilation < kInfinity)
         context_.report(search_.best().dilation, prover_.lower_bound());
       // With no proof to come, only a time limit would ever end the search.
       const bool stuck =
           !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
-=======
-      if (search_.best().dilation < kInfinity)
-        context_.report(search_.best().dilation, prover_.lower_bound());
-      // With no proof to come, only a time limit would ever end the search.
-      const bool stuck =
-          !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
->>>>>>> Stashed changes
       answer.cut_short = stuck || context_.out_of_time();
       if (answer.cut_short) break;
       play_round();
@@ -60,7 +52,6 @@ class Squeeze {
   [[nodiscard]] bool is_closed() const { return prover_.lower_bound() >= search_.best().dilation; }
 
   void play_round() {
-<<<<<<< Updated upstream
     // Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
     // turns.
     const double round =
@@ -73,31 +64,12 @@ class Squeeze {
     if (stalled || total_work_ > 1e9) prover_credit_ += size * shares_.prover_per_search;
     prover_.aim_at(search_.best().dilation,
                    prover_credit_ > 0 ? search_.hard_points() : std::vector<Index>());
-=======
-    // Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
-    // turns.
-    const double round =
-        TUNE(ROUND, 1e3) * static_cast<double>(problem_.clients.size()) + total_work_ * TUNE(GROW, 0.1);
-    const double size = std::min(round, 3e8);
-    total_work_ += size;
-    const bool stalled =
-        search_.steps_in_vain() >= TUNE(STALL, 20) * problem_.total_count() || search_failed_;
-    search_credit_ += size;
-    if (stalled || total_work_ > 1e9) prover_credit_ += size * shares_.prover_per_search;
-    prover_.aim_at(search_.best().dilation,
-                   prover_credit_ > 0 ? search_.hard_points() : std::vector<Index>());
->>>>>>> Stashed changes
 
     const double upper = search_.best().dilation;
     const double lower = prover_.lower_bound();
     const bool together = context_.options().threads > 1 && prover_credit_ > 0 && search_credit_ > 0;
-<<<<<<< Updated upstream
     std::future<void> searching =
         std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
-=======
-    std::future<void> searching =
-        std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
->>>>>>> Stashed changes
     std::optional<Centers> found = prove(upper);
     if (together || prover_.lower_bound() < upper) searching.get();
     context_.collect(search_context_);
@@ -108,15 +80,9 @@ class Squeeze {
 
   void search(double lower) {
     const WorkBudget budget(static_cast<std::uint64_t>(std::max(0.0, search_credit_)));
-<<<<<<< Updated upstream
     const auto wanted = [&] {
       return search_.best().dilation > lower && !context_.meets_target(search_.best().dilation);
     };
-=======
-    const auto wanted = [&] {
-      return search_.best().dilation > lower && !context_.meets_target(search_.best().dilation);
-    };
->>>>>>> Stashed changes
     try {
       while (!search_failed_ && !budget.spent() && wanted()) search_.advance(search_context_);
     } catch (const OutOfTime&) {
@@ -159,15 +125,9 @@ Answer squeeze(const Problem& problem, Shares shares, Context& context) {
 
 }  // namespace
 
-<<<<<<< Updated upstream
 Answer exact(const Problem& problem, Context& context) {
   return squeeze(problem, {TUNE(PPS, 2.0), 0.85}, context);
 }
-=======
-Answer exact(const Problem& problem, Context& context) {
-  return squeeze(problem, {TUNE(PPS, 2.0), 0.85}, context);
-}
->>>>>>> Stashed changes
 
 Answer automatic(const Problem& problem, Context& context) {
   context.default_time_limit(kDefaultSeconds);

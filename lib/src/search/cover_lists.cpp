@@ -8,13 +8,8 @@ namespace nukc {
 
 CoverLists::CoverLists(const Problem& problem, double dilation) : problem_(problem) {
   for (const Balls& balls : problem.balls) {
-<<<<<<< Updated upstream
     classes_.push_back(
         {reach(balls.radius, dilation), {}, std::vector<std::vector<Index>>(balls.sites->size())});
-=======
-    classes_.push_back(
-        {reach(balls.radius, dilation), {}, std::vector<std::vector<Index>>(balls.sites->size())});
->>>>>>> Stashed changes
   }
 }
 
@@ -45,13 +40,8 @@ Index CoverLists::add_row(Index client) {
 }
 
 std::vector<Index> CoverLists::lower(double dilation) {
-<<<<<<< Updated upstream
   for (std::size_t i = 0; i < classes_.size(); ++i)
     classes_[i].reach = reach(problem_.balls[i].radius, dilation);
-=======
-  for (std::size_t i = 0; i < classes_.size(); ++i)
-    classes_[i].reach = reach(problem_.balls[i].radius, dilation);
->>>>>>> Stashed changes
   std::vector<Index> stale;
   for (Index row = 0; row < row_count(); ++row) {
     const auto too_far = [&](const OfClass& lists) { return lists.rows[row].farthest > lists.reach; };

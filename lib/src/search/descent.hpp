@@ -15,7 +15,6 @@ Incumbent measured(const Problem& problem, Centers centers);
 /// The dilation at which any better solution covers.
 double just_below(double dilation);
 
-<<<<<<< Updated upstream
 /// Some clients that `stretches` leave uncovered at `dilation` and that are not `known`: the worst, spread
 /// out.
 std::vector<Index> worst_served(const Problem& problem, const std::vector<double>& stretches, double dilation,
@@ -23,15 +22,6 @@ std::vector<Index> worst_served(const Problem& problem, const std::vector<double
 
 /// Runs the weighting search just below the best dilation so far. The search sees only clients that some
 /// solution has left uncovered; when it covers those, either more come in or the dilation falls.
-=======
-/// Some clients that `stretches` leave uncovered at `dilation` and that are not `known`: the worst, spread
-/// out.
-std::vector<Index> worst_served(const Problem& problem, const std::vector<double>& stretches, double dilation,
-                                const std::vector<bool>& known);
-
-/// Runs the weighting search just below the best dilation so far. The search sees only clients that some
-/// solution has left uncovered; when it covers those, either more come in or the dilation falls.
->>>>>>> Stashed changes
 class Descent {
  public:
   /// `start` has a dilation above 0.
@@ -43,13 +33,8 @@ class Descent {
   /// The points that the search has had to take into account.
   [[nodiscard]] std::vector<Index> hard_points() const;
 
-<<<<<<< Updated upstream
   /// One step of the search, or one look at all clients. True if best() has improved. Needs a dilation above
   /// 0.
-=======
-  /// One step of the search, or one look at all clients. True if best() has improved. Needs a dilation above
-  /// 0.
->>>>>>> Stashed changes
   bool advance(Context& context);
 
  private:

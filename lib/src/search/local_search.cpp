@@ -11,24 +11,14 @@ namespace {
 constexpr std::array kStageScales{kInfinity, 0.3, 0.1, 0.1, 0.03, 0.01};
 
 /// Searches until the bound, the target or a limit is met, or for `patience` steps without a gain.
-<<<<<<< Updated upstream
 void improve(const Problem& problem, Incumbent start, std::uint64_t patience, Answer& answer,
              Context& context) {
-=======
-void improve(const Problem& problem, Incumbent start, std::uint64_t patience, Answer& answer,
-             Context& context) {
->>>>>>> Stashed changes
   const SolveOptions& options = context.options();
   const std::uint64_t first_step = context[Counter::search_steps];
   LocalSearch search(problem, std::move(start), options.seed);
   const auto finished = [&] {
-<<<<<<< Updated upstream
     if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation))
       return true;
-=======
-    if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation))
-      return true;
->>>>>>> Stashed changes
     if (options.iterations) return context[Counter::search_steps] - first_step >= *options.iterations;
     return !options.target && search.steps_in_vain() >= patience;
   };
@@ -49,7 +39,6 @@ void improve(const Problem& problem, Incumbent start, std::uint64_t patience, An
 }  // namespace
 
 LocalSearch::LocalSearch(const Problem& problem, Incumbent start, std::uint64_t seed)
-<<<<<<< Updated upstream
     : problem_(problem),
       sampled_(needs_samples(problem)),
       random_(seed),
@@ -59,17 +48,6 @@ LocalSearch::LocalSearch(const Problem& problem, Incumbent start, std::uint64_t 
 std::vector<Index> LocalSearch::hard_points() const {
   return descent_ ? descent_->hard_points() : std::vector<Index>();
 }
-=======
-    : problem_(problem),
-      sampled_(needs_samples(problem)),
-      random_(seed),
-      best_(std::move(start)),
-      trial_(best_) {}
-
-std::vector<Index> LocalSearch::hard_points() const {
-  return descent_ ? descent_->hard_points() : std::vector<Index>();
-}
->>>>>>> Stashed changes
 
 void LocalSearch::adopt(Incumbent better) {
   trial_ = best_ = std::move(better);
@@ -91,17 +69,10 @@ bool LocalSearch::advance(Context& context) {
     return true;
   }
   const std::size_t series = stage_ / kStageScales.size();
-<<<<<<< Updated upstream
   const std::size_t steps_per_ball =
       stage_ % kStageScales.size() == 0 ? TUNE(GLOB, 100) * (1 + series) : TUNE(LOC, 30);
   const bool done =
       descent_->best().dilation == 0 || descent_->steps_in_vain() >= steps_per_ball * problem_.total_count();
-=======
-  const std::size_t steps_per_ball =
-      stage_ % kStageScales.size() == 0 ? TUNE(GLOB, 100) * (1 + series) : TUNE(LOC, 30);
-  const bool done =
-      descent_->best().dilation == 0 || descent_->steps_in_vain() >= steps_per_ball * problem_.total_count();
->>>>>>> Stashed changes
   return done && end_stage();
 }
 
@@ -117,15 +88,9 @@ void LocalSearch::begin_stage() {
 
 bool LocalSearch::end_stage() {
   Incumbent result = measured(problem_, descent_->best().centers);
-<<<<<<< Updated upstream
   if (TUNE(V, 0))
     fprintf(stderr, "stage %zu sample %g full %g rows %zu\n", stage_, descent_->best().dilation,
             result.dilation, descent_->hard_points().size());
-=======
-  if (TUNE(V, 0))
-    fprintf(stderr, "stage %zu sample %g full %g rows %zu\n", stage_, descent_->best().dilation,
-            result.dilation, descent_->hard_points().size());
->>>>>>> Stashed changes
   descent_.reset();
   // A new arrangement gets its chance even if it is worse before it is refined.
   if (stage_ % kStageScales.size() == 0 || result.dilation < trial_.dilation) trial_ = std::move(result);

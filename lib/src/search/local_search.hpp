@@ -10,15 +10,9 @@ namespace nukc {
 /// The time limit of an algorithm that might otherwise never end.
 inline constexpr double kDefaultSeconds = 10;
 
-<<<<<<< Updated upstream
 /// Improves a solution for as long as it is called. A small problem gets one descent on all its sites. A
 /// large one gets short descents on samples: sites from everywhere to find an arrangement, then ever nearer
 /// the centers.
-=======
-/// Improves a solution for as long as it is called. A small problem gets one descent on all its sites. A
-/// large one gets short descents on samples: sites from everywhere to find an arrangement, then ever nearer
-/// the centers.
->>>>>>> Stashed changes
 class LocalSearch {
  public:
   /// `problem` must outlive it.

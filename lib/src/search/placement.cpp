@@ -8,25 +8,15 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 Placement::Placement(const Problem& problem, const Centers& centers, double dilation)
     : lists_(problem, dilation) {
-=======
-Placement::Placement(const Problem& problem, const Centers& centers, double dilation)
-    : lists_(problem, dilation) {
->>>>>>> Stashed changes
   // With more balls than this, each covers so few rows that summing them is quicker than a table.
   const std::size_t kMostBallsInTable = TUNE(TABLE, 24);
   for (std::size_t i = 0; i < problem.balls.size(); ++i) {
     const PointSet& sites = *problem.balls[i].sites;
     first_ball_.push_back(static_cast<Index>(balls_.size()));
-<<<<<<< Updated upstream
     auto& [ball_at, gain] = classes_.emplace_back(
         OfClass{std::vector(sites.size(), kNoBall), std::vector<Penalty>(sites.size())});
-=======
-    auto& [ball_at, gain] = classes_.emplace_back(
-        OfClass{std::vector(sites.size(), kNoBall), std::vector<Penalty>(sites.size())});
->>>>>>> Stashed changes
     for (const Center& center : centers) {
       if (center.ball_class != i || balls_.size() - first_ball_[i] == sites.size()) continue;
       Index site = sites.position_of(center.point).value();

@@ -7,15 +7,9 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// Balls on sites, a penalty on each row, and what it takes to score moving a ball: the penalty that each
 /// site would newly cover (its gain), and that each ball covers alone (its loss). All are kept up to date
 /// move by move.
-=======
-/// Balls on sites, a penalty on each row, and what it takes to score moving a ball: the penalty that each
-/// site would newly cover (its gain), and that each ball covers alone (its loss). All are kept up to date
-/// move by move.
->>>>>>> Stashed changes
 class Placement {
  public:
   using Penalty = std::int64_t;
@@ -35,15 +29,9 @@ class Placement {
   /// The balls of a class are those from first_ball(i) up to first_ball(i + 1).
   [[nodiscard]] const std::vector<Ball>& balls() const { return balls_; }
   [[nodiscard]] Index first_ball(std::size_t ball_class) const { return first_ball_[ball_class]; }
-<<<<<<< Updated upstream
   [[nodiscard]] Index ball_at(std::size_t ball_class, Index site) const {
     return classes_[ball_class].ball_at[site];
   }
-=======
-  [[nodiscard]] Index ball_at(std::size_t ball_class, Index site) const {
-    return classes_[ball_class].ball_at[site];
-  }
->>>>>>> Stashed changes
 
   [[nodiscard]] const std::vector<Index>& uncovered() const { return uncovered_; }
   [[nodiscard]] Weight uncovered_weight() const { return uncovered_weight_; }
@@ -51,21 +39,12 @@ class Placement {
   [[nodiscard]] Penalty penalty(Index row) const { return rows_[row].penalty; }
 
   [[nodiscard]] Penalty loss(Index ball) const { return loss_[ball]; }
-<<<<<<< Updated upstream
   [[nodiscard]] const std::vector<Penalty>& gains(std::size_t ball_class) const {
     return classes_[ball_class].gain;
   }
 
   /// By site, the part of a ball's loss that it would keep there. Held for classes with few balls; otherwise
   /// empty, and summed from sole_ball() when needed.
-=======
-  [[nodiscard]] const std::vector<Penalty>& gains(std::size_t ball_class) const {
-    return classes_[ball_class].gain;
-  }
-
-  /// By site, the part of a ball's loss that it would keep there. Held for classes with few balls; otherwise
-  /// empty, and summed from sole_ball() when needed.
->>>>>>> Stashed changes
   [[nodiscard]] const std::vector<Penalty>& kept(Index ball) const { return kept_[ball]; }
 
   /// The one ball that covers a row, or the number of balls if there are none or several.

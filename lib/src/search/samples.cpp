@@ -24,24 +24,14 @@ void sample_clients(Problem& sample, bool coarse, Random& random) {
   double size = std::max(outliers_wanted / outlier_share, 1000.0 + 30.0 * static_cast<double>(balls));
   if (coarse) size = std::min(size, 20000.0 + 100.0 * static_cast<double>(balls));
   if (size >= static_cast<double>(all)) return;
-<<<<<<< Updated upstream
   sample.clients = Clients(make_points(
       sample.space(), random_points(sample.clients.points(), static_cast<std::size_t>(size), random)));
-=======
-  sample.clients = Clients(make_points(
-      sample.space(), random_points(sample.clients.points(), static_cast<std::size_t>(size), random)));
->>>>>>> Stashed changes
   const auto total = static_cast<double>(sample.clients.total());
   sample.required = std::max<Weight>(1, std::llround(total * (1 - outlier_share)));
 }
 
-<<<<<<< Updated upstream
 SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, double radius,
                         Random& random) {
-=======
-SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, double radius,
-                        Random& random) {
->>>>>>> Stashed changes
   const std::size_t kSitesPerBall = TUNE(SPB, 40);
   std::vector<Index> sites = centers;
   std::vector<Index> near;
@@ -64,13 +54,8 @@ Problem sample_problem(const Problem& problem, const Incumbent& around, double s
   Problem sample = problem;
   sample_clients(sample, scale == kInfinity, random);
   if (scale == kInfinity) {
-<<<<<<< Updated upstream
     std::vector<Index> sites =
         random_points(*problem.balls.front().sites, TUNE(GS, 1000) + 20 * problem.total_count(), random);
-=======
-    std::vector<Index> sites =
-        random_points(*problem.balls.front().sites, TUNE(GS, 1000) + 20 * problem.total_count(), random);
->>>>>>> Stashed changes
     for (const Center& center : around.centers) sites.push_back(center.point);
     const SharedPoints shared = make_points(problem.space(), std::move(sites));
     for (Balls& balls : sample.balls) balls.sites = shared;

@@ -7,15 +7,9 @@ namespace nukc {
 /// Whether the problem's balls hold too many points for a search on all sites.
 bool needs_samples(const Problem& problem);
 
-<<<<<<< Updated upstream
 /// A smaller problem on which to improve `around`. Each class keeps its centers, and some sites within
 /// `scale` times its radius of them. At an infinite scale the sites come from everywhere, and the clients are
 /// few as well.
-=======
-/// A smaller problem on which to improve `around`. Each class keeps its centers, and some sites within
-/// `scale` times its radius of them. At an infinite scale the sites come from everywhere, and the clients are
-/// few as well.
->>>>>>> Stashed changes
 Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random);
 
 }  // namespace nukc

@@ -6,13 +6,8 @@
 namespace nukc {
 namespace {
 
-<<<<<<< Updated upstream
 /// Which balls go into which component of a metric, if some finite dilation exists. Components are stars: a
 /// ball with a radius saves one whole, and a ball of radius 0 saves the copies of one point.
-=======
-/// Which balls go into which component of a metric, if some finite dilation exists. Components are stars: a
-/// ball with a radius saves one whole, and a ball of radius 0 saves the copies of one point.
->>>>>>> Stashed changes
 std::optional<Centers> reach_the_components(const Problem& problem, const Context& context) {
   const Clients places = contract(problem.clients, partition(problem.clients.points(), 0, context));
   const Partition components = partition(places.points(), reach(1, kInfinity), context);
@@ -21,15 +16,9 @@ std::optional<Centers> reach_the_components(const Problem& problem, const Contex
     std::vector<std::size_t>& list = classes[problem.balls[i].radius > 0 ? 0 : 1];
     list.insert(list.begin(), problem.balls[i].count, i);
   }
-<<<<<<< Updated upstream
   std::optional<Centers> centers =
       Laminar::of_stars(places.points(), components)
           .cover(places, classes[0].size(), classes[1].size(), problem.required, context);
-=======
-  std::optional<Centers> centers =
-      Laminar::of_stars(places.points(), components)
-          .cover(places, classes[0].size(), classes[1].size(), problem.required, context);
->>>>>>> Stashed changes
   if (!centers) return centers;
   for (Center& center : *centers) {
     std::vector<std::size_t>& list = classes[center.ball_class];
@@ -70,13 +59,8 @@ Start traverse_from(const Problem& problem, Centers centers, const Context& cont
   constexpr Weight kMostOutliersWorthIt = 100;
   if (!from_nothing || !problem.space().is_metric() || problem.spare() > kMostOutliersWorthIt) return start;
   for (Weight i = 0; i < problem.spare() && in_time; ++i) add_farthest();
-<<<<<<< Updated upstream
   if (in_time)
     start.lower_bound = stretch(traversal->farthest().distance, doubled(problem.balls.front().radius));
-=======
-  if (in_time)
-    start.lower_bound = stretch(traversal->farthest().distance, doubled(problem.balls.front().radius));
->>>>>>> Stashed changes
   return start;
 }
 
@@ -84,13 +68,8 @@ Start traverse_from(const Problem& problem, Centers centers, const Context& cont
 
 Start farthest_first_start(const Problem& problem, Centers centers, const Context& context) {
   Start start = traverse_from(problem, std::move(centers), context);
-<<<<<<< Updated upstream
   if (start.incumbent.dilation < kInfinity || start.lower_bound == kInfinity || !problem.space().is_metric())
     return start;
-=======
-  if (start.incumbent.dilation < kInfinity || start.lower_bound == kInfinity || !problem.space().is_metric())
-    return start;
->>>>>>> Stashed changes
   try {
     context.check_time();
     std::optional<Centers> reaching = reach_the_components(problem, context);

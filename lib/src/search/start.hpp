@@ -12,13 +12,8 @@ struct Start {
   double lower_bound = 0;
 };
 
-<<<<<<< Updated upstream
 /// A solution at once, by farthest-first traversal from `centers`, which spends the balls that those leave
 /// unused. On a metric its dilation is finite if any is. With no time left, it returns what it has.
-=======
-/// A solution at once, by farthest-first traversal from `centers`, which spends the balls that those leave
-/// unused. On a metric its dilation is finite if any is. With no time left, it returns what it has.
->>>>>>> Stashed changes
 Start farthest_first_start(const Problem& problem, Centers centers, const Context& context);
 
 }  // namespace nukc

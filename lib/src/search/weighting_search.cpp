@@ -7,13 +7,8 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 WeightingSearch::WeightingSearch(const Problem& problem, const Centers& centers, double dilation,
                                  std::uint64_t seed)
-=======
-WeightingSearch::WeightingSearch(const Problem& problem, const Centers& centers, double dilation,
-                                 std::uint64_t seed)
->>>>>>> Stashed changes
     : placement_(problem, centers, dilation),
       spare_(problem.spare()),
       random_(seed),
@@ -23,13 +18,8 @@ WeightingSearch::WeightingSearch(const Problem& problem, const Centers& centers,
 }
 
 void WeightingSearch::add_row(Index client) {
-<<<<<<< Updated upstream
   placement_.add_row(client, placement_.lists().problem().clients.weight(client) *
                                  (spare_ > 0 ? Penalty(TUNE(BASE, 2)) : 1));
-=======
-  placement_.add_row(client, placement_.lists().problem().clients.weight(client) *
-                                 (spare_ > 0 ? Penalty(TUNE(BASE, 2)) : 1));
->>>>>>> Stashed changes
 }
 
 void WeightingSearch::lower_dilation(double dilation, const Context& context) {
@@ -120,13 +110,8 @@ void WeightingSearch::try_by_sums(std::size_t ball_class, Index cheapest, Move& 
 /// Of equal moves, the one whose ball and site have been left alone longest.
 void WeightingSearch::offer(Index ball, Index site, Penalty profit, Move& best) const {
   const std::uint64_t touched = ball_tabu_[ball] + site_tabu_[placement_.balls()[ball].ball_class][site];
-<<<<<<< Updated upstream
   if (profit > best.profit || (profit == best.profit && touched < best.last_touched))
     best = {ball, site, profit, touched};
-=======
-  if (profit > best.profit || (profit == best.profit && touched < best.last_touched))
-    best = {ball, site, profit, touched};
->>>>>>> Stashed changes
 }
 
 void WeightingSearch::make(Index ball, Index site, std::uint64_t tenure) {
@@ -145,7 +130,6 @@ void WeightingSearch::penalize_for_a_while(Index row) {
   }
 }
 
-<<<<<<< Updated upstream
 /// Single moves seldom take a large ball far. This swaps the places of two balls of different classes, and
 /// holds the larger there while the others adapt.
 void WeightingSearch::exchange_classes() {
@@ -153,15 +137,6 @@ void WeightingSearch::exchange_classes() {
   next_exchange_ = now_ + TUNE(EXCH, 100) * count;
   memory_ = static_cast<std::size_t>(TUNE(MEM, 10.0) * std::pow(TUNE(MEMR, 8), random_.uniform()) *
                                      (placement_.uncovered().size() + TUNE(MEMK, 1) * count));
-=======
-/// Single moves seldom take a large ball far. This swaps the places of two balls of different classes, and
-/// holds the larger there while the others adapt.
-void WeightingSearch::exchange_classes() {
-  const std::size_t count = ball_tabu_.size();
-  next_exchange_ = now_ + TUNE(EXCH, 100) * count;
-  memory_ = static_cast<std::size_t>(TUNE(MEM, 10.0) * std::pow(TUNE(MEMR, 8), random_.uniform()) *
-                                     (placement_.uncovered().size() + TUNE(MEMK, 1) * count));
->>>>>>> Stashed changes
   const std::size_t ball_class = random_.below(site_tabu_.size());
   const Index first = placement_.first_ball(ball_class);
   const Index end = placement_.first_ball(ball_class + 1);

@@ -7,21 +7,12 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// Looks for a cover at one dilation, after Zhang, Lü, Su, Li, Fang and Ma (IJCAI 2020): move a ball onto a
 /// random uncovered row by the best move that is not tabu, and raise the penalties of the rows that stay
 /// uncovered.
 ///
 /// With outliers some rows should stay uncovered. A move is then made only if it pays, a row that it does not
 /// pay to cover gets a higher penalty for a while, and so the true weights always keep a say.
-=======
-/// Looks for a cover at one dilation, after Zhang, Lü, Su, Li, Fang and Ma (IJCAI 2020): move a ball onto a
-/// random uncovered row by the best move that is not tabu, and raise the penalties of the rows that stay
-/// uncovered.
-///
-/// With outliers some rows should stay uncovered. A move is then made only if it pays, a row that it does not
-/// pay to cover gets a higher penalty for a while, and so the true weights always keep a say.
->>>>>>> Stashed changes
 class WeightingSearch {
  public:
   WeightingSearch(const Problem& problem, const Centers& centers, double dilation, std::uint64_t seed);

@@ -8,13 +8,8 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// Up to `count` slots of a spatial index with a positive score. Neighbors there say much the same, so each
 /// block of slots offers only its best.
-=======
-/// Up to `count` slots of a spatial index with a positive score. Neighbors there say much the same, so each
-/// block of slots offers only its best.
->>>>>>> Stashed changes
 template <class Score>
 std::vector<Index> best_spread_out(std::size_t slots, std::size_t count, const Score& score) {
   const std::size_t block = std::max<std::size_t>(1, slots / (4 * count));

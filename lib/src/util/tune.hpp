@@ -1,5 +1,4 @@
 #pragma once
-<<<<<<< Updated upstream
 #include <cstdio>
 #include <cstdlib>
 #define TUNE(name, value)                                                                           \
@@ -8,13 +7,3 @@
         std::getenv(#name) ? static_cast<decltype(value)>(std::atof(std::getenv(#name))) : (value); \
     return v;                                                                                       \
   }())
-    =======
-#include <cstdio>
-#include <cstdlib>
-#define TUNE(name, value)                                                                           \
-  ([] {                                                                                             \
-    static const auto v =                                                                           \
-        std::getenv(#name) ? static_cast<decltype(value)>(std::atof(std::getenv(#name))) : (value); \
-    return v;                                                                                       \
-  }())
-    >>>>>>> Stashed changes

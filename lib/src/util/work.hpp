@@ -4,13 +4,8 @@
 
 namespace nukc {
 
-<<<<<<< Updated upstream
 /// This thread's effort so far, in steps of very roughly a nanosecond. Effort is shared out by this count and
 /// not by the clock, so that a run repeats exactly, on any machine and with any number of threads.
-=======
-/// This thread's effort so far, in steps of very roughly a nanosecond. Effort is shared out by this count and
-/// not by the clock, so that a run repeats exactly, on any machine and with any number of threads.
->>>>>>> Stashed changes
 inline thread_local std::uint64_t work_done = 0;
 
 /// An amount of work, from now on, for the thread that makes it.
