@@ -2,11 +2,13 @@
 #include "generators/hunt.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 
 #include "cli/command.hpp"
 #include "cli/hunt_summary.hpp"
+#include "cli/stop_on_signal.hpp"
 #include "io/files.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
@@ -74,6 +76,18 @@ HuntOptions hunt_options(const po::variables_map& values) {
   return options;
 }
 
+HuntResult hunt_watched(HuntOptions options) {
+  const StopOnSignal signals;
+  options.prey.interrupt = StopOnSignal::flag();
+  if (isatty(STDERR_FILENO) == 0) return hunt(options);
+  options.on_progress = [](double score, std::uint64_t iterations) {
+    fmt::print(stderr, "\r\x1B[K{:.6g} at iteration {}; Ctrl-C stops and keeps it ", score, iterations);
+  };
+  HuntResult result = hunt(options);
+  fmt::print(stderr, "\r\x1B[K");
+  return result;
+}
+
 }  // namespace
 
 int hunt_command(const Arguments& arguments) {
@@ -85,11 +99,11 @@ int hunt_command(const Arguments& arguments) {
              "nukc hunt --algorithm compress-lp --time-limit 10 -o worst.json"},
             hunt_flags());
   if (!values) return kSuccess;
-  HuntOptions options = hunt_options(*values);
+  const HuntOptions options = hunt_options(*values);
   const auto& path = values->at("output").as<std::string>();
   io::check_writable(path);
 
-  const HuntResult result = hunt(options);
+  const HuntResult result = hunt_watched(options);
   if (!result.worst) {
     fmt::print(stderr, "nukc: the hunt ended before any instance was scored\n");
     return kLimitReached;

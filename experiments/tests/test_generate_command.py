@@ -15,8 +15,8 @@ def test_every_listed_family_writes_a_file_that_solve_reads(nukc):
         made = json.loads(nukc("generate", name, "-o", "instance.json", "--json").stdout)
         solved = json.loads(nukc("solve", "instance.json", "--algorithm", "sharp", "--json").stdout)
         assert [solved[key] for key in ("radii", "counts")] == [made["radii"], made["counts"]]
-        if made["optimum"] is not None:
-            assert solved["lower_bound"] * (1 - 1e-7) <= made["optimum"] <= solved["dilation"] * (1 + 1e-7), name
+        if (optimum := made["optimum"]) is not None:
+            assert solved["lower_bound"] * (1 - 1e-7) <= optimum <= solved["dilation"] * (1 + 1e-7), name
 
 
 def test_the_seed_fixes_the_file(nukc, tmp_path):
@@ -28,13 +28,14 @@ def test_the_seed_fixes_the_file(nukc, tmp_path):
 def test_uniform_points_are_the_published_splitmix64_sequence(nukc, tmp_path):
     nukc("generate", "uniform", "n=1", "--seed", 1234567, "-o", "one.json")
     words = 6457827717110365317, 3203168211198807973
-    assert json.loads((tmp_path / "one.json").read_text())["points"] == [[(word >> 11) / 2**53 for word in words]]
+    points = json.loads((tmp_path / "one.json").read_text())["points"]
+    assert points == [[(word >> 11) / 2**53 for word in words]]
 
 
 def test_the_planted_centers_are_a_solution_file(nukc, tmp_path):
-    made = nukc("generate", "planted", "radii=1,3", "counts=4,2", "outliers=5%", "-o", "planted.json", "--json")
+    made = nukc("generate", "planted", "radii=1,3", "counts=4,2", "outliers=5%", "-o", "made.json", "--json")
     (tmp_path / "solution.json").write_text(made.stdout)
-    assert json.loads(nukc("verify", "planted.json", "solution.json", "--json").stdout)["dilation"] == 1
+    assert json.loads(nukc("verify", "made.json", "solution.json", "--json").stdout)["dilation"] == 1
     assert len(json.loads(made.stdout)["witness"]) == 4 + 2 + 5 + 1
 
 

@@ -129,6 +129,16 @@ TEST(Hunt, ReportsEachFalseClaimOnAShrunkInstance) {
   }
 }
 
+TEST(Hunt, HasExactConfirmItsOptimum) {
+  HuntOptions options = hunting("gonzalez", 100);
+  options.solver = [](const Instance& instance, const SolveOptions& how) {
+    Result result = solve(instance, how);
+    if (how.algorithm == "exact") result.lower_bound = result.dilation /= 2;
+    return result;
+  };
+  EXPECT_THAT(hunt(options).worst->fault, testing::StartsWith("exact: the dilation"));
+}
+
 TEST(Hunt, ToleratesRounding) {
   EXPECT_EQ(hunt_spoiled([](Result& result) { result.dilation *= 1 + 1e-8; }).fault, "");
 }

@@ -80,7 +80,8 @@ def main() -> None:
     arguments.folder.mkdir(parents=True, exist_ok=True)
     rows = [run_hunt(arguments.nukc, hunt, arguments.folder, arguments.iterations) for hunt in HUNTS]
     with open(arguments.folder / "index.csv", "w", newline="") as index:
-        csv.writer(index, lineterminator="\n").writerows([["algorithm", "problem", "factor", "ratio", "file"], *rows])
+        writer = csv.writer(index, lineterminator="\n")
+        writer.writerows([["algorithm", "problem", "factor", "ratio", "file"], *rows])
 
 
 if __name__ == "__main__":

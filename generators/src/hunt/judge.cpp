@@ -70,9 +70,13 @@ void Judge::grant_overtime(double extra) {
   interrupt_ = nullptr;
 }
 
-bool Judge::run(SolveOptions options, Finding& finding, Result& result) const {
+SolveOptions Judge::limited(SolveOptions options) const {
   options.interrupt = interrupt_;
   if (limit_) options.time_limit = std::max(*limit_ - seconds(), 1e-3);
+  return options;
+}
+
+bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) const {
   std::string fault;
   try {
     result = options_.solver(finding.instance, options);
@@ -93,20 +97,17 @@ std::optional<Finding> Judge::operator()(const Instance& instance, double floor)
   if (finding.optimum == 0) return std::nullopt;
   if (options_.goal != HuntGoal::cuts && largest_dilation(instance) / finding.optimum < floor)
     return std::nullopt;
-  if (!run(options_.prey, finding, finding.prey)) return std::nullopt;
-  if (options_.goal == HuntGoal::versus && !run(options_.rival, finding, finding.rival)) return std::nullopt;
+  if (!run(limited(options_.prey), finding, finding.prey)) return std::nullopt;
+  if (options_.goal == HuntGoal::versus && !run(limited(options_.rival), finding, finding.rival))
+    return std::nullopt;
   if (finding.fault.empty()) finding.score = score_of(finding, options_.goal);
   return finding;
 }
 
 void Judge::confirm(Finding& finding) const {
-  const Result exact = options_.solver(finding.instance, {.algorithm = "exact"});
-  if (!finding.fault.empty()) return;
-  if (exact.status != Status::optimal) {
-    finding.fault = fmt::format("exact: no proof ({}: {})", to_string(exact.status), exact.message);
-  } else if (const std::string fault = false_claim(exact, finding.optimum, 1); !fault.empty()) {
-    finding.fault = "exact: " + fault;
-  }
+  Result exact;
+  run({.algorithm = "exact"}, finding, exact);
+  if (finding.fault.empty() && exact.status != Status::optimal) finding.fault = "exact: it gave no proof";
 }
 
 }  // namespace nukc::generators

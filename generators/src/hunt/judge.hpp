@@ -26,8 +26,11 @@ class Judge {
   void grant_overtime(double extra);
 
  private:
-  /// False if the run was cut short.
-  bool run(SolveOptions options, Finding& finding, Result& result) const;
+  /// With the hunt's interrupt and what is left of its time.
+  [[nodiscard]] SolveOptions limited(SolveOptions options) const;
+
+  /// Records the first fault in `finding`. False if the run was cut short.
+  bool run(const SolveOptions& options, Finding& finding, Result& result) const;
 
   const HuntOptions& options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
