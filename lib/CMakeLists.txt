@@ -25,4 +25,7 @@ target_include_directories(nukc_internal INTERFACE src)
 target_link_libraries(nukc_internal INTERFACE nukc fmt::fmt)
 
 nukc_add_tests(lib_tests nukc_internal)
+if(TARGET lib_tests)
+  target_compile_definitions(lib_tests PRIVATE NUKC_SAMPLE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/tests/io/samples")
+endif()
 nukc_add_benchmarks(lib_bench nukc_internal)

@@ -107,6 +107,9 @@ SolveOptions algorithm_options(const po::variables_map& values) {
   } else if (!master.empty() && master != "simplex") {
     throw InputError(unknown_name("master", master, {"simplex", "ellipsoid"}));
   }
+  const auto& chosen = *std::ranges::find(algorithms(), options.algorithm, &AlgorithmInfo::name);
+  if (values.contains("master") && !chosen.uses_master)
+    fmt::print(stderr, "warning: --master has no effect on {}\n", chosen.name);
   options.polish = values.contains("polish");
   options.time_limit = number("time-limit");
   options.target = number("target");

@@ -95,10 +95,12 @@ int verify_command(const Arguments& arguments) {
   add_output_options(options);
   add_algorithm_options(searching);
   for (const auto& option : searching.options()) {
-    const auto* const value = option->semantic()->max_tokens() > 0 ? po::value<std::string>() : nullptr;
-    const char* const name = option->long_name().c_str();
-    if (value != nullptr) options.add_options()(name, value, "an option of solve, which has no effect here");
-    if (value == nullptr) options.add_options()(name, "an option of solve, which has no effect here");
+    const char* const remark = "an option of solve, which has no effect here";
+    if (option->semantic()->max_tokens() > 0) {
+      options.add_options()(option->long_name().c_str(), po::value<std::string>(), remark);
+    } else {
+      options.add_options()(option->long_name().c_str(), remark);
+    }
   }
   const auto values =
       parse(arguments,

@@ -115,7 +115,7 @@ double left_gutter(const View& view) {
 }  // namespace
 
 std::string plot_svg(const Scene& scene) {
-  View view = fit_view(scene, main_places(scene.sketch), {{0, kPanelTop}, {1120, kPanelTop + 720}});
+  View view = fit_view(scene, main_places(scene), {{0, kPanelTop}, {1120, kPanelTop + 720}});
   const double shift = kPageMargin + left_gutter(view);
   view.pixels.low.x += shift;
   view.pixels.high.x += shift;

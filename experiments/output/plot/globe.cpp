@@ -204,22 +204,16 @@ class WorldProjection final : public Projection {
   double meridian_;
 };
 
-/// The meridian opposite to the emptiest one, or the usual one if that is nearly as good.
-double best_meridian(std::span<const Place> places) {
-  constexpr int kSectors = 36;
-  std::array<double, kSectors> count = {};
-  for (const Place& place : places)
-    ++count[std::llround(std::remainder(place[1] - 180, 360) / 10 + kSectors) % kSectors];
-  std::array<double, kSectors> near = {};
-  for (int cut = 0; cut < kSectors; ++cut) {
-    for (int off = -kSectors / 2; off < kSectors / 2; ++off)
-      near[cut] += count[(cut + off + kSectors) % kSectors] / (1 + std::pow(off, 4));
-  }
-  for (const int usual : {0, 1}) {
-    const bool wide = near[kSectors / 4] + near[kSectors / 2] > 2 * near[usual];
-    if (wide && near[usual] < 0.02 * places.size()) return near[1] < near[0] / 1.2 ? 10 : 0;
-  }
-  return 10.0 * (std::ranges::min_element(near) - near.begin());
+/// Greenwich for places all around the world, and otherwise the meridian that most of them lie near.
+double middle_meridian(std::span<const Place> places) {
+  const double mean = mean_place(places)[1];
+  const auto share_within = [&](double degrees, double meridian) {
+    const auto near = [&](const Place& place) {
+      return std::abs(std::remainder(place[1] - meridian, 360)) < degrees;
+    };
+    return static_cast<double>(std::ranges::count_if(places, near)) / static_cast<double>(places.size());
+  };
+  return share_within(90, mean) > 0.9 || share_within(30, 180) > 0.25 ? 10 * std::round(mean / 10) : 0;
 }
 
 }  // namespace
@@ -230,7 +224,7 @@ std::unique_ptr<Projection> globe_projection(std::span<const Place> places, doub
       std::ranges::all_of(places, [&](const Place& place) { return degrees_apart(middle, place) < 80; });
   if (regional && largest_radius < 45 * kKilometersPerDegree)
     return std::make_unique<RegionProjection>(middle);
-  return std::make_unique<WorldProjection>(best_meridian(places));
+  return std::make_unique<WorldProjection>(middle_meridian(places));
 }
 
 std::vector<double> remoteness(std::span<const Place> places, bool on_globe) {

@@ -16,7 +16,11 @@ bool claim_room(std::vector<Box>& taken, const Box& box) {
 /// Where the line enters the panel from the left or from below. On a whole world that is its beginning.
 std::optional<XY> entry_point(const View& view, const GridLine& grid_line) {
   const Polyline line = view.to_page(grid_line.line);
-  if (!view.projection->horizon().empty()) return line.front();
+  if (!view.projection->horizon().empty()) {
+    // Away from the equator the world's edge slants through where the label would be.
+    const double slant = std::abs(line[0].y - view.pixels.middle().y) / view.pixels.height();
+    return XY{line[0].x - (grid_line.across ? 24 * slant : 0), line[0].y};
+  }
   const auto depth = [&](XY at) {
     return grid_line.across ? at.x - view.pixels.low.x : view.pixels.high.y - at.y;
   };

@@ -77,14 +77,19 @@ std::string draw_points(const Scene& scene, const View& view, Detail detail) {
   const auto stroke = [](const char* color, double width) {
     return fmt::format(R"(stroke="{}" stroke-width="{:.1f}")", color, width);
   };
-  std::string svg = fmt::format("<g class=\"points\" stroke-opacity=\"{}\">\n", count > 200'000 ? 0.4 : 0.8);
+  std::string svg = fmt::format("<g class=\"points\" stroke-opacity=\"{}\">\n", count > 200'000  ? 0.35
+                                                                                : count > 20'000 ? 0.6
+                                                                                                 : 0.75);
   for (std::size_t i = 0; i < by_class.size(); ++i)
     svg += svg_path(path_of_dots(by_class[i], cell), stroke(class_color(i), dot));
   svg += "</g>\n<g class=\"outliers\">\n";
   if (outliers.size() > kMostCrosses) {
     svg += svg_path(path_of_dots(outliers, cell), stroke(kOutlierColor, dot + 0.8));
   } else {
-    const double arm = detail == Detail::overview ? 2 : outliers.size() > 100 ? 2.4 : 4;
+    const double arm = detail == Detail::overview ? 2
+                       : outliers.size() > 100    ? 2.4
+                       : outliers.size() > 20     ? 3.2
+                                                  : 4;
     svg += svg_path(path_of_crosses(outliers, arm), stroke(kOutlierColor, arm / 2));
   }
   return svg + "</g>\n";

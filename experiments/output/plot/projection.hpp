@@ -45,7 +45,7 @@ class Projection {
 std::unique_ptr<Projection> plane_projection(Norm norm);
 
 /// An equal-area map for places in degrees and balls in kilometers: azimuthal about the places' middle if
-/// they are a region, and otherwise the whole world, cut where it has the fewest places.
+/// they are a region, and otherwise the whole world.
 std::unique_ptr<Projection> globe_projection(std::span<const Place> places, double largest_radius);
 
 /// Each place's distance from the middle of all of them, in any unit.

@@ -40,22 +40,30 @@ Box frame_around(const Scene& scene, const Projection& projection, std::span<con
 
 }  // namespace
 
-std::vector<Place> main_places(const io::Sketch& sketch) {
+std::vector<Place> main_places(const Scene& scene) {
   constexpr std::size_t kOneIn = 50;
-  std::vector<Place> places = sketch.places;
-  const std::size_t few = places.size() / kOneIn;
-  if (few == 0) return places;
-  const std::vector<double> distances = remoteness(places, sketch.norm == Norm::haversine);
-  std::vector<double> sorted = distances;
-  std::ranges::nth_element(sorted, sorted.begin() + few, std::greater());
-  const double bulk = sorted[few];
-  const double farthest = std::ranges::max(distances);
-  const bool global = sketch.norm == Norm::haversine && bulk > 60;
-  if (global || bulk == 0 || farthest < 2 * bulk) return places;
-  places.clear();
-  for (std::size_t i = 0; i < distances.size(); ++i) {
-    if (distances[i] <= (sketch.norm == Norm::haversine ? std::min(1.6 * bulk, 70.0) : 1.6 * bulk))
-      places.push_back(sketch.places[i]);
+  const std::vector<Place>& all = scene.sketch.places;
+  const bool on_globe = scene.sketch.norm == Norm::haversine;
+  const std::vector<double> distances = remoteness(all, on_globe);
+  std::vector<double> far = distances;
+  std::ranges::nth_element(far, far.begin() + far.size() / kOneIn, std::greater());
+  far.resize(far.size() / kOneIn + 1);
+  std::ranges::sort(far);
+  const double bulk = far.front();
+  if (bulk == 0 || far.back() < 2 * bulk || (on_globe && bulk > 60)) return all;
+
+  // The view reaches out to the centers that are not very far, and on to the next gap between the points.
+  const double most = on_globe ? std::min(4 * bulk, 72.0) : 4 * bulk;
+  double reach = bulk;
+  for (const Center& center : scene.placement.centers) {
+    if (distances[center.point] <= most) reach = std::max(reach, distances[center.point]);
+  }
+  for (const double distance : far) {
+    if (distance <= std::min(most, 1.1 * reach)) reach = std::max(reach, distance);
+  }
+  std::vector<Place> places;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (distances[i] <= reach) places.push_back(all[i]);
   }
   return places;
 }

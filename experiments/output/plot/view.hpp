@@ -26,7 +26,7 @@ struct View {
 };
 
 /// All places, or all but the farthest few where those would shrink the rest to a corner of the picture.
-std::vector<Place> main_places(const io::Sketch& sketch);
+std::vector<Place> main_places(const Scene& scene);
 
 /// The largest view of `places` and the balls about them that fits into `room`, at its upper left.
 View fit_view(const Scene& scene, std::span<const Place> places, const Box& room);

@@ -74,6 +74,23 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+/// What is UTF-8 stays, so that a name reads the same throughout a file that was edited in two programs.
+std::string with_legacy_bytes_converted(std::string_view bytes) {
+  std::array<std::string, 128> characters;
+  for (int code = 0x80; code <= 0xFF; ++code) {
+    std::string byte(1, static_cast<char>(code));
+    const std::string latin1 = {static_cast<char>(0xC0 | code >> 6), static_cast<char>(code & 0xBF)};
+    characters[code - 0x80] = code < 0xA0 ? to_utf8(byte, "WINDOWS-1252").value_or(latin1) : latin1;
+  }
+  std::string text;
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    text += length > 0 ? bytes.substr(0, length) : characters[static_cast<unsigned char>(bytes[0]) - 0x80];
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t from = text.find('\r');
   if (from == std::string::npos) return;
@@ -109,10 +126,7 @@ std::string decode_text(Reading& reading, std::string bytes) {
   while (std::string_view(bytes).substr(marks).starts_with(kMark)) marks += kMark.size();
   bytes.erase(0, marks);
   if (!is_utf8(bytes)) {
-    auto text = to_utf8(bytes, "WINDOWS-1252");
-    if (!text) text = to_utf8(bytes, "ISO-8859-1");
-    if (!text) reading.fail("the text is not UTF-8");
-    bytes = std::move(*text);
+    bytes = with_legacy_bytes_converted(bytes);
     reading.warn("not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
   }
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // the end-of-file mark of DOS

@@ -1,6 +1,7 @@
 // Small operations on UTF-8 text that the readers share.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -10,6 +11,12 @@ namespace nukc::io {
 
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Any character beyond ASCII counts as one.
+inline bool has_letter(std::string_view text) {
+  return std::ranges::any_of(
+      text, [](unsigned char c) { return c >= 0x80 || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z'); });
+}
 
 /// Without the spaces, tabs and no-break spaces at either end.
 inline std::string_view trim(std::string_view text) {

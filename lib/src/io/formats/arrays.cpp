@@ -113,7 +113,7 @@ void set_array(Reading& reading, std::vector<double> values, std::size_t rows, s
 
 void ask_points_or_matrix(const Reading& reading) {
   reading.fail(
-      "this square table may be a distance matrix or a list of points; pass --format matrix or "
+      "this table may be a distance matrix or a list of points; pass --format matrix or "
       "--format points");
 }
 

@@ -25,6 +25,28 @@ bool names_coordinates(const SampleRow& row) {
                               (with_role(Role::latitude) > 0 && with_role(Role::longitude) > 0));
 }
 
+bool has_coordinate_header(const Table& table) {
+  for (const SampleRow& row : table.sample) {
+    if (!row.comment && row.numbers > 0) break;
+    // In an edge list without lengths, x and y may be vertices.
+    const bool among_words = row.extent <= 3 && &row != &table.sample.back() && (&row + 1)->numbers == 0;
+    if (names_coordinates(row) && !among_words && (!row.comment || row.extent <= 5)) return true;
+  }
+  return false;
+}
+
+/// Whether most words of the first row come again below it, as a matrix's names do in any order.
+bool names_recur(const RowList& rows) {
+  std::set<std::string_view> unseen(rows[0]->cells.begin(), rows[0]->cells.end());
+  unseen.erase("");
+  const std::size_t names = unseen.size();
+  for (const SampleRow* row : std::span(rows).subspan(1)) {
+    if (row->numbers < 2) continue;
+    for (const std::string& cell : row->cells) unseen.erase(cell);
+  }
+  return rows[0]->numbers == 0 && names > 2 && unseen.size() <= 1;
+}
+
 Guess guess_matrix(const Reading& reading, const Table& table) {
   const MatrixFrame frame = find_matrix_frame(reading.options, table);
   RowList rows = table.content();
@@ -38,12 +60,13 @@ Guess guess_matrix(const Reading& reading, const Table& table) {
   bool shrinks = rows.size() > 2;
   std::size_t width = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    same_names = same_names && frame.names[i] == rows[i]->cell(frame.margin);
+    same_names = same_names && lower_case(frame.names[i]) == lower_case(rows[i]->cell(frame.margin));
     grows &= entries(i) == entries(0) + i && entries(0) <= 2;
     shrinks &= entries(i) + i == entries(0);
     width = std::max(width, rows[i]->extent - std::min(skip, rows[i]->extent));
   }
   if (grows || shrinks || (same_names && !looks_numeric(frame.names[0]))) return Guess::yes;
+  if (names_recur(table.content())) return Guess::maybe;
   if (rows.size() > width + 1 || (rows.size() != width && std::min(rows.size(), width) < 3)) return Guess::no;
 
   const std::size_t size = std::min(rows.size(), width);
@@ -66,16 +89,19 @@ Guess guess_matrix(const Reading& reading, const Table& table) {
 bool may_be_numbered_edges(Rows rows) {
   std::vector<std::uint64_t> ends;
   std::size_t loops = 0;
+  bool origin = false;
   while (rows.next()) {
     if (rows.marked()) continue;
     const auto from = to_integer(rows.cell(0));
     const auto to = to_integer(rows.cell(1));
     if (!from || !to) return false;
     loops += *from == *to;
+    origin |= *from == 0 && *to == 0;
     ends.insert(ends.end(), {*from, *to});
   }
   const std::size_t edges = ends.size() / 2;
-  if (edges < 2 || 50 * loops > edges) return false;
+  // In a short list of points, the origin is the usual loop.
+  if (edges < 2 || 4 * loops > edges || (origin && edges < 50)) return false;
   std::ranges::sort(ends);
   ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
   return ends.size() <= edges + 1 ||
@@ -85,15 +111,14 @@ bool may_be_numbered_edges(Rows rows) {
 Guess guess_edges(const Reading& reading, const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
-    const std::size_t skip = row.comment && row.cells[0].size() == 1;
-    if (names_edge_ends(row.cell(skip), row.cell(skip + 1)) && row.extent <= 8 &&
-        (!row.comment || row.extent <= 4)) {
+    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' ')))
       return Guess::yes;
-    }
   }
   RowList rows = table.content();
-  const auto is_edge_row = [](const SampleRow* row) {
-    return row->extent == 2 || row->extent == 3 || row->cell(2).starts_with('{') ||
+  // KONECT begins its files with %, and adds a time to each edge.
+  const std::size_t widest = table.sample[0].onward.starts_with('%') ? 4 : 3;
+  const auto is_edge_row = [&](const SampleRow* row) {
+    return (row->extent >= 2 && row->extent <= widest) || row->cell(2).starts_with('{') ||
            row->cell(2).starts_with('#') || row->cell(3).starts_with('#');
   };
   const auto first_number = std::ranges::find_if(rows, [](const SampleRow* row) { return row->numbers > 0; });
@@ -135,19 +160,13 @@ std::string_view detect_table_format(const Reading& reading, const Table& table)
   if (!options.columns.empty()) {
     const auto columns = split_list(options.columns);
     const SampleRow& top = *table.content()[0];
-    const bool ends = columns.size() > 1 &&
-                      (names_edge_ends(columns[0], columns[1]) || names_edge_ends(top.cell(0), top.cell(1)));
+    const bool ends = find_edge_ends({columns.begin(), columns.end()}) ||
+                      (to_integer(columns[0]) && find_edge_ends(top.cells) && !names_coordinates(top));
     return ends ? "edges" : "points";
   }
   const Guess matrix = guess_matrix(reading, table);
   if (matrix == Guess::yes) return "matrix";
-  for (const SampleRow& row : table.sample) {
-    if (names_coordinates(row) && (!row.comment || row.extent <= 5) &&
-        (row.extent > 3 || &row == &table.sample.back() || (&row + 1)->numbers > 0)) {
-      return "points";
-    }
-    if (!row.comment && row.numbers > 0) break;
-  }
+  if (has_coordinate_header(table)) return "points";
   if (matrix == Guess::maybe) ask_points_or_matrix(reading);
   const Guess edges = guess_edges(reading, table);
   if (edges == Guess::maybe) {

@@ -24,9 +24,9 @@ struct EdgeColumns {
 /// Whether the first of `rows` stands above the edges.
 bool is_above_edges(const Table& table, std::span<const SampleRow* const> rows) {
   const SampleRow& row = *rows[0];
-  if (rows.size() == 1) return names_edge_ends(row.cell(0), row.cell(1));
-  if (looks_numeric(row.cell(0))) return false;
-  if (row.filled == 1 || names_edge_ends(row.cell(0), row.cell(1))) return true;
+  if (row.numbers == 0 && find_edge_ends(row.cells)) return true;
+  if (rows.size() == 1 || looks_numeric(row.cell(0))) return false;
+  if (row.filled == 1) return true;
   const auto body = rows.subspan(rows.size() / 2);
   const auto numeric_below = [&](std::size_t column) {
     return std::ranges::all_of(body,
@@ -35,7 +35,7 @@ bool is_above_edges(const Table& table, std::span<const SampleRow* const> rows) 
   const bool recurs = std::ranges::any_of(rows.subspan(1), [&](const SampleRow* below) {
     return std::ranges::count(below->cells, row.cell(0)) + std::ranges::count(below->cells, row.cell(1)) > 0;
   });
-  if (row.numbers == 0 && names_edge_length(row.cell(2))) return true;
+  if (row.numbers == 0 && names_edge_length(row.cell(2))) return !row.cell(2).starts_with('{');
   if (recurs) return false;
   if (table.separator == ' ' && row.extent > 3 && row.filled > row.numbers + 3 &&
       !row.cell(3).starts_with('#') && !row.cell(2).starts_with('#') && !row.cell(2).starts_with('{')) {
@@ -44,20 +44,25 @@ bool is_above_edges(const Table& table, std::span<const SampleRow* const> rows) 
   return row.numbers == 0 && ((numeric_below(0) && numeric_below(1)) || (row.extent > 2 && numeric_below(2)));
 }
 
-/// The length's column under a header, if there is one.
-std::optional<std::size_t> length_column(const Reading& reading, const SampleRow& header,
-                                         const SampleRow& first) {
+/// The ends' columns under a header, and the length's if there is one.
+std::vector<std::size_t> headed_edge_columns(const Reading& reading, const SampleRow& header,
+                                             const SampleRow& first) {
+  const auto [from, to] = find_edge_ends(header.cells).value_or(std::array<std::size_t, 2>{0, 1});
   std::vector<std::size_t> named;
   std::vector<std::size_t> numeric;
-  for (std::size_t column = 2; column < header.cells.size(); ++column) {
-    if (names_edge_length(header.cells[column])) named.push_back(column);
-    if (looks_numeric(first.cell(column))) numeric.push_back(column);
+  for (std::size_t column = 0; column < std::max(header.cells.size(), first.cells.size()); ++column) {
+    const bool row_index = column == 0 && header.cells[0].empty();
+    if (column == from || column == to || row_index) continue;
+    if (names_edge_length(header.cell(column))) named.push_back(column);
+    if (looks_numeric(first.cell(column)) && role_of(header.cell(column)) != Role::id)
+      numeric.push_back(column);
   }
-  if (named.size() == 1) return named[0];
-  if (numeric.empty()) return std::nullopt;
+  if (named.size() == 1) return {from, to, named[0]};
+  if (numeric.empty()) return {from, to};
   reading.fail(
-      "cannot tell whether column {} is the length; pass --columns 1,2,{} if it is, or --columns 1,2",
-      shown(header.cells[numeric[0]]), numeric[0] + 1);
+      "cannot tell whether column {0} is the length; pass --columns {1},{2},{3} if it is, or --columns "
+      "{1},{2}",
+      shown(header.cell(numeric[0])), from + 1, to + 1, numeric[0] + 1);
 }
 
 EdgeColumns find_edge_columns(Reading& reading, const Table& table) {
@@ -67,7 +72,7 @@ EdgeColumns find_edge_columns(Reading& reading, const Table& table) {
   while (options.header != "no" && above < rows.size() &&
          is_above_edges(table, std::span(rows).subspan(above))) {
     const SampleRow& row = *rows[above++];
-    if (names_edge_ends(row.cell(0), row.cell(1))) break;
+    if (find_edge_ends(row.cells)) break;
   }
   const bool named_by_option = !options.columns.empty() && !to_integer(split_list(options.columns)[0]);
   if (above == 0 && (options.header == "yes" || named_by_option)) above = 1;
@@ -80,8 +85,7 @@ EdgeColumns find_edge_columns(Reading& reading, const Table& table) {
     header = nullptr;
   }
   for (std::size_t i = 0; i < above; ++i) {
-    if (rows[i] != header || !names_edge_ends(header->cell(0), header->cell(1)))
-      note_title(reading, *rows[i]);
+    if (rows[i] != header || !find_edge_ends(header->cells)) note_title(reading, *rows[i]);
   }
   std::vector<std::string> names = header != nullptr ? header->cells : std::vector<std::string>();
   names.resize(std::max(names.size(), edges.first->cells.size()));
@@ -91,10 +95,10 @@ EdgeColumns find_edge_columns(Reading& reading, const Table& table) {
       reading.fail("--columns names an edge's two ends, and perhaps its length");
     }
   } else if (header != nullptr && header->extent > 2) {
-    edges.columns = {0, 1};
-    if (const auto length = length_column(reading, *header, *edges.first)) edges.columns.push_back(*length);
+    edges.columns = headed_edge_columns(reading, *header, *edges.first);
   }
-  edges.named = header != nullptr || !options.columns.empty();
+  edges.named = !options.columns.empty() || (header != nullptr && header->extent > 2);
+
   edges.width = std::max<std::size_t>(edges.named ? names.size() : 0, 3);
   return edges;
 }
@@ -149,6 +153,7 @@ void read_edge_table(Reading& reading, const Table& table) {
           cells.size() > layout.width && !layout.named ? "; choose the columns, as in --columns 1,2,3" : "");
     }
     const std::string_view length = has_length ? cell(2) : "";
+    if (has_length && layout.named && length.empty()) reading.fail_on(rows.line(), "the length is empty");
     if (std::size_t& line = first_line_with[!length.empty()]; line == 0) line = rows.line();
     const Index from = vertex(cell(0));
     edges.add(rows.line(), from, vertex(cell(1)), length.empty() ? 1 : numbers.read(length), length);

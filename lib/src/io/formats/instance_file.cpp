@@ -113,6 +113,7 @@ void check_instance_keys(const Reading& reading, const JsonDocument& json, const
 bool is_json(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\n");
   if (first == std::string_view::npos) return false;
+  if (text.substr(0, 1000).find("\"format_version\"") != std::string_view::npos) return true;
   if (text[first] != '[') return text[first] == '{';
   return text.find_first_not_of(" \t\n", first + 1) == text.find_first_of("[{", first + 1);
 }

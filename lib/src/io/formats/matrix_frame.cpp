@@ -45,9 +45,7 @@ bool is_matrix_header(const SampleRow& row, const SampleRow* next, std::size_t m
   // The names are numbers. Either they stand beside the rows too, or they count the columns.
   const std::string_view corner = row.cell(margin);
   if (!looks_numeric(corner) && !next->cell(margin).empty() && row.cell(margin + 1) == next->cell(margin)) {
-    return next->extent > margin + 1 && !(to_number(next->cell(margin + 1)).value_or(0) > 0) &&
-           (to_number(next->cell(margin + 1)) == 0 || !corner.empty() ||
-            to_number(row.cell(margin + 2)) != to_number(next->cell(margin + 2)));
+    return to_number(next->cell(margin + 1)) == 0 || is_word(corner);
   }
   if (next->extent == row.extent + 1 && next->cell(margin) == corner &&
       to_number(next->cell(margin + 1)) == 0)

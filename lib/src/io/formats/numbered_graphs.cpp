@@ -115,10 +115,7 @@ void read_dimacs(Reading& reading, std::string_view text) {
 }
 
 bool is_matrix_market(std::string_view text) {
-  Lines lines(text);
-  lines.next();
-  const std::string banner = lower_case(lines.text().substr(0, 14));
-  return banner == "%%matrixmarket" || banner.starts_with("%matrixmarket");
+  return lower_case(text.substr(0, 1000)).find("%matrixmarket") != std::string::npos;
 }
 
 void read_matrix_market(Reading& reading, std::string_view text) {
@@ -130,7 +127,7 @@ void read_matrix_market(Reading& reading, std::string_view text) {
       (field != "real" && field != "double" && field != "integer" && field != "pattern") ||
       (symmetry != "general" && symmetry != "symmetric")) {
     reading.fail_on(lines.number(),
-                    "{} is not a real, integer or pattern matrix that is general or symmetric",
+                    "{} is not the banner of a real, integer or pattern matrix, general or symmetric",
                     shown(lines.text()));
   }
   if (!lines.next("%")) reading.fail("the line with the matrix's size is missing");

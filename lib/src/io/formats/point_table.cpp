@@ -46,10 +46,9 @@ class PointTableReader {
 
  private:
   [[nodiscard]] bool is_comment(const Rows& rows) const {
-    return rows.surely_comment() || rows.cells().size() != layout_.usual_width ||
-           (layout_.content[0] == Content::numbers && !is_missing(rows.cell(0)) &&
-            !rows.cell(0).ends_with('!')) ||
-           std::ranges::none_of(rows.cells(), looks_numeric);
+    if (rows.surely_comment() || rows.cells().size() != layout_.usual_width) return true;
+
+    return layout_.content[0] == Content::numbers || std::ranges::none_of(rows.cells(), looks_numeric);
   }
 
   void add_point(const Rows& rows) {

@@ -54,7 +54,7 @@ std::vector<std::string> as_header(const Table& table, const SampleRow& row, con
   for (std::size_t column = 0; column < data.cells.size(); ++column) {
     if (!looks_numeric(data.cells[column])) continue;
     if (column >= names.size()) return {};
-    named |= !is_missing(names[column]) && !looks_numeric(names[column]);
+    named |= has_letter(names[column]) && !is_missing(names[column]) && !looks_numeric(names[column]);
   }
   return named ? names : std::vector<std::string>();
 }
@@ -89,6 +89,7 @@ bool is_numeric_header(const Reading& reading, const Table& table, const SampleR
 /// does not fit, since then the rows are not split as their author meant.
 bool is_title(const Reading& reading, const Table& table, const SampleRow& row, const SampleRow& data) {
   if (looks_numeric(row.cells[0]) || std::ranges::all_of(row.cells, is_missing)) return false;
+  if (!has_letter(row.text())) return std::ranges::none_of(row.text(), is_digit);
   const bool prose =
       table.separator == ' ' && row.filled > row.numbers + 1 && row.cells.size() != data.cells.size();
   if (row.numbers > 0) return prose;
@@ -145,9 +146,12 @@ const SampleRow* choose_header(const Reading& reading, const Table& table, const
     best = merit;
     layout.names = std::move(names);
   }
-  if ((header != nullptr && !header->comment) || !is_numeric_header(reading, table, data)) return header;
-  layout.names = data.cells;
-  return &data;
+  if (header != nullptr && !header->comment) return header;
+  const SampleRow* row = table.sample.data();
+  while (row < &data && (row->comment || row->numbers == 0 || row->cells.size() != data.cells.size())) ++row;
+  if (!is_numeric_header(reading, table, *row)) return header;
+  layout.names = row->cells;
+  return row;
 }
 
 }  // namespace

@@ -98,20 +98,22 @@ bool is_series(const std::vector<std::string>& headers) {
          });
 }
 
-bool names_edge_ends(std::string_view first, std::string_view second) {
-  const std::string from = canonical_name(first);
-  const std::string to = canonical_name(second);
-  if (has_word_of(from, "source src from origin tail") &&
-      has_word_of(to, "target dst dest destination to head")) {
-    return role_of(first) != Role::latitude && role_of(first) != Role::longitude;
-  }
-  const auto ends_with_one_of = [](const std::string& name, std::string_view marks) {
-    for (const std::string stem : {"node", "node_", "vertex", "vertex_", "id", "id_"}) {
-      if (name.starts_with(stem) && among_words(name.substr(stem.size()), marks)) return true;
-    }
-    return false;
+std::optional<std::array<std::size_t, 2>> find_edge_ends(const std::vector<std::string>& headers) {
+  const auto find = [&](std::string_view words, std::string_view marks) -> std::size_t {
+    const auto names_end = [&](const std::string& header) {
+      const std::string name = canonical_name(header);
+      for (const std::string_view stem : {"node", "node_", "vertex", "vertex_", "id", "id_"}) {
+        if (name.starts_with(stem) && among_words(name.substr(stem.size()), marks)) return true;
+      }
+      return has_word_of(name, words) && role_of(header) != Role::latitude &&
+             role_of(header) != Role::longitude;
+    };
+    return std::ranges::find_if(headers, names_end) - headers.begin();
   };
-  return ends_with_one_of(from, "1 a") && ends_with_one_of(to, "2 b");
+  const std::size_t from = find("source src from origin tail", "1 a");
+  const std::size_t to = find("target dst dest destination to head", "2 b");
+  if (from == to || std::max(from, to) == headers.size()) return std::nullopt;
+  return std::array{from, to};
 }
 
 bool names_edge_length(std::string_view header) {

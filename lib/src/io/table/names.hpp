@@ -1,6 +1,8 @@
 // What a column's name says about its content.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,8 +29,8 @@ Role role_of(std::string_view header);
 /// Whether the names differ only in a number at their end, as x1, x2, x3 do.
 bool is_series(const std::vector<std::string>& headers);
 
-/// Whether two names are those of an edge's ends, such as "source" and "target".
-bool names_edge_ends(std::string_view first, std::string_view second);
+/// The columns whose names are those of an edge's ends, such as "source" and "target".
+std::optional<std::array<std::size_t, 2>> find_edge_ends(const std::vector<std::string>& headers);
 
 bool names_edge_length(std::string_view header);
 

@@ -6,6 +6,15 @@
 #include "io/text.hpp"
 
 namespace nukc::io {
+namespace {
+
+bool begins_with_spreadsheet_error(std::string_view text) {
+  constexpr std::string_view kErrors[] = {"#N/A",    "#NV",    "#REF!", "#VALUE!",
+                                          "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
+  return std::ranges::any_of(kErrors, [&](std::string_view error) { return text.starts_with(error); });
+}
+
+}  // namespace
 
 bool Rows::next() {
   while (!rest_.empty()) {
@@ -28,7 +37,7 @@ void Rows::split_row() {
   cells_.clear();
   if (!unescaped_.empty()) unescaped_.clear();
   skip_blanks();
-  marked_ = rest_.starts_with('#') || rest_.starts_with('%');
+  marked_ = rest_.starts_with('%') || (rest_.starts_with('#') && !begins_with_spreadsheet_error(rest_));
   while (true) {
     if (!rest_.starts_with('"') || !take_quoted()) take_plain();
     if (!cells_.back().empty()) extent_ = cells_.size();

@@ -51,7 +51,7 @@ SeparatorFit separator_fit(const Table& table) {
   const auto rows = table.content();
   for (const SampleRow* row : rows) {
     split += row->cells.size() > 1;
-    if (row->numbers > 0) fit.words += row->filled - row->numbers;
+    if (row->numbers > 0 || !has_letter(row->text())) fit.words += row->filled - row->numbers;
     for (const std::string& cell : row->cells) {
       if (looks_numeric(cell)) fit.digits += std::ranges::count_if(cell, is_digit);
     }
