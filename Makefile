@@ -3,6 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 PYTHON ?= /usr/bin/python3
+PREFIX ?= /usr/local
 NUKC := $(abspath $(BUILD))/bin/nukc
 
 # $(call compile,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
@@ -12,10 +13,17 @@ define compile
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
 endef
 
-.PHONY: all demo test bench worst clean
+.PHONY: all install package demo test bench worst clean
 
 all:
 	$(call compile,,,nukc_command)
+
+install: all
+	cmake --install $(BUILD) --prefix "$(PREFIX)"
+
+package: all
+	@.ci/install package
+	cd $(BUILD) && cpack
 
 demo: all
 	$(NUKC) run experiments/demo.toml --out $(BUILD)/demo --jobs $(JOBS)

@@ -14,5 +14,14 @@ set_target_properties(nukc_command PROPERTIES OUTPUT_NAME nukc)
 target_compile_definitions(nukc_command PRIVATE NUKC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nukc_command PRIVATE nukc_experiments)
 
+# `nukc report` finds its Python package here, relative to the program's bin/, whether installed or not.
+set(python_folder share/nukc/python)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${python_folder})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/analysis/nukc_analysis ${PROJECT_BINARY_DIR}/${python_folder}/nukc_analysis
+  SYMBOLIC)
+if(NUKC_INSTALL)
+  include(package/install.cmake)
+endif()
+
 nukc_add_tests(experiment_tests nukc_experiments)
 nukc_add_benchmarks(experiment_bench nukc_experiments)

@@ -17,7 +17,7 @@ target_include_directories(nukc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_
 target_include_directories(nukc SYSTEM PRIVATE
   ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
 target_link_libraries(nukc PRIVATE
-  fmt::fmt Threads::Threads ${GLPK_LIBRARY} $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  fmt::fmt Threads::Threads $<BUILD_INTERFACE:${GLPK_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The library with its private headers, for the rest of this project alone.
 add_library(nukc_internal INTERFACE)

@@ -18,6 +18,7 @@ int generate_command(const Arguments& arguments);
 int hunt_command(const Arguments& arguments);
 int solve_command(const Arguments& arguments);
 int verify_command(const Arguments& arguments);
+int report_command(const Arguments& arguments);
 
 namespace {
 
@@ -32,6 +33,7 @@ constexpr Command kCommands[] = {
     {"verify", "measure a solution from any source", verify_command},
     {"generate", "write an instance of a random or adversarial family", generate_command},
     {"hunt", "search for an instance on which an algorithm does worst", hunt_command},
+    {"report", "write tables, figures and an HTML page for a result folder", report_command},
     {"families", "list the families, with their parameters", families_command},
     {"algorithms", "list the algorithms, with their factors and sources", algorithms_command},
 };

@@ -1,0 +1,9 @@
+"""Tables, figures and reports for the result folders of `nukc run`. Only the names below are public."""
+from .errors import InputError
+from .paired import compare
+from .report import write_report
+from .results import Results, load
+from .summary import table
+from .formats import Table
+
+__all__ = ["InputError", "Results", "Table", "compare", "load", "table", "write_report"]

@@ -1,0 +1,92 @@
+"""Which instances a comparison covers.
+
+A mean over whatever each algorithm happened to finish favors the one that fails on the hard instances. So a
+comparison takes the instances that all of its algorithms finished, and accounts for every other run.
+"""
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from .text import counted
+
+
+@dataclass(frozen=True)
+class Cohort:
+    runs: pd.DataFrame  # one for each covered instance and compared algorithm
+    offered: int  # instances, covered or not
+    failures: Counter[tuple[str, str]]  # unfinished runs, by algorithm and status
+    absent: tuple[str, ...]  # algorithms that finished nothing, and so take no part
+
+    @property
+    def size(self) -> int:
+        return int(self.runs["case"].nunique())
+
+    def values(self, algorithm: str, column: str) -> pd.Series:
+        """One algorithm's column, indexed by instance."""
+        return self.runs[self.runs["algorithm"] == algorithm].set_index("case")[column].sort_index()
+
+
+def common(runs: pd.DataFrame, needs: Sequence[str] = ()) -> Cohort:
+    """The instances on which every algorithm has a solution, and a value in each of the columns `needs`."""
+    status = runs["status"].copy()
+    usable = runs["finished"].copy()
+    for column in needs:
+        lacking = usable & runs[column].isna()
+        status[lacking] = f"no {column}"
+        usable &= ~lacking
+    good = runs[usable]
+    compared = set(good["algorithm"])
+    covered = good[good.groupby("case")["algorithm"].transform("size") == len(compared)]
+    offered = int(runs["case"].nunique())
+    failures = Counter(zip(runs["algorithm"][~usable], status[~usable]))
+    failures += Counter(
+        {(name, "not run"): offered - count for name, count in Counter(runs["algorithm"]).items()}
+    )
+    return Cohort(
+        runs=covered,
+        offered=offered,
+        failures=failures,
+        absent=tuple(name for name in runs["algorithm"].unique() if name not in compared),
+    )
+
+
+def coverage_notes(cohorts: Iterable[Cohort]) -> list[str]:
+    """Says what comparisons on separate sets of instances cover, and counts the rest by status."""
+    parts = list(cohorts)
+    size, offered = sum(part.size for part in parts), sum(part.offered for part in parts)
+    if size == offered:
+        notes = [f"Covers {counted(size, 'instance')}, finished by all of the algorithms compared."]
+    else:
+        notes = [
+            f"Covers the {size:,} of {counted(offered, 'instance')} that all of the algorithms compared "
+            "finished."
+        ]
+    notes += failure_notes(sum((part.failures for part in parts), Counter[tuple[str, str]]()))
+    absent = dict.fromkeys(name for part in parts for name in part.absent)
+    if absent:
+        notes.append(f"Left out where they finished nothing: {', '.join(absent)}.")
+    cut_short = sum(int(part.runs["cut_short"].sum()) for part in parts)
+    if cut_short:
+        notes.append(f"Includes {counted(cut_short, 'run')} that a time limit ended with a solution.")
+    return notes
+
+
+def failure_notes(failures: Counter[tuple[str, str]]) -> list[str]:
+    by_algorithm: dict[str, list[str]] = {}
+    for (algorithm, status), count in failures.items():
+        by_algorithm.setdefault(algorithm, []).append(f"{count:,} {status}")
+    listed = "; ".join(f"{algorithm}: {', '.join(counts)}" for algorithm, counts in by_algorithm.items())
+    return [f"Runs not finished, by status: {listed}."] if listed else []
+
+
+def bound_notes(runs: pd.DataFrame, mark: str) -> list[str]:
+    """Explains `mark` if any of the ratios is against a lower bound."""
+    count = runs.loc[runs["against_bound"], "case"].nunique()
+    if not count:
+        return []
+    return [
+        f"{mark} Includes ratios against a lower bound in place of the optimum, which may overstate them "
+        f"({counted(count, 'instance')})."
+    ]

@@ -1,0 +1,77 @@
+"""How each algorithm's ratios are distributed, against its proven factor."""
+import math
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from ..cohort import bound_notes, common, coverage_notes
+from ..measures import FACTOR, Measure
+from ..results import Results
+from ..text import BOUND_MARK, counted
+from .style import COLORS, Chart, add_legend, log_axis, ratio_label, wrapped
+
+FACTOR_MARK = {"marker": "|", "color": "black", "markersize": 9, "markeredgewidth": 2, "linestyle": "none"}
+WORST_MARK = {"marker": "o", "color": COLORS[0], "markersize": 3.5, "linestyle": "none"}
+
+
+def draw_ratios(axes: Axes, place: float, ratios: pd.Series, worst: float, factor: float) -> None:
+    """One row: a box on the quartiles, a line from the best ratio to the worst, and the factor."""
+    finite = ratios[np.isfinite(ratios) & (ratios > 0)]
+    if len(finite):
+        best, lower, median, upper = np.percentile(finite, [0, 25, 50, 75])
+        worst = worst if math.isfinite(worst) else finite.max()
+        axes.plot([best, worst], [place, place], color=COLORS[0], linewidth=0.8, zorder=2)
+        axes.barh(
+            place,
+            upper - lower,
+            left=lower,
+            height=0.55,
+            color="#cfe5f3",
+            edgecolor=COLORS[0],
+            linewidth=0.8,
+            zorder=3,
+        ).patches[0].sticky_edges.x.clear()
+        axes.plot(
+            [median, median], [place - 0.27, place + 0.27], color=COLORS[0], solid_capstyle="butt", zorder=4
+        )
+        axes.plot(worst, place, zorder=5, **WORST_MARK)
+    if not math.isnan(factor):
+        axes.plot(factor, place, **FACTOR_MARK)
+
+
+def ratio_distribution(results: Results) -> Chart | None:
+    cohort = common(results.frame, ["ratio"])
+    names = [name for name in results.algorithms if name not in cohort.absent]
+    if not cohort.size:
+        return None
+    worst, factor = Measure("max", "ratio"), FACTOR
+
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        for place, name in enumerate(names):
+            own = cohort.runs[cohort.runs["algorithm"] == name]
+            draw_ratios(axes, place, own["ratio"], worst.of(own), factor.of(own))
+        axes.set_yticks(range(len(names)), [wrapped(name, 24) for name in names])
+        axes.set_ylim(len(names) - 0.4, -0.6)
+        axes.grid(False, axis="y")
+        axes.set_xlabel(ratio_label("ratio", cohort.runs["against_bound"].any()))
+        axes.update_datalim([(1, 0), (1.05, 0)])
+        log_axis(axes, "x")
+        add_legend(
+            figure,
+            [Line2D([], [], **WORST_MARK), Line2D([], [], **FACTOR_MARK)],
+            ["worst ratio", "proven factor"],
+        )
+
+    infinite = int(np.isinf(cohort.runs["ratio"]).sum())
+    notes = [
+        "Each box spans the quartiles and marks the median; its line runs from the best ratio to the worst.",
+        *([f"Not drawn: {counted(infinite, 'infinite ratio')}."] if infinite else []),
+        *coverage_notes([cohort]),
+        *bound_notes(cohort.runs, BOUND_MARK),
+    ]
+    lines = max(1 + wrapped(name, 24).count("\n") for name in names)
+    return Chart("Ratios against the proven factor", notes, 0.55 + (0.1 + 0.11 * lines) * len(names), draw)

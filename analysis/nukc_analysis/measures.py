@@ -1,0 +1,114 @@
+"""What a table's cell can hold: a statistic of a column, named as in `mean:ratio`, or the proven factor."""
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from .errors import InputError, require_known
+from .formats import Cell
+from .text import BOUND_MARK, NOTHING, decimals, significant, trimmed
+
+DEFAULT_MEASURES = ("mean:ratio", "max:ratio", "factor", "median:seconds")
+
+
+def geometric_mean(values: pd.Series) -> float:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return float(np.exp(np.log(values).mean()))
+
+
+STATISTICS: dict[str, Callable[[pd.Series], float]] = {
+    "mean": pd.Series.mean,
+    "median": pd.Series.median,
+    "geomean": geometric_mean,
+    "min": pd.Series.min,
+    "max": pd.Series.max,
+    "sum": pd.Series.sum,
+}
+LARGER_IS_BETTER = ("lower_bound", "covered")
+COLUMN_TITLES = {"seconds": "time (s)", "lp_solves": "LP solves"}
+
+
+def half_interval(values: pd.Series) -> float:
+    """Half the width of Student's 95% interval for the mean; NaN where there is none."""
+    count = len(values)
+    if count < 2 or not np.isfinite(values).all():
+        return math.nan
+    return float(special.stdtrit(count - 1, 0.975) * values.std() / math.sqrt(count))
+
+
+@dataclass(frozen=True)
+class Measure:
+    statistic: str
+    column: str
+
+    @property
+    def is_factor(self) -> bool:
+        return self.statistic == "factor"
+
+    @property
+    def title(self) -> str:
+        if self.is_factor:
+            return "proven factor"
+        statistic = "worst" if (self.statistic, self.column) == ("max", "ratio") else self.statistic
+        return f"{statistic} {COLUMN_TITLES.get(self.column, self.column.replace('_', ' '))}"
+
+    @property
+    def has_interval(self) -> bool:
+        return (self.statistic, self.column) == ("mean", "ratio")
+
+    def of(self, runs: pd.DataFrame) -> float:
+        if runs.empty:
+            return math.nan
+        if self.is_factor:  # one run without a guarantee leaves the whole set without one
+            return float(runs[self.column].max(skipna=False))
+        # Where several runs on an instance were merged, the extremes are still those of single runs.
+        values = runs.get(f"{self.column} {self.statistic}", runs[self.column])
+        return float(STATISTICS[self.statistic](values))
+
+    def cell(self, runs: pd.DataFrame) -> Cell:
+        value = self.of(runs)
+        if math.isnan(value):
+            return Cell(NOTHING, {"": None})
+        text = self.format(value)
+        data: dict[str, float | str | None] = {"": value}
+        if self.has_interval:
+            half = half_interval(runs[self.column])
+            data["ci95"] = None if math.isnan(half) else half
+            text += "" if math.isnan(half) else f" ± {self.format(half)}"
+        if self.column == "ratio" and runs["against_bound"].any():
+            text += BOUND_MARK
+        return Cell(text, data)
+
+    def format(self, value: float) -> str:
+        if self.is_factor:
+            return trimmed(value)
+        if self.column == "ratio":
+            return decimals(value, 3)
+        if self.column.endswith("seconds"):
+            return significant(value, 2)
+        return significant(value, 5 if self.column in ("dilation", "lower_bound", "reference") else 3)
+
+    def best(self, values: Sequence[float]) -> list[bool]:
+        """Which values are best as printed. None is, unless another is worse."""
+        known = [value for value in values if not math.isnan(value)]
+        if len({self.format(value) for value in known}) < 2:
+            return [False] * len(values)
+        top = self.format(max(known) if self.column in LARGER_IS_BETTER else min(known))
+        return [self.format(value) == top for value in values]
+
+
+FACTOR = Measure("factor", "guarantee")
+
+
+def parse_measure(name: str, numeric_columns: Sequence[str]) -> Measure:
+    if name == "factor":
+        return FACTOR
+    statistic, colon, column = name.partition(":")
+    if not colon:
+        raise InputError(f"the measure '{name}' is neither 'factor' nor STATISTIC:COLUMN, such as mean:ratio")
+    require_known("statistic", statistic, STATISTICS)
+    require_known("numeric column", column, numeric_columns)
+    return Measure(statistic, column)

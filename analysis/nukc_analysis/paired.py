@@ -1,0 +1,93 @@
+"""Paired comparisons: two algorithms on the same instances, one instance at a time."""
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from .cohort import common, failure_notes
+from .errors import InputError, require_known
+from .measures import LARGER_IS_BETTER
+from .provenance import caveats
+from .results import Results
+from .signed_rank import holm, signed_rank_p
+from .formats import Cell, Column, Table
+from .text import NOTHING, decimals, significant
+
+TOLERANCE = 1e-7  # relative; the one that the harness judges by
+LEVEL = 0.05
+
+
+@dataclass(frozen=True)
+class Duel:
+    wins: int
+    ties: int
+    losses: int
+    quotient: float  # the geometric mean of first / second, where both are positive
+    p: float
+
+
+def duel(first: pd.Series, second: pd.Series, larger_is_better: bool = False) -> Duel:
+    """Works on logarithms, so that an instance counts the same whatever its unit of length."""
+    one, other = first.to_numpy(float), second.to_numpy(float)
+    tied = np.isclose(one, other, rtol=TOLERANCE, atol=0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        logs = np.where(tied, 0, np.log(one) - np.log(other))
+    positive = logs[(one > 0) & (other > 0) & np.isfinite(logs)]
+    gains = np.round(logs if larger_is_better else -logs, 9)  # rounding error must not break equal ranks
+    return Duel(
+        wins=int((gains > 0).sum()),
+        ties=int(tied.sum()),
+        losses=int((gains < 0).sum()),
+        quotient=float(np.exp(positive.mean())) if len(positive) else math.nan,
+        p=signed_rank_p(gains.tolist()),
+    )
+
+
+def compare(
+    results: Results, *, pairs: Sequence[tuple[str, str]] = (), column: str = "dilation", title: str = ""
+) -> Table:
+    """Wins, ties, losses and a corrected signed-rank test on one column, for `pairs` or else all pairs."""
+    require_known("numeric column", column, results.numeric_columns)
+    pairs = pairs or list(itertools.combinations(results.algorithms, 2))
+    runs = results.select(algorithms=list(itertools.chain(*pairs))).frame
+    duels = []
+    for first, second in pairs:
+        if first == second:
+            raise InputError(f"'{first}' cannot be compared with itself")
+        cohort = common(runs[runs["algorithm"].isin([first, second])], [column])
+        values = cohort.values(first, column).align(cohort.values(second, column), join="inner")
+        duels.append(duel(values[0], values[1], column in LARGER_IS_BETTER))
+    tested = [index for index, one in enumerate(duels) if one.wins + one.ties + one.losses]
+    adjusted = dict(zip(tested, holm([duels[index].p for index in tested])))
+
+    header = [
+        Column("A", numeric=False),
+        Column("B", numeric=False),
+        *map(Column, ["instances", "A wins", "ties", "A loses", "A / B", "p (Holm)"]),
+    ]
+    rows = [
+        [Cell(pair[0]), Cell(pair[1]), *_cells(duels[index], adjusted.get(index))]
+        for index, pair in enumerate(pairs)
+    ]
+    subject = "time" if column == "seconds" else column
+    notes = [
+        "Each row covers the instances that both of its algorithms finished.",
+        *failure_notes(common(runs, [column]).failures),
+        f"A / B is the geometric mean of the quotients of {subject}. p is from Wilcoxon's two-sided "
+        f"signed-rank test, corrected for the rows of this table, and is in bold below {LEVEL}.",
+        *caveats(results),
+    ]
+    return Table(title or f"Paired comparisons of {subject}", header, rows, notes)
+
+
+def _cells(one: Duel, p: float | None) -> list[Cell]:
+    counts = [one.wins + one.ties + one.losses, one.wins, one.ties, one.losses]
+    cells = [Cell(f"{count:,}", {"": count}) for count in counts]
+    cells.append(Cell(significant(one.quotient), {"": None if math.isnan(one.quotient) else one.quotient}))
+    if p is None:
+        return [*cells, Cell(NOTHING, {"": None})]
+    text = "< 0.001" if p < 0.001 else decimals(p, 3)
+    return [*cells, Cell(text, {"": p, "uncorrected": one.p}, bold=p < LEVEL)]

@@ -1,0 +1,86 @@
+"""What the report of a result folder holds."""
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from .document import Document, write_files
+from .errors import require_known
+from .figures.along import ratio_along, time_along
+from .figures.profiles import profile
+from .figures.ratios import ratio_distribution
+from .figures.versus import versus
+from .paired import compare
+from .provenance import caveats, provenance_table, status_table, trouble_table
+from .published import published_table
+from .results import Results
+from .summary import table
+from .sweeps import sweeps_of, whole_sweep
+from .formats import Table
+
+
+def write_report(
+    results: Results,
+    folder: str | os.PathLike[str],
+    *,
+    summary: Table | None = None,
+    baseline: str | None = None,
+    published: str | os.PathLike[str] | None = None,
+) -> Path:
+    """Writes tables/, figures/ and index.html into `folder`, and returns the page's path.
+
+    `summary` replaces the default main table. With a `baseline`, each algorithm is paired with it alone.
+    `published` is a CSV file of values to set ours beside.
+    """
+    if baseline is not None:
+        require_known("algorithm", baseline, results.algorithms)
+    document = Document(results.name, caveats(results))
+    document.add("Summary", "summary", summary or table(results))
+    document.add("Summary", "trouble", trouble_table(results))
+    if published is not None:
+        document.add("Summary", "published", published_table(results, Path(published)))
+    _add_distributions(document, results)
+    _add_sweeps(document, results)
+    _add_pairs(document, results, baseline)
+    document.add("Provenance", "statuses", status_table(results))
+    document.add("Provenance", "provenance", provenance_table(results))
+    if results.experiment:
+        document.listings["The experiment file"] = results.experiment
+    write_files(document.files(), Path(folder))
+    return Path(folder) / "index.html"
+
+
+def _add_distributions(document: Document, results: Results) -> None:
+    problems = results.texts["problem"]
+    for problem in problems[problems != ""].unique():
+        own = results.subset(problems == problem)
+        suffix = f": {problem}" if problems.nunique() > 1 else ""
+        document.add(f"Distributions{suffix}", f"ratios{suffix}", ratio_distribution(own))
+        document.add(f"Distributions{suffix}", f"profile-quality{suffix}", profile(own, "dilation"))
+        document.add(f"Distributions{suffix}", f"profile-time{suffix}", profile(own, "seconds"))
+
+
+def _add_sweeps(document: Document, results: Results) -> None:
+    sweeps = [sweep for parameter in results.parameters for sweep in sweeps_of(results, parameter)]
+    for sweep in sweeps:
+        name, section = sweep.parameter, f"Along {sweep.parameter}"
+        document.add(section, f"ratio-along-{name}", ratio_along(sweep))
+        document.add(section, f"time-along-{name}", time_along(sweep))
+        for subject, measure in (("ratio", "mean:ratio"), ("time", "median:seconds")):
+            grid = table(sweep.results, rows=[name], columns=["algorithm"], measures=[measure])
+            document.add(section, f"{subject}-by-{name}", replace(grid, notes=[*sweep.notes(), *grid.notes]))
+    if all(sweep.parameter != "n" for sweep in sweeps):
+        for sweep in whole_sweep(results, "n"):  # as when files differ in size
+            document.add("Along n", "time-along-n", time_along(sweep))
+
+
+def _add_pairs(document: Document, results: Results, baseline: str | None) -> None:
+    if len(results.algorithms) < 2:
+        return
+    anchor = results.algorithms[0] if baseline is None else baseline
+    others = [name for name in results.algorithms if name != anchor]
+    pairs: Sequence[tuple[str, str]] = () if baseline is None else [(name, anchor) for name in others]
+    document.add("Paired comparisons", "paired-quality", compare(results, pairs=pairs))
+    document.add("Paired comparisons", "paired-time", compare(results, pairs=pairs, column="seconds"))
+    for name in others:
+        document.add("Paired comparisons", f"{name}-against-{anchor}", versus(results, anchor, name))

@@ -1,0 +1,149 @@
+"""Paper-style tables: runs grouped into rows and columns, with measures in the cells."""
+import dataclasses
+from collections.abc import Sequence
+
+import pandas as pd
+
+from .cohort import Cohort, bound_notes, common, coverage_notes
+from .errors import InputError, require_known
+from .measures import DEFAULT_MEASURES, Measure, parse_measure
+from .provenance import caveats
+from .results import Results
+from .formats import Cell, Column, Table
+from .text import BOUND_MARK, NOTHING, reading_order
+
+# The values of some columns of runs.csv, by name.
+Setting = tuple[tuple[str, str], ...]
+
+
+def table(
+    results: Results,
+    *,
+    rows: Sequence[str] = (),
+    columns: Sequence[str] = (),
+    measures: Sequence[str] = (),
+    title: str = "",
+) -> Table:
+    """Compares the algorithms, separately for each setting of the other columns in `rows` and `columns`.
+
+    "algorithm" goes in either; if it is in neither, it is the last of the rows. A measure is "factor" or
+    "STATISTIC:COLUMN". The default is the mean and worst ratio, the proven factor and the median time.
+    """
+    if not rows and not columns and results.texts["problem"].nunique() > 1:
+        rows = ["problem"]  # few algorithms apply to all
+    keys = [*rows, *columns]
+    for key in keys:
+        require_known("column", key, results.columns)
+        if keys.count(key) > 1:
+            raise InputError(f"'{key}' is named twice among the rows and columns")
+        if key != "algorithm" and not results.describes_instances(key):
+            raise InputError(
+                f"'{key}' differs between the runs on one instance, so it cannot be a row or a "
+                "column; use it in a measure"
+            )
+    if "algorithm" not in keys:
+        rows = [*rows, "algorithm"]
+    chosen = [parse_measure(name, results.numeric_columns) for name in measures or DEFAULT_MEASURES]
+    grid = _Grid(results, [key for key in keys if key != "algorithm"], chosen)
+    others = " and ".join(grid.keys)
+    name = chosen[0].title.capitalize() if len(chosen) == 1 else "Algorithms compared"
+    return grid.arrange(
+        rows, columns, title or (f"{name}, by {others}" if others else name), caveats(results)
+    )
+
+
+class _Grid:
+    """One comparison of the algorithms for each setting of `keys`."""
+
+    def __init__(self, results: Results, keys: Sequence[str], measures: Sequence[Measure]) -> None:
+        self.keys, self.measures, self.algorithms = keys, measures, results.algorithms
+        self.labels = results.labels([*keys, "algorithm"])
+        needs = [measure.column for measure in measures if not measure.is_factor]
+        groups: dict[Setting, list[int]] = {}
+        for position, values in enumerate(self.labels.itertuples(index=False, name=None)):
+            groups.setdefault(tuple(zip(keys, values)), []).append(position)
+        self.cohorts = {
+            setting: common(results.frame.iloc[positions], needs) for setting, positions in groups.items()
+        }
+        self.cells = {setting: self._compare(cohort) for setting, cohort in self.cohorts.items()}
+
+    def _compare(self, cohort: Cohort) -> dict[tuple[str, Measure], Cell]:
+        runs = {name: cohort.runs[cohort.runs["algorithm"] == name] for name in self.algorithms}
+        cells = {}
+        for measure in self.measures:
+            best = measure.best([measure.of(own) for own in runs.values()])
+            for (name, own), bold in zip(runs.items(), best):
+                cells[name, measure] = dataclasses.replace(measure.cell(own), bold=bold)
+        return cells
+
+    def settings(self, keys: Sequence[str]) -> list[Setting]:
+        """The combinations of values that occur, in reading order."""
+        if not keys:
+            return [()]
+        orders = [
+            self.algorithms if key == "algorithm" else reading_order(key, self.labels[key]) for key in keys
+        ]
+        ranks = [{value: rank for rank, value in enumerate(order)} for order in orders]
+        found = sorted(
+            set(self.labels[list(keys)].itertuples(index=False, name=None)),
+            key=lambda values: [rank[value] for rank, value in zip(ranks, values)],
+        )
+        return [tuple(zip(keys, values)) for values in found]
+
+    def arrange(self, rows: Sequence[str], columns: Sequence[str], title: str, notes: list[str]) -> Table:
+        splits = self.settings([key for key in columns if key != "algorithm"])
+        slots = [(setting, measure) for setting in self.settings(columns) for measure in self.measures]
+        header = [Column(key, numeric=False) for key in rows]
+        header += [Column(_heading(split), "instances") if split else Column("instances") for split in splits]
+        for setting, measure in slots:
+            if setting and len(self.measures) == 1:
+                header.append(Column(_heading(setting), measure.title))
+            else:
+                header.append(Column(measure.title, _heading(setting)))
+        body = [
+            [Cell(value or NOTHING, {"": value}) for _, value in row]
+            + [self._count(row + split) for split in splits]
+            + [self._cell(row + setting, measure) for setting, measure in slots]
+            for row in self.settings(rows)
+        ]
+        return Table(title, header, body, self._notes(body) + notes)
+
+    def _own(self, setting: Setting) -> Setting:
+        return tuple((key, dict(setting)[key]) for key in self.keys)
+
+    def _cell(self, setting: Setting, measure: Measure) -> Cell:
+        cells = self.cells.get(self._own(setting), {})
+        return cells.get((dict(setting)["algorithm"], measure), Cell(NOTHING, {"": None}))
+
+    def _count(self, setting: Setting) -> Cell:
+        cohort = self.cohorts.get(self._own(setting))
+        if cohort is None:
+            return Cell(NOTHING, {"": None})
+        runs = cohort.runs
+        if "algorithm" in dict(setting):
+            runs = runs[runs["algorithm"] == dict(setting)["algorithm"]]
+        size = runs["case"].nunique()
+        return Cell(
+            f"{size:,}",
+            {
+                "": size,
+                "left out": cohort.offered - size,
+                "against a bound": runs.loc[runs["against_bound"], "case"].nunique(),
+            },
+        )
+
+    def _notes(self, body: Sequence[Sequence[Cell]]) -> list[str]:
+        notes = coverage_notes(self.cohorts.values())
+        if any(measure.has_interval for measure in self.measures):
+            notes.append("± gives a 95% interval for the mean.")
+        if any(cell.bold for row in body for cell in row):
+            notes.append("The best algorithm's value is in bold.")
+        if any(measure.column == "ratio" for measure in self.measures):
+            notes += bound_notes(pd.concat(cohort.runs for cohort in self.cohorts.values()), BOUND_MARK)
+        return notes
+
+
+def _heading(setting: Setting) -> str:
+    return ", ".join(
+        value if key in ("algorithm", "family") else f"{key} = {value or NOTHING}" for key, value in setting
+    )

@@ -1,0 +1,69 @@
+"""Numbers and names as readers see them."""
+import math
+import re
+from collections.abc import Iterable
+
+BOUND_MARK = "†"
+NOTHING = "–"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def decimals(value: float, places: int) -> str:
+    if math.isnan(value):
+        return NOTHING
+    return "∞" if math.isinf(value) else f"{value:,.{places}f}"
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """At least `digits` significant digits, and no exponent."""
+    if value == 0 or not math.isfinite(value):
+        return decimals(value, 0)
+    rounded = float(f"{value:.{digits}g}")
+    return decimals(value, max(0, digits - 1 - math.floor(math.log10(abs(rounded)))))
+
+
+def trimmed(value: float, places: int = 2) -> str:
+    """Up to `places` decimals, without trailing zeros."""
+    text = decimals(value, places)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def as_number(text: str) -> float | None:
+    """The number in a parameter's value, which may be a percentage."""
+    try:
+        number = float(text.removesuffix("%"))
+    except ValueError:
+        return None
+    return number if math.isfinite(number) else None
+
+
+def natural_order(values: Iterable[str]) -> list[str]:
+    """The distinct values, with the numbers in them compared as numbers: 2,1 before 16,1."""
+
+    def key(text: str) -> list[tuple[float, str]]:
+        number = as_number(text)
+        if number is not None:
+            return [(number, ""), (0, text)]
+        parts = re.findall(r"([0-9]+(?:\.[0-9]+)?)|([^0-9]+)", text)
+        return [(float(digits), "") if digits else (math.inf, word) for digits, word in parts] + [(0, text)]
+
+    return sorted(set(values), key=key)
+
+
+def reading_order(column: str, values: Iterable[str]) -> list[str]:
+    """Problems come as the experiment file has them, and other values in natural order."""
+    return list(dict.fromkeys(values)) if column == "problem" else natural_order(values)
+
+
+def file_name(name: str, taken: set[str]) -> str:
+    """A name that is safe in a path and in LaTeX, and is not yet in `taken`, to which it is added."""
+    stem = re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")[:100] or "unnamed"
+    candidate, copy = stem, 1
+    while candidate in taken:
+        copy += 1
+        candidate = f"{stem}-{copy}"
+    taken.add(candidate)
+    return candidate

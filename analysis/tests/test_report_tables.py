@@ -1,0 +1,127 @@
+import csv
+import io
+
+import pytest
+from folders import run, series
+
+from nukc_analysis import InputError, table
+
+
+def cells(made):
+    return [
+        [cell.strip() for cell in line.strip("|").split("|")]
+        for line in made.to_markdown().splitlines()
+        if line.startswith("|") and "---" not in line
+    ]
+
+
+def records(made):
+    return list(csv.DictReader(io.StringIO(made.to_csv())))
+
+
+def test_the_default_table_has_the_values_worked_out_by_hand(results_of):
+    rows = [run("a", i, ratio, seconds=time) for i, (ratio, time) in enumerate([(1, 1), (2, 2), (3, 30)])]
+    made = table(results_of(rows + series("b", [2.5, 2.5, 2.5], guarantee=8, seconds=0.0123)))
+    # The deviation of 1, 2, 3 is 1, and Student's t for 2 degrees of freedom is 4.3027 = 2.484 * sqrt(3).
+    assert cells(made) == [
+        ["algorithm", "instances", "mean ratio", "worst ratio", "proven factor", "median time (s)"],
+        ["a", "3", "**2.000 ± 2.484**", "3.000", "**6**", "2.0"],
+        ["b", "3", "2.500 ± 0.000", "**2.500**", "8", "**0.012**"],
+    ]
+    assert float(records(made)[0]["mean ratio ci95"]) == pytest.approx(2.48414, abs=1e-5)
+
+
+def test_failing_on_the_hard_instance_gains_nothing(results_of):
+    rows = series("a", [1.2, 1.2, 5, 5]) + series("b", [1.5, 1.5]) + [run("b", 2, None, status="timeout")]
+    made = table(results_of(rows, planned_runs=8), measures=["max:ratio"])
+    assert cells(made)[1:] == [["a", "2", "**1.200**"], ["b", "2", "1.500"]]
+    for said in ("the 2 of 4 instances", "b: 1 timeout, 1 not run", "unfinished: 7 of 8 runs"):
+        assert said in made.to_markdown()
+    assert records(made)[0]["instances left out"] == "2"
+
+
+def test_an_algorithm_that_finished_nothing_does_not_empty_the_comparison(results_of):
+    made = table(results_of(series("a", [1, 2]) + series("b", [None, None], status="unsupported")))
+    assert [row[:2] for row in cells(made)[1:]] == [["a", "2"], ["b", "0"]]
+    assert "b: 2 unsupported" in made.to_markdown()
+
+
+def test_only_the_cells_with_a_ratio_against_a_bound_are_marked(results_of):
+    rows = [run("a", 0, 1.5), run("a", 1, 1.25, n=20, reference_kind="bound")]
+    made = table(results_of(rows), rows=["n"], columns=["algorithm"], measures=["max:ratio"])
+    assert cells(made)[1:] == [["10", "1", "1.500"], ["20", "1", "1.250†"]]
+    assert [record["instances against a bound"] for record in records(made)] == ["0", "1"]
+
+
+def test_a_bound_of_zero_gives_no_ratio_but_an_optimum_of_zero_does(results_of):
+    def worst(kind):
+        rows = [run("a", 0, 1.5), run("a", 1, "inf", dilation=3, reference=0, reference_kind=kind)]
+        return table(results_of(rows), measures=["max:ratio"])
+
+    assert cells(worst("bound"))[1] == ["a", "1", "1.500"]
+    assert "a: 1 no ratio" in worst("bound").to_markdown()
+    assert cells(worst("optimum"))[1] == ["a", "2", "∞"]
+
+
+def test_one_run_without_a_guarantee_leaves_no_factor(results_of):
+    made = table(
+        results_of([run("a", 0), run("a", 1, guarantee=None, cut_short="true")]), measures=["factor"]
+    )
+    assert cells(made)[1] == ["a", "2", "–"]
+    assert "1 run that a time limit ended" in made.to_markdown()
+
+
+def test_runs_on_one_instance_count_once_but_the_worst_is_a_single_run(results_of):
+    rows = [
+        run("a", 0, ratio, seed=seed, seconds=time)
+        for seed, ratio, time in [(1, 1, 1), (2, 1, 2), (3, 4, 90)]
+    ]
+    rows += [run("a", 1, seed=1), run("a", 1, None, seed=2, status="crashed")]
+    results = results_of(rows)
+    assert cells(table(results))[1] == ["a", "1", "2.000", "4.000", "6", "2.0"]
+    assert cells(table(results.select(where={"seed": ["1"]})))[1][:3] == ["a", "2", "1.000 ± 0.000"]
+
+
+def test_rows_come_in_natural_order_and_the_best_is_per_setting(results_of):
+    rows = [
+        run(name, counts, counts=counts, cuts=cuts, lower_bound=cuts)
+        for counts, both in {"16,1": (1, 2), "2,1": (4, 3)}.items()
+        for name, cuts in zip("ba", both)
+    ]
+    results = results_of(rows)
+    assert cells(table(results, rows=["counts"], columns=["algorithm"], measures=["sum:cuts"]))[1:] == [
+        ["2,1", "1", "4.00", "**3.00**"],
+        ["16,1", "1", "**1.00**", "2.00"],
+    ]
+    assert cells(table(results, columns=["counts"], measures=["max:lower_bound"]))[1] == [
+        "b",
+        "1",
+        "1",
+        "**4.0000**",
+        "1.0000",
+    ]
+
+
+def test_different_problems_are_not_pooled_by_default(results_of):
+    rows = [run("a", 0), run("b", 0), run("b", 1, classes=1, outlier_count=3)]
+    assert [row[:3] for row in cells(table(results_of(rows)))[1:]] == [
+        ["two radii", "a", "1"],
+        ["", "b", "1"],
+        ["one radius with outliers", "b", "1"],
+    ]
+
+
+@pytest.mark.parametrize(
+    "request_, message",
+    [
+        ({"rows": ["famly"]}, "did you mean 'family'"),
+        ({"rows": ["n"], "columns": ["n"]}, "named twice"),
+        ({"rows": ["dilation"]}, "differs between the runs"),
+        ({"measures": ["ratio"]}, "STATISTIC:COLUMN"),
+        ({"measures": ["meen:ratio"]}, "did you mean 'mean'"),
+        ({"measures": ["mean:status"]}, "unknown numeric column"),
+    ],
+)
+def test_a_bad_request_is_explained(results_of, request_, message):
+    with pytest.raises(InputError, match=message):
+        table(results_of(series("a", [1]) + series("b", [2])), **request_)

@@ -1,0 +1,101 @@
+// `nukc report`: reads the options, then becomes the Python process that does the work (analysis/).
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <boost/program_options/value_semantic.hpp>
+#include <cerrno>
+#include <cstdlib>
+#include <filesystem>
+#include <system_error>
+
+#include "cli/command.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::cli {
+namespace {
+
+constexpr const char* kSystemPython = "/usr/bin/python3";
+
+// `python -c` would search the current folder first, where a user's random.py could stand in for Python's.
+constexpr const char* kReportBootstrap =
+    "import sys\n"
+    "sys.path[:] = [sys.argv.pop(1), *filter(None, sys.path)]\n"
+    "try:\n"
+    "    from nukc_analysis.command import main\n"
+    "except ImportError as error:\n"
+    "    print(f'nukc: {sys.executable}: {error}; reports need pandas, matplotlib and SciPy (on Debian: apt '\n"
+    "          'install python3-pandas python3-matplotlib python3-scipy), or NUKC_PYTHON set to a Python that '\n"
+    "          'has them', file=sys.stderr)\n"
+    "    sys.exit(2)\n"
+    "sys.exit(main(sys.argv[1:]))\n";
+
+po::options_description report_options() {
+  const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  const auto many = [](const char* name) { return po::value<Arguments>()->value_name(name); };
+  po::options_description options;
+  auto add = options.add_options();
+  add("out", one("FOLDER"), "where to write; by default DIR/report");
+  add("print", one("FORMAT"), "write no files, and print the main table as markdown, csv or latex");
+  add("rows", one("A,B"), "the main table's rows: algorithm, and columns of runs.csv such as family or n");
+  add("columns", one("A,B"), "the same for its columns");
+  add("measure", one("A,B"),
+      "what its cells hold: factor, or STATISTIC:COLUMN with mean, median, geomean, min, max or sum; by "
+      "default mean:ratio,max:ratio,factor,median:seconds");
+  add("algorithm", many("LABEL"), "keep only this algorithm; repeat it for several, in the order to show");
+  add("where", many("COLUMN=VALUE"), "keep only such instances; repeat it for more columns or values");
+  add("baseline", one("LABEL"), "pair each algorithm with this one, instead of all with all");
+  add("published", one("FILE.csv"), "set the dilations beside the published values in this file");
+  return options;
+}
+
+/// The build tree and an installation both hold the package at the same place relative to the program.
+std::filesystem::path analysis_folder() {
+  std::error_code error;
+  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
+  if (error) throw InputError(fmt::format("cannot find the program's own folder: {}", error.message()));
+  std::filesystem::path folder = program.parent_path().parent_path() / "share/nukc/python";
+  if (!std::filesystem::is_directory(folder / "nukc_analysis", error)) {
+    throw InputError(fmt::format(
+        "{}: the Python package nukc_analysis is not there; install nukc with `cmake --install` rather than "
+        "by copying the program",
+        folder.string()));
+  }
+  return folder;
+}
+
+/// Debian's Python packages belong to the system's Python, which need not be the first on the path.
+std::string report_python() {
+  const char* chosen = std::getenv("NUKC_PYTHON");  // NOLINT(concurrency-mt-unsafe): there is one thread
+  if (chosen != nullptr && *chosen != '\0') return chosen;
+  return access(kSystemPython, X_OK) == 0 ? kSystemPython : "python3";
+}
+
+}  // namespace
+
+int report_command(const Arguments& arguments) {
+  const Usage usage{
+      .synopsis = "nukc report DIR [options]",
+      .description =
+          "Writes tables, figures, paired comparisons and one HTML page for the result folder DIR, which\n"
+          "may be unfinished, and prints the main table.",
+      .example = "nukc report out --rows n --columns algorithm --measure median:seconds --print latex",
+      .operands = {"DIR"}};
+  const auto values = parse(arguments, usage, report_options());
+  if (!values) return kSuccess;
+
+  Arguments words{report_python(), "-B", "-c", kReportBootstrap, analysis_folder().string()};
+  for (const auto& [name, value] : *values) {
+    const auto* several = boost::any_cast<Arguments>(&value.value());
+    for (const std::string& text : several != nullptr ? *several : Arguments{value.as<std::string>()}) {
+      words.push_back(fmt::format("{}={}", name, text));
+    }
+  }
+  std::vector<char*> pointers;
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  execvp(pointers[0], pointers.data());
+  throw InputError(fmt::format("cannot run {}: {}; install Python 3, or name it in NUKC_PYTHON", words[0],
+                               std::generic_category().message(errno)));
+}
+
+}  // namespace nukc::cli
