@@ -130,15 +130,18 @@ std::string plot_svg(const Scene& scene) {
   body += draw_legend(scene, corner);
   const std::string overview = draw_overview(scene, view, corner);
   const double bottom = std::max(view.pixels.high.y + 24, corner.y) + 24;
-  body += overview + svg_text({kPageMargin, bottom}, plot_caption(scene, view), faint(13));
+  const std::string caption = plot_caption(scene, view);
+  body += overview + svg_text({kPageMargin, bottom}, caption, faint(13));
+  const double right =
+      std::max({corner.x + kSidebarWidth - (overview.empty() ? 30 : 0), text_width(title, 30),
+                text_width(plot_subtitle(scene), 17), text_width(caption, 13)});
 
   return fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" )"
       R"(font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="17" fill="{2}" )"
       R"(stroke-linecap="round" stroke-linejoin="round">)"
       "\n<title>{3}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{4}</svg>\n",
-      corner.x + (overview.empty() ? 250 : kSidebarWidth) + kPageMargin, bottom + 20, kInk, xml_text(title),
-      body);
+      right + kPageMargin, bottom + 20, kInk, xml_text(title), body);
 }
 
 }  // namespace nukc::output

@@ -14,6 +14,8 @@ import pytest
 
 TOWNS = 'name,x,y\n=1+1,0,0\n"<b>&, Co",3,4\nc,6,8\nd,100,0\ne,100,1\nf,100,2\nfar,500,500\n'
 BUDGET = ("--radii", "1,5", "--counts", "1,1", "--outliers", "1")
+SETTING = {"format_version": 1, "radii": [1, 5], "counts": [1, 1], "outliers": 1, "metric": "euclidean",
+           "points": 7}
 
 
 @pytest.fixture
@@ -34,9 +36,8 @@ def test_json_counts_classes_as_typed(nukc, towns):
     assert sorted(answer.pop("centers"), key=lambda center: center["point"]) == [
         {"point": 1, "label": "<b>&, Co", "class": 1}, {"point": 4, "label": "e", "class": 0}]
     assert answer.pop("seconds") >= 0 and "probes" in answer.pop("stats") and answer.pop("guarantee") >= 1
-    assert answer == {"format_version": 1, "radii": [1, 5], "counts": [1, 1], "outliers": 1, "metric": "euclidean",
-                      "points": 7, "status": "optimal", "algorithm": "auto", "dilation": 1, "lower_bound": 1,
-                      "covered": 6, "cut_short": False, "message": ""}
+    assert answer == SETTING | {"status": "optimal", "algorithm": "auto", "dilation": 1, "lower_bound": 1,
+                                "covered": 6, "cut_short": False, "message": ""}
 
 
 def test_summary_from_standard_input(nukc):
@@ -123,8 +124,7 @@ def test_a_signal_on_a_terminal_prints_the_best_so_far(program, many, number):
 def test_verify_takes_what_solve_prints(nukc, towns):
     solution = nukc("solve", towns, *BUDGET, "--json").stdout
     done = nukc("verify", towns, "-", "--json", input=solution)
-    assert json.loads(done.stdout) == {
-        "format_version": 1, "radii": [1, 5], "counts": [1, 1], "outliers": 1, "metric": "euclidean", "points": 7,
+    assert json.loads(done.stdout) == SETTING | {
         "valid": True, "dilation": 1, "claimed_dilation": 1, "covered": 6, "used": [1, 1], "message": ""}
     assert "judged by its own radii 1,5, counts 1,1, outliers 1" in done.stderr
     done = nukc("verify", towns, "-", "--outliers", 0, input=solution, code=2)
@@ -134,6 +134,7 @@ def test_verify_takes_what_solve_prints(nukc, towns):
 def test_verify_measures_centers_from_any_source(nukc, towns):
     done = nukc("verify", towns, "-", "--counts", 2, "--json", input='{"centers": ["far", 0], "by": "me"}')
     assert json.loads(done.stdout)["dilation"] == pytest.approx(math.hypot(100, 2))
-    done = nukc("verify", towns, "-", "--counts", 1, "--json", input='{"counts": [2], "centers": [0, 1]}', code=2)
+    done = nukc("verify", towns, "-", "--counts", 1, "--json", code=2,
+                input='{"counts": [2], "centers": [0, 1]}')
     assert not json.loads(done.stdout)["valid"]
     assert "cover only 0" in nukc("verify", towns, "-", "--counts", 1, input="[]", code=3).stderr

@@ -69,7 +69,8 @@ def near(point):
 def test_balls_hold_the_covered_points_and_no_outlier(plot, metric, center, low, high, outliers):
     uniform = random.Random(1).uniform
     points = [center] + [tuple(map(uniform, low, high)) for _ in range(299)]
-    svg = plot("a,b\n" + "".join(f"{a},{b}\n" for a, b in points), [0], "--metric", metric, "--outliers", outliers)
+    table = "a,b\n" + "".join(f"{a},{b}\n" for a, b in points)
+    svg = plot(table, [0], "--metric", metric, "--outliers", outliers)
     assert len(crosses(svg)) == outliers and len(list(dots(svg))) >= 295 - outliers
     assert all(any(in_a_ball(svg, at) for at in near(dot)) for dot in dots(svg))
     assert not any(all(in_a_ball(svg, at) for at in near(cross)) for cross in crosses(svg))
@@ -82,12 +83,14 @@ def test_labels_stay_text_and_the_legend_gives_the_radius(plot):
 
 
 def test_far_points_go_to_an_overview(plot):
-    svg = plot("x,y\n" + "".join(f"{i % 10},{i // 10}\n" for i in range(100)) + "900,900\n", [55], "--outliers", 1)
+    grid = "".join(f"{i % 10},{i // 10}\n" for i in range(100))
+    svg = plot("x,y\n" + grid + "900,900\n", [55], "--outliers", 1)
     assert "Overview, with the 1 point off the plot" in svg.itertext()
 
 
 @pytest.mark.parametrize("table", ["x,y\n5,5\n", "x\n1\n2\n", "x,y\n1e-12,0\n0,3e-12\n", "lat,lon\n90,0\n",
-                                   "x,y\n1e9,1e9\n1000000000.001,1e9\n", "lat,lon\n0,0\n0,180\n", "x,y,z\n0,0,1\n0,0,9\n"])
+                                   "x,y\n1e9,1e9\n1000000000.001,1e9\n", "lat,lon\n0,0\n0,180\n",
+                                   "x,y,z\n0,0,1\n0,0,9\n"])
 def test_degenerate_data_keeps_its_center_on_the_page(plot, table):
     svg = plot(table, [0])
     center = group(svg, "centers")[0]

@@ -55,7 +55,7 @@ std::string draw_grid_labels(const View& view) {
 
 std::string draw_center_labels(const Scene& scene, const View& view) {
   constexpr std::size_t kMostLabeled = 60;
-  constexpr double kSize = 14;
+  constexpr double kSize = 13;
   constexpr double kGap = 8;
   const Placement& placement = scene.placement;
   if (!placement.instance.has_labels() || placement.centers.size() > kMostLabeled) return "";
@@ -68,7 +68,7 @@ std::string draw_center_labels(const Scene& scene, const View& view) {
   for (const Center& center : placement.centers) {
     const XY at = view.locate(scene.sketch.places[center.point]);
     const std::string label = shortened(placement.instance.label(center.point), 32);
-    const double width = text_width(label, kSize);
+    const double width = 1.2 * text_width(label, kSize);  // it is bold
     for (const XY& shift : {XY{0, -kGap - kSize / 2}, XY{0, kGap + kSize / 2}, XY{kGap + width / 2, 0},
                             XY{-kGap - width / 2, 0}}) {
       const XY middle = {at.x + shift.x, at.y + shift.y};

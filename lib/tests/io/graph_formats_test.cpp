@@ -26,6 +26,7 @@ TEST(EdgeTable, IsDetectedByItsNames) {
 }
 
 TEST(EdgeTable, KeepsNamesAndGivesLengthOne) {
+  EXPECT_THAT(parsed("x y\ny z\n").labels, ElementsAre("x", "y", "z"));
   EXPECT_THAT(parsed("7 3\n3 007\n", kAsEdges).labels, ElementsAre("7", "3", "007"));
   EXPECT_THAT(distances_in("a b\nc d\n", kAsEdges),
               ElementsAre(1, kInfinity, kInfinity, kInfinity, kInfinity, 1));

@@ -77,6 +77,8 @@ TEST(PointTable, SaysWhichColumnsAndMetricItUsed) {
       ElementsAre("data.txt: 5 points, latitude from column 'lat' and longitude from column 'lon', haversine "
                   "distance in km; labels from column 'name'; not used: columns 'country', 'elevation'"));
   EXPECT_THAT(parsed("a,b,c\n1.5,2,3\n").warnings, Contains(HasSubstr("all of columns 'a', 'b', 'c'")));
+  EXPECT_THAT(parsed("10001,40.7,-74\n94105,37.8,-122.4\n").warnings,
+              Contains(HasSubstr("all of columns 1, 2, 3")));
   EXPECT_THAT(parsed("name,x\na,1\nTotal,1\n").warnings, Contains(HasSubstr("'Total'")));
 }
 
@@ -105,6 +107,8 @@ TEST(PointTable, NamesTheOptionThatSettlesAnAmbiguity) {
       {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,2,3,4\n", "--columns pickup_lat,pickup_lon"},
       {"x,y,lat,lon\n1,2,3,4\n", "--columns lat,lon"},
       {"a,b,elevation\n1.5,2,3\n", "--columns a,b"},
+      {"name,pop\na,5\nb,6\n", "--columns pop"},
+      {"1 a\n2 a\n2 b\n", "--format edges"},
       {"lat,other\n1.5,2\n", "--columns"},
       {"0,0.5,7\n1,0.5,8\n2,0.5,9\n", "--columns 2,3"},
       {"x\ty\n1,234\t5\n", "--decimal"},
@@ -140,6 +144,8 @@ TEST(PointTable, NamesThePlaceAndCauseOfAFault) {
       {"name,x\n\"a\nb\",1\nc,?\n", "line 4"},
       {"1.5;2\n3.5,4\n5.5,6\n7.5,8\n", "line 1"},
       {"// mine\n{\"format_version\": 1}", "bad JSON"},
+      {"New York 40.7 -74\nBoston 42.3 -71\nChicago 41.8 -87.6\n", "line 1: 4 cells where the table has 3"},
+      {"name lat lon\nNew York 40.7 -74\n", "line 1 has 3 names, but line 2 has 4 cells"},
       {"PK\x03\x04", "save the table as CSV"},
   };
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text), HasSubstr(message)) << text;

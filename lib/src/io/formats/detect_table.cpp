@@ -29,7 +29,7 @@ bool has_coordinate_header(const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
     // In an edge list without lengths, x and y may be vertices.
-    const bool among_words = row.extent <= 3 && &row != &table.sample.back() && (&row + 1)->numbers == 0;
+    const bool among_words = row.extent <= 3 && table.sample.size() > 1 && table.sample.back().numbers == 0;
     if (names_coordinates(row) && !among_words && (!row.comment || row.extent <= 5)) return true;
   }
   return false;
@@ -108,6 +108,18 @@ bool may_be_numbered_edges(Rows rows) {
          (ends.front() <= 1 && ends.back() - ends.front() < ends.size() && ends.size() < 2 * edges);
 }
 
+/// Whether each row is a name and a whole number, and a name recurs as a label would not.
+bool may_be_bipartite(const Table& table) {
+  std::set<std::string_view> names;
+  const RowList rows = table.content();
+  for (const SampleRow* row : rows) {
+    if (row->extent != 2 || row->numbers != 1 || !(to_integer(row->cell(0)) || to_integer(row->cell(1))))
+      return false;
+    names.insert(row->cell(to_integer(row->cell(0)) ? 1 : 0));
+  }
+  return names.size() < rows.size();
+}
+
 Guess guess_edges(const Reading& reading, const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
@@ -140,11 +152,12 @@ Guess guess_edges(const Reading& reading, const Table& table) {
     named_targets +=
         !looks_numeric(row->cell(0)) && !looks_numeric(row->cell(1)) && !is_missing(row->cell(1));
   }
-  if (2 * named_targets <= rows.size()) return Guess::no;
+  if (2 * named_targets <= rows.size()) return may_be_bipartite(table) ? Guess::maybe : Guess::no;
   if (std::ranges::any_of(rows, [&](const SampleRow* row) { return sources.contains(row->cell(1)); }))
     return Guess::yes;
   // Names that never recur are as likely to be a header without data, or the labels of points on a line.
-  if (rows.size() == 1 || role_of(rows[0]->cell(2)) == Role::axis) return Guess::no;
+  if (rows.size() == 1 || role_of(rows[0]->cell(0)) == Role::name || role_of(rows[0]->cell(2)) == Role::axis)
+    return Guess::no;
   return first_number == rows.end() && sources.size() < rows.size() ? Guess::yes : Guess::maybe;
 }
 

@@ -1,8 +1,8 @@
 #include "io/table/columns.hpp"
 
 #include <algorithm>
-#include <map>
 
+#include "io/table/named_columns.hpp"
 #include "io/table/names.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
@@ -10,92 +10,6 @@
 
 namespace nukc::io {
 namespace {
-
-using Columns = std::vector<std::size_t>;
-
-template <class Test>
-Columns columns_where(const Layout& layout, Test test) {
-  Columns columns;
-  for (std::size_t column = 0; column < layout.names.size(); ++column) {
-    if (test(column)) columns.push_back(column);
-  }
-  return columns;
-}
-
-/// The columns as the value of --columns.
-std::string as_option(const Layout& layout, const Columns& columns) {
-  std::string list;
-  for (std::size_t i = 0; i < std::min<std::size_t>(columns.size(), 12); ++i) {
-    const std::string& name = layout.names[columns[i]];
-    const bool plain = !name.empty() && canonical_name(name) == lower_case(name) && printable(name) == name &&
-                       std::ranges::count(layout.names, name) == 1;
-    (list += i > 0 ? "," : "") += plain ? name : std::to_string(columns[i] + 1);
-  }
-  return "--columns " + list + (columns.size() > 12 ? ",..." : "");
-}
-
-[[noreturn]] void ask_for_columns(const Reading& reading, const Layout& layout, const Columns& candidates,
-                                  const Columns& example) {
-  reading.fail("cannot tell which of {} to take as coordinates; choose them, as in {}",
-               layout.column_names(candidates), as_option(layout, example));
-}
-
-/// Latitude and longitude, if the header has them.
-Columns geographic_columns(const Reading& reading, const Layout& layout, const Columns& numeric) {
-  const auto with_role = [&](Role role) {
-    Columns all =
-        columns_where(layout, [&](std::size_t column) { return role_of(layout.names[column]) == role; });
-    Columns numbers;
-    std::ranges::set_intersection(all, numeric, std::back_inserter(numbers));
-    return numbers.empty() ? all : numbers;
-  };
-  const Columns latitudes = with_role(Role::latitude);
-  const Columns longitudes = with_role(Role::longitude);
-  if (latitudes.empty() || longitudes.empty()) return {};
-  if (latitudes.size() + longitudes.size() > 2) {
-    Columns all;
-    std::ranges::merge(latitudes, longitudes, std::back_inserter(all));
-    ask_for_columns(reading, layout, all, {latitudes[0], longitudes[0]});
-  }
-  return {latitudes[0], longitudes[0]};
-}
-
-/// Columns whose names differ only in an x, a y and perhaps a z, such as pos_x and pos_y. Plain x and y come
-/// first.
-Columns axis_columns(const Reading& reading, const Layout& layout) {
-  std::multimap<std::string, std::size_t> by_name;
-  for (std::size_t column = 0; column < layout.names.size(); ++column) {
-    by_name.emplace(canonical_name(layout.names[column]), column);
-  }
-  std::vector<Columns> found;
-  for (const auto& [name, column] : by_name) {
-    if (name != "x" &&
-        (layout.content[column] != Content::numbers || (by_name.contains("x") && by_name.contains("y")))) {
-      continue;
-    }
-    const std::size_t at = name.starts_with('x') ? 0
-                           : name.ends_with('x') ? name.size() - 1
-                                                 : name.find("_x_") + 1;
-    if (name.empty() || name[at] != 'x') continue;
-    std::string other = name;
-    other[at] = 'y';
-    const auto [y, past_y] = by_name.equal_range(other);
-    other[at] = 'z';
-    const auto z = by_name.find(other);
-    for (auto each = y; each != past_y && found.size() < 4; ++each) {
-      Columns& axes = found.emplace_back(Columns{column, each->second});
-      if (z != by_name.end() && layout.content[z->second] != Content::nothing) axes.push_back(z->second);
-    }
-  }
-  if (found.size() > 1) {
-    Columns all;
-    for (const Columns& axes : found) all.insert(all.end(), axes.begin(), axes.end());
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
-    ask_for_columns(reading, layout, all, found[0]);
-  }
-  return found.empty() ? Columns() : found[0];
-}
 
 /// The number of rows, if the column counts them from 0 or 1; otherwise 0.
 std::size_t rows_counted(const Reading& reading, const Table& table, const Layout& layout,
@@ -111,6 +25,15 @@ std::size_t rows_counted(const Reading& reading, const Table& table, const Layou
   return count;
 }
 
+/// Whether some of the columns hold whole numbers alone, as an id or a class would, and others do not.
+bool mixes_kinds(const Table& table, const Layout& layout, const Columns& columns) {
+  const std::size_t whole = std::ranges::count_if(columns, [&](std::size_t column) {
+    return std::all_of(layout.first, &table.sample.back() + 1,
+                       [&](const SampleRow& row) { return row.comment || to_integer(row.cell(column)); });
+  });
+  return whole > 0 && whole < columns.size();
+}
+
 /// The numeric columns of a table whose names do not settle the matter.
 Columns remaining_columns(Reading& reading, const Table& table, const Layout& layout,
                           const Columns& numeric) {
@@ -124,7 +47,7 @@ Columns remaining_columns(Reading& reading, const Table& table, const Layout& la
   if (columns.empty()) ask_for_columns(reading, layout, numeric, numeric);
   std::vector<std::string> names;
   for (const std::size_t column : columns) names.push_back(layout.names[column]);
-  if (is_series(names) || numeric.size() == 1) return columns;
+  if (is_series(names) || layout.names.size() == 1) return columns;
 
   Columns plain = columns;
   std::erase_if(plain, [&](std::size_t column) {
@@ -145,7 +68,8 @@ Columns remaining_columns(Reading& reading, const Table& table, const Layout& la
     return rest;
   } else if (count >= 3) {
     ask_for_columns(reading, layout, columns, rest);
-  } else if (columns.size() > 2 && (layout.has_header || columns.size() < layout.usual_width)) {
+  } else if (columns.size() > 2 && (layout.has_header || columns.size() < layout.usual_width ||
+                                    mixes_kinds(table, layout, columns))) {
     reading.warn("all of {} are taken as coordinates; if some are not, choose with --columns",
                  layout.column_names(columns));
   }

@@ -44,7 +44,8 @@ std::vector<std::string> as_header(const Table& table, const SampleRow& row, con
   // R writes no cell above the row names.
   const bool row_names = data.onward.starts_with('"') && row.onward.starts_with('"');
   if (names.size() + 1 == data.cells.size() &&
-      (row_names || (table.separator != ',' && known_names(names) > 1))) {
+      (row_names || (known_names(names) > 1 &&
+                     (table.separator == '\t' || (table.separator == ' ' && data.cells[0] == "1"))))) {
     if (!looks_numeric(data.cells[0]) || data.cells[0] == "1") names.insert(names.begin(), "");
   }
   if ((row.comment || table.separator == ' ') && names.size() != data.cells.size()) return {};
@@ -92,7 +93,7 @@ bool is_title(const Reading& reading, const Table& table, const SampleRow& row, 
   if (!has_letter(row.text())) return std::ranges::none_of(row.text(), is_digit);
   const bool prose =
       table.separator == ' ' && row.filled > row.numbers + 1 && row.cells.size() != data.cells.size();
-  if (row.numbers > 0) return prose;
+  if (row.numbers > 0) return prose && (row.numbers < data.numbers || !looks_numeric(row.cells.back()));
   if (!reading.options.header.empty()) return true;
   const auto is_coordinate = [](const std::string& name) {
     return role_of(name) == Role::axis || role_of(name) == Role::latitude;
