@@ -27,7 +27,10 @@ void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options,
     if (name != std::string_view("outliers") || claimed != "0")
       borrowed.push_back(fmt::format("{} {}", name, claimed));
   };
-  borrow("radii", options.radii, data.budget.radii, solution.budget.radii);
+  const std::string& counts = options.counts.empty() ? data.budget.counts : options.counts;
+  if (counts.empty() || io::split_list(counts).size() == io::split_list(solution.budget.radii).size()) {
+    borrow("radii", options.radii, data.budget.radii, solution.budget.radii);
+  }
   borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
   borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
   if (!borrowed.empty())

@@ -44,16 +44,19 @@ Share parse_share(std::string_view text, std::size_t points, std::string_view wh
 
 }  // namespace
 
-std::optional<double> to_number(std::string_view text, char decimal_mark) {
+bool scan_number(std::string_view text, char decimal_mark, double& value) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  if (text.empty()) return std::nullopt;
-  double value = 0;
+  if (text.empty()) return false;
   const char* const end = text.data() + text.size();
   const auto parsed = fast_float::from_chars_advanced(
       text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
-  if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
-  if (std::isinf(value) && text.find_first_of("iI") == std::string_view::npos) return std::nullopt;
-  return value;
+  if (parsed.ec != std::errc() || parsed.ptr != end) return false;
+  return !std::isinf(value) || text.find_first_of("iI") != std::string_view::npos;
+}
+
+std::optional<double> to_number(std::string_view text, char decimal_mark) {
+  double value = 0;
+  return scan_number(text, decimal_mark, value) ? std::optional(value) : std::nullopt;
 }
 
 std::optional<std::uint64_t> to_integer(std::string_view text) {

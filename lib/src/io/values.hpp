@@ -14,6 +14,9 @@ namespace nukc::io {
 /// A decimal number, "inf" or "nan", with an optional sign. A number too large for a double is none.
 std::optional<double> to_number(std::string_view text, char decimal_mark = '.');
 
+/// The same for inner loops, where returning an optional costs as much as the parsing.
+bool scan_number(std::string_view text, char decimal_mark, double& value);
+
 /// Digits alone.
 std::optional<std::uint64_t> to_integer(std::string_view text);
 

@@ -38,7 +38,7 @@ std::vector<MatrixRow> matrix_rows(Reading& reading, const Table& table, const M
   std::vector<MatrixRow> matrix;
   for (Rows rows = table.rows_from(reading, *frame.first); rows.next();) {
     if (rows.surely_comment() || (rows.marked() && !frame.row_labels)) continue;
-    check_matrix_size(reading, matrix.size() + 1);
+    check_matrix_size(reading, std::max(matrix.size() + 1, rows.extent() - std::min(skip, rows.extent())));
     if (frame.row_labels) reading.data.labels.emplace_back(rows.cell(frame.margin));
     MatrixRow& row = matrix.emplace_back(MatrixRow{rows.line()});
     for (std::size_t column = 0; column < frame.margin; ++column) {

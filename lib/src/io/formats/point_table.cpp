@@ -6,6 +6,7 @@
 #include "io/table/columns.hpp"
 #include "io/table/numbers.hpp"
 #include "io/text.hpp"
+#include "util/numbers.hpp"
 
 namespace nukc::io {
 namespace {
@@ -51,6 +52,12 @@ class PointTableReader {
     return layout_.content[0] == Content::numbers || std::ranges::none_of(rows.cells(), looks_numeric);
   }
 
+  /// Infinite unless the cell is a latitude or longitude with signs for degrees or the hemisphere.
+  [[nodiscard]] double angle_in(std::string_view cell, bool latitude) const {
+    return chosen_.norm == Norm::haversine ? to_degrees(cell, latitude ? "NS" : "EW").value_or(kInfinity)
+                                           : kInfinity;
+  }
+
   void add_point(const Rows& rows) {
     if (rows.extent() > layout_.names.size() || rows.cells().size() < fewest_cells_) {
       reading_.fail_on(rows.line(), "{} where the table has {}: {}", counted(rows.cells().size(), "cell"),
@@ -59,14 +66,13 @@ class PointTableReader {
     const std::size_t start = coordinates_.size();
     for (const std::size_t column : chosen_.columns) {
       const std::string_view cell = rows.cell(column);
-      auto value = numbers_.read(cell);
-      if (!value && chosen_.norm == Norm::haversine)
-        value = to_degrees(cell, coordinates_.size() == start ? "NS" : "EW");
-      if (!value || !std::isfinite(*value)) {
+      double value = 0;
+      if (!numbers_.scan(cell, value)) value = angle_in(cell, coordinates_.size() == start);
+      if (!std::isfinite(value)) {
         reading_.fail_at(fmt::format("line {}, column {}", rows.line(), layout_.column_name(column)),
                          numbers_.complaint(cell));
       }
-      coordinates_.push_back(*value);
+      coordinates_.push_back(value);
     }
     if (chosen_.norm == Norm::haversine || chosen_.norm == Norm::angular) {
       const std::string fault = point_fault(std::span(coordinates_).subspan(start), chosen_.norm);

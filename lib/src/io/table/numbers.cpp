@@ -145,8 +145,12 @@ CellNumbers::CellNumbers(Reading& reading, const Table& table, const SampleRow& 
   }
 }
 
-std::optional<double> CellNumbers::read_dressed(std::string_view cell) const {
-  return dressed_number(cell, mark_);
+std::optional<double> CellNumbers::read(std::string_view cell) const { return dressed_number(cell, mark_); }
+
+bool CellNumbers::scan_dressed(std::string_view cell, double& value) const {
+  const auto number = read(cell);
+  value = number.value_or(0);
+  return number.has_value();
 }
 
 std::string CellNumbers::complaint(std::string_view cell) const {

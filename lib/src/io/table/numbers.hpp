@@ -27,16 +27,18 @@ class CellNumbers {
   CellNumbers(Reading& reading, const Table& table, const SampleRow& first,
               const std::vector<std::size_t>& columns);
 
-  [[nodiscard]] std::optional<double> read(std::string_view cell) const {
-    if (const auto plain = to_number(cell, mark_)) return plain;
-    return read_dressed(cell);
+  /// False if the cell is not a number.
+  bool scan(std::string_view cell, double& value) const {
+    return scan_number(cell, mark_, value) || scan_dressed(cell, value);
   }
+
+  [[nodiscard]] std::optional<double> read(std::string_view cell) const;
 
   /// Why read() gave nothing, or nothing finite.
   [[nodiscard]] std::string complaint(std::string_view cell) const;
 
  private:
-  [[nodiscard]] std::optional<double> read_dressed(std::string_view cell) const;
+  bool scan_dressed(std::string_view cell, double& value) const;
 
   char mark_ = '.';
 };

@@ -1,12 +1,32 @@
 #include "io/table/rows.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "io/limits.hpp"
 #include "io/text.hpp"
 
 namespace nukc::io {
 namespace {
+
+/// The position of the first of three characters, or the size. This is the readers' innermost loop, so it
+/// tests eight bytes at a time.
+std::size_t find_any(std::string_view text, char first, char second, char third) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  std::size_t at = 0;
+  for (; std::endian::native == std::endian::little && at + 8 <= text.size(); at += 8) {
+    std::uint64_t bytes = 0;
+    std::memcpy(&bytes, text.data() + at, 8);
+    const auto matches = [&](unsigned char c) {
+      return ((bytes ^ kOnes * c) - kOnes) & ~(bytes ^ kOnes * c);
+    };
+    const std::uint64_t found = (matches(first) | matches(second) | matches(third)) & kOnes << 7;
+    if (found != 0) return at + std::countr_zero(found) / 8;
+  }
+  while (at < text.size() && text[at] != first && text[at] != second && text[at] != third) ++at;
+  return at;
+}
 
 bool begins_with_spreadsheet_error(std::string_view text) {
   constexpr std::string_view kErrors[] = {"#N/A",    "#NV",    "#REF!", "#VALUE!",
@@ -83,12 +103,10 @@ bool Rows::take_quoted() {
 }
 
 void Rows::take_plain() {
-  const char separator = separator_;
-  const char other = separator == ' ' ? '\t' : separator;
-  const auto end =
-      std::ranges::find_if(rest_, [=](char c) { return c == separator || c == '\n' || c == other; });
-  cells_.push_back(trim({rest_.begin(), end}));
-  rest_ = {end, rest_.end()};
+  const std::size_t length = find_any(rest_, separator_, '\n', separator_ == ' ' ? '\t' : '\n');
+  const std::string_view cell = trim({rest_.data(), length});
+  cells_.emplace_back(cell.data(), cell.size());
+  rest_.remove_prefix(length);
 }
 
 }  // namespace nukc::io
