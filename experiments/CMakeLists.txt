@@ -1,5 +1,9 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_library(XXHASH_LIBRARY xxhash REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+include(harness/build_info.cmake)
 
 # Everything but main(), so that tests can link it.
 nukc_sources(sources cli harness output)
@@ -7,12 +11,16 @@ list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(nukc_experiments STATIC ${sources})
 target_include_directories(nukc_experiments PUBLIC .)
 target_link_libraries(nukc_experiments PUBLIC nukc_generators Boost::program_options nlohmann_json::nlohmann_json)
+target_include_directories(nukc_experiments SYSTEM PRIVATE ${GLPK_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
+target_link_libraries(nukc_experiments PRIVATE nukc_build_info tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})
 target_compile_options(nukc_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(nukc_command cli/main.cpp)
 set_target_properties(nukc_command PROPERTIES OUTPUT_NAME nukc)
 target_compile_definitions(nukc_command PRIVATE NUKC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(nukc_command PRIVATE nukc_experiments)
+# Each run is a fork, and would otherwise look up its library functions anew inside its measured time.
+target_link_options(nukc_command PRIVATE LINKER:-z,now)
 
 # `nukc report` finds its Python package here, relative to the program's bin/, whether installed or not.
 set(python_folder share/nukc/python)

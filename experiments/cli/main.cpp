@@ -6,6 +6,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "harness/process/workers.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
 
@@ -16,9 +17,16 @@ int algorithms_command(const Arguments& arguments);
 int families_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int hunt_command(const Arguments& arguments);
+int repeat_command(const Arguments& arguments);
 int solve_command(const Arguments& arguments);
 int verify_command(const Arguments& arguments);
 int report_command(const Arguments& arguments);
+
+// In run_command.cpp.
+int merge_command(const Arguments& arguments);
+int resume_command(const Arguments& arguments);
+int run_command(const Arguments& arguments);
+int worker_command();
 
 namespace {
 
@@ -33,6 +41,10 @@ constexpr Command kCommands[] = {
     {"verify", "measure a solution from any source", verify_command},
     {"generate", "write an instance of a random or adversarial family", generate_command},
     {"hunt", "search for an instance on which an algorithm does worst", hunt_command},
+    {"run", "do the runs of an experiment file, here or on Slurm", run_command},
+    {"resume", "do the runs that a result folder lacks", resume_command},
+    {"merge", "rewrite a result folder's runs.csv, and print its table", merge_command},
+    {"repeat", "do one row of a result folder again", repeat_command},
     {"report", "write tables, figures and an HTML page for a result folder", report_command},
     {"families", "list the families, with their parameters", families_command},
     {"algorithms", "list the algorithms, with their factors and sources", algorithms_command},
@@ -60,6 +72,7 @@ int dispatch(const Arguments& words) {
     fmt::print("nukc {}\n", NUKC_VERSION);
     return kSuccess;
   }
+  if (words == Arguments{harness::kWorkerCommand}) return worker_command();
   std::vector<std::string> names;
   for (const Command& command : kCommands) {
     if (words[0] == command.name) return command.run({words.begin() + 1, words.end()});

@@ -1,0 +1,217 @@
+// `nukc run`, `resume` and `merge`, which all end in a result folder's tables, and the workers behind them.
+#include <fmt/core.h>
+
+#include <boost/program_options/value_semantic.hpp>
+
+#include "cli/command.hpp"
+#include "cli/stop_on_signal.hpp"
+#include "harness/plan/experiment_file.hpp"
+#include "harness/process/workers.hpp"
+#include "harness/slurm/array_sweep.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::cli {
+namespace {
+
+using harness::Plan;
+using harness::Results;
+using harness::Standing;
+
+void add_sweep_options(po::options_description& options) {
+  const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
+  const auto many = [](const char* name) { return po::value<Arguments>()->value_name(name); };
+  auto add = options.add_options();
+  add("jobs,j", one("N"), "runs at a time, on Slurm in each task; 1 by default");
+  add("dry-run", "count the runs, and write nothing");
+  add("retry", many("STATUS,..."), "do the runs with these statuses again; also other-build and cut-short");
+  add("shard", one("I/N"), "do the I-th of N parts; I counts from 1, or from 0");
+  add("slurm", "submit the shards as a job array, wait, and merge them");
+  add("shards", one("N"), "the array's size; 100 by default, and at most the site's limit");
+  add("partition", one("NAME"), "sbatch's --partition");
+  add("time", one("TIME"), "sbatch's --time, for each task");
+  add("memory", one("SIZE"), "sbatch's --mem, for each task");
+  add("sbatch", many("OPTION"), "a further option, as in --sbatch=--account=lab");
+  add("detach", "return once the array is submitted");
+}
+
+std::size_t count_option(const po::variables_map& values, const std::string& name, std::size_t usual,
+                         std::size_t most) {
+  if (!values.contains(name)) return usual;
+  const std::uint64_t count = io::parse_integer(values[name].as<std::string>(), "--" + name);
+  if (count < 1 || count > most)
+    throw InputError(fmt::format("--{}: {} is not from 1 to {}", name, count, most));
+  return count;
+}
+
+harness::SweepOptions sweep_options(const po::variables_map& values) {
+  constexpr std::size_t kMostJobs = 1000;
+  harness::SweepOptions options{.jobs = count_option(values, "jobs", 1, kMostJobs),
+                                .stop = StopOnSignal::flag()};
+  if (values.contains("shard")) options.shard = harness::parse_shard(values["shard"].as<std::string>());
+  if (values.contains("retry")) options.retry = harness::Retry(values["retry"].as<Arguments>());
+  return options;
+}
+
+std::optional<harness::slurm::ArrayOptions> array_options(const po::variables_map& values) {
+  if (!values.contains("slurm")) {
+    for (const char* name : {"shards", "partition", "time", "memory", "sbatch", "detach"}) {
+      if (values.contains(name)) throw InputError(fmt::format("--{} needs --slurm", name));
+    }
+    return std::nullopt;
+  }
+  if (values.contains("shard")) throw InputError("--slurm makes the shards itself; --shards says how many");
+  harness::slurm::ArrayOptions array{.detach = values.contains("detach")};
+  array.shards = count_option(values, "shards", array.shards, harness::kMostRuns);
+  for (const auto& [ours, theirs] :
+       {std::pair("partition", "partition"), {"time", "time"}, {"memory", "mem"}}) {
+    if (!values.contains(ours)) continue;
+    array.sbatch_arguments.push_back(fmt::format("--{}={}", theirs, values[ours].as<std::string>()));
+  }
+  for (const std::string& option :
+       values.contains("sbatch") ? values["sbatch"].as<Arguments>() : Arguments()) {
+    if (!option.starts_with('-')) {
+      throw InputError(fmt::format("--sbatch: {} is not an option such as --account=lab", io::shown(option)));
+    }
+    array.sbatch_arguments.push_back(option);
+  }
+  return array;
+}
+
+/// `whole` says whether this command should have left no run missing.
+int report_standing(const Standing& standing, const Results& results, bool whole) {
+  const std::string table = io::printable((results.folder / "runs.csv").string());
+  if (standing.finished > 0) fmt::print("{}", standing.summary);
+  std::fflush(stdout);
+  fmt::print(stderr, "{} of {} are in {}\n", standing.finished, io::counted(standing.planned, "run"), table);
+  if (standing.from_other_builds > 0) {
+    fmt::print(stderr,
+               "warning: {} from another build, marked in other_build; --retry other-build replaces them\n",
+               io::counted(standing.from_other_builds, "row"));
+  }
+  const bool unfinished = whole && !standing.is_complete();
+  if (unfinished) fmt::print(stderr, "The sweep is not finished; the same command does the rest\n");
+  if (standing.faults > 0) {
+    fmt::print(stderr, "nukc: FAULT in {}; see the column fault\n", io::counted(standing.faults, "run"));
+    return kInternalError;
+  }
+  if (standing.unreadable > 0) {
+    fmt::print(stderr, "nukc: the instance of {} could not be loaded\n",
+               io::counted(standing.unreadable, "run"));
+    return kBadInput;
+  }
+  return unfinished ? kLimitReached : kSuccess;
+}
+
+int carry_out(const Plan& plan, Results& results, const po::variables_map& values,
+              const std::function<void()>& store_plan) {
+  harness::SweepOptions options = sweep_options(values);
+  options.store_plan = store_plan;
+  const auto array = array_options(values);
+  if (values.contains("dry-run")) {
+    results.journal.refresh();
+    const auto work = part_of(shuffled_work(plan), options.shard);
+    const auto backlog = backlog_of(work, plan.experiment().limits, results.journal, options.retry);
+    fmt::print("{}\n", describe_work(work, backlog));
+    return kSuccess;
+  }
+  const StopOnSignal signals;
+  if (!array) {
+    Standing standing = sweep(plan, results, options);
+    const bool is_part = options.shard.count > 1;
+    if (is_part && !standing.is_complete()) standing.summary.clear();
+    return report_standing(standing, results, !is_part || *options.stop);
+  }
+  const std::optional<Standing> standing = sweep_as_array(plan, results, options, *array);
+  if (!standing) return kSuccess;
+  if (!standing->is_complete() && !*options.stop) {
+    fmt::print(stderr, "Some tasks ended early; their logs are in {}\n", (results.folder / "slurm").string());
+  }
+  return report_standing(*standing, results, true);
+}
+
+}  // namespace
+
+int run_command(const Arguments& arguments) {
+  po::options_description options;
+  auto add = options.add_options();
+  add("out,o", po::value<std::string>()->value_name("DIR"), "the result folder");
+  add("data", po::value<std::string>()->value_name("FOLDER"),
+      "where the patterns of `file` start; by default beside the experiment file");
+  add_sweep_options(options);
+  const auto values =
+      parse(arguments,
+            {"nukc run EXPERIMENT.toml --out DIR [options]",
+             "Does the runs of an experiment that DIR lacks, each in its own process, writes "
+             "DIR/runs.csv,\nand prints ratios and times. After any interruption, give the same "
+             "command again.\n\nExit codes: 0 done, 1 a broken guarantee or bound, 2 bad input, 5 "
+             "not finished.",
+             "nukc run experiments/demo.toml --out demo --jobs 2",
+             {"EXPERIMENT"}},
+            options);
+  if (!values) return kSuccess;
+  const auto text = [&](const char* name) {
+    return values->contains(name) ? values->at(name).as<std::string>() : "";
+  };
+  if (!values->contains("out") && !values->contains("dry-run")) throw InputError("--out DIR is missing");
+  if (std::error_code error;
+      values->contains("data") && !std::filesystem::is_directory(text("data"), error)) {
+    throw InputError(fmt::format("--data: {} is not a folder", io::shown(text("data"))));
+  }
+  const std::string content = io::read_file(text("EXPERIMENT"));
+  const Plan plan(harness::parse_experiment(text("EXPERIMENT"), content, text("data")));
+  if (values->contains("data") && std::ranges::all_of(plan.references(), [](const harness::Run& run) {
+        return run.source->file.empty();
+      })) {
+    throw InputError(fmt::format("--data has no effect: {} names no file", text("EXPERIMENT")));
+  }
+  if (!values->contains("out")) {
+    array_options(*values);
+    const auto work = part_of(shuffled_work(plan), sweep_options(*values).shard);
+    fmt::print("{}\n", describe_work(work, work));
+    return kSuccess;
+  }
+  Results results(text("out"));
+  return carry_out(plan, results, *values, [&] { results.folder.store(plan.experiment(), content); });
+}
+
+int resume_command(const Arguments& arguments) {
+  po::options_description options;
+  add_sweep_options(options);
+  const auto values =
+      parse(arguments,
+            {"nukc resume DIR [options]",
+             "Does the runs that a result folder lacks, for the experiment as it stood at the last "
+             "`nukc run`.",
+             "nukc resume demo --retry crashed,timeout",
+             {"DIR"}},
+            options);
+  if (!values) return kSuccess;
+  Results results(values->at("DIR").as<std::string>());
+  return carry_out(*results.folder.stored_plan(), results, *values, [] {});
+}
+
+int merge_command(const Arguments& arguments) {
+  const auto values =
+      parse(arguments,
+            {"nukc merge DIR",
+             "Rewrites runs.csv from all results in a folder, and prints ratios and times. It runs "
+             "nothing,\nand is safe while a sweep is under way.",
+             "nukc merge demo",
+             {"DIR"}},
+            {});
+  if (!values) return kSuccess;
+  Results results(values->at("DIR").as<std::string>());
+  static_cast<void>(results.folder.stored_plan());  // before anything is written to a wrong folder
+  return report_standing(results.publish(), results, false);
+}
+
+int worker_command() {
+  const StopOnSignal signals;
+  harness::serve_as_worker(*StopOnSignal::flag());
+  return kSuccess;
+}
+
+}  // namespace nukc::cli

@@ -1,0 +1,35 @@
+// Experiment files, which docs/experiments.md describes. Whatever can be refused is refused here, with its
+// line.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/plan/experiment.hpp"
+#include "harness/plan/setting.hpp"
+
+namespace nukc::harness {
+
+/// `bytes` are the content of `path`. Patterns start in `data_folder`, or if that is empty beside the file.
+/// Throws InputError.
+Experiment parse_experiment(const std::filesystem::path& path, std::string bytes,
+                            const std::filesystem::path& data_folder);
+
+// Its parts.
+
+inline constexpr double kLeastSeconds = 1e-6;
+inline constexpr double kMostSeconds = 1e9;
+inline constexpr std::uint64_t kMostThreadsPerRun = 1024;
+
+std::vector<Source> sources_of(const Setting& block, const std::filesystem::path& data_folder);
+
+/// `common` has the options that the top of the file gives to every algorithm. `known` collects the variants
+/// of all lists, so that a label means one thing throughout.
+std::vector<Variant> variants_of(const Setting& list, const TextMap& common,
+                                 const std::filesystem::path& folder, std::vector<Variant>& known);
+
+/// Fills in what only an external program has, from its table with single values.
+void describe_program(const Setting& table, const std::filesystem::path& folder, Variant& variant);
+
+}  // namespace nukc::harness

@@ -1,0 +1,62 @@
+// The one file that includes the TOML library.
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "harness/plan/setting.hpp"
+#include "io/decode.hpp"
+#include "io/text.hpp"
+
+namespace nukc::harness {
+namespace {
+
+Setting setting_from(const std::string& name, const std::string& key, const toml::node& node) {
+  using Kind = Setting::Kind;
+  Setting setting{Kind::number, fmt::format("{}: line {}", name, node.source().begin.line), key};
+  if (const toml::table* table = node.as_table()) {
+    setting.kind = Kind::table;
+    std::vector<const toml::key*> keys;
+    for (const auto& [member, value] : *table) keys.push_back(&member);
+    std::ranges::sort(keys,
+                      [](const auto* a, const auto* b) { return a->source().begin < b->source().begin; });
+    for (const toml::key* member : keys) {
+      setting.items.push_back(setting_from(name, std::string(member->str()), *table->get(member->str())));
+    }
+  } else if (const toml::array* array = node.as_array()) {
+    setting.kind = Kind::list;
+    for (const toml::node& item : *array) setting.items.push_back(setting_from(name, key, item));
+  } else if (node.is_string()) {
+    setting.kind = Kind::text;
+    setting.value = node.as_string()->get();
+    if (setting.value.find('\0') != std::string::npos) setting.fail(key + " holds a zero byte");
+  } else if (node.is_boolean()) {
+    setting.kind = Kind::flag;
+    setting.value = node.as_boolean()->get() ? "true" : "false";
+  } else if (node.is_integer()) {
+    setting.value = std::to_string(node.as_integer()->get());
+  } else if (node.is_floating_point()) {
+    setting.value = fmt::format("{}", node.as_floating_point()->get());
+  } else {
+    setting.fail(fmt::format("{} is a date or a time; put it in quotes", io::printable(key)));
+  }
+  return setting;
+}
+
+}  // namespace
+
+Setting parse_toml(const std::string& name, std::string bytes) {
+  io::Reading reading{name};
+  const std::string text = io::decode_text(reading, std::move(bytes));
+  for (const std::string& warning : reading.data.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  try {
+    Setting root = setting_from(name, "", toml::parse(text));
+    root.place = name;
+    return root;
+  } catch (const toml::parse_error& error) {
+    const auto [line, column] = error.source().begin;
+    reading.fail_at(fmt::format("line {}, column {}", line, column), io::printable(error.description()));
+  }
+}
+
+}  // namespace nukc::harness

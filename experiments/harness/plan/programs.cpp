@@ -1,0 +1,109 @@
+// External programs in an experiment file.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+
+#include "harness/plan/experiment_file.hpp"
+#include "harness/plan/placeholders.hpp"
+#include "io/text.hpp"
+#include "util/suggest.hpp"
+
+namespace nukc::harness {
+namespace {
+
+bool is_executable(const std::filesystem::path& path) {
+  std::error_code error;
+  return std::filesystem::is_regular_file(path, error) && ::access(path.c_str(), X_OK) == 0;
+}
+
+bool can_start(const std::string& program, const std::filesystem::path& folder) {
+  if (program.find('/') != std::string::npos) return is_executable(folder / program);
+  const char* const search_path = std::getenv("PATH");
+  for (std::string_view rest = search_path != nullptr ? search_path : "/bin:/usr/bin";;) {
+    const std::size_t colon = rest.find(':');
+    if (is_executable(folder / rest.substr(0, colon) / program)) return true;
+    if (colon == std::string_view::npos) return false;
+    rest.remove_prefix(colon + 1);
+  }
+}
+
+/// Not every file among the arguments: one may be a log that each run changes. Nor the system's interpreters.
+bool is_users_code(const std::filesystem::path& path) {
+  constexpr std::string_view kScripts[] = {".py", ".sh", ".jl", ".r", ".jar",
+                                           ".js", ".rb", ".pl", ".m", ".lua"};
+  if (path.native().starts_with("/usr/bin/") || path.native().starts_with("/bin/")) return false;
+  std::error_code error;
+  const bool is_script = std::ranges::count(kScripts, io::lower_case(path.extension().string())) > 0;
+  return is_script ? std::filesystem::is_regular_file(path, error) : is_executable(path);
+}
+
+std::string code_digest(const Setting& table, const std::vector<std::string>& command,
+                        const std::filesystem::path& folder) {
+  std::string digests;
+  const auto add = [&](const Setting& origin, const std::string& file) {
+    origin.blame([&] { digests += to_hex(digest_of_file((folder / file).string())); });
+  };
+  for (const std::string& argument : command) {
+    if (is_users_code(folder / argument)) add(*table.find("command"), argument);
+  }
+  if (const Setting* depends = table.find("depends")) {
+    for (const Setting& file : depends->choices()) add(file, file.text());
+  }
+  return to_hex(digest_of(digests));
+}
+
+/// The table's own placeholders with their values. Fails at one that is unknown, and at a key that is unused.
+TextMap own_placeholders(const Setting& table) {
+  const std::vector<std::string> supplied{"instance", "seed", "time_limit", "threads"};
+  std::vector<std::string> keys{"command", "name", "label", "factor", "depends", "time_limit", "threads"};
+  std::vector<std::string> valid = supplied;
+  for (const Setting& item : table.items) {
+    if (std::ranges::count(keys, item.key) == 0) valid.push_back(item.key);
+  }
+  TextMap values;
+  for (const Setting& argument : table.find("command")->items) {
+    for (const std::string& name : placeholders_in(argument.value)) {
+      if (std::ranges::count(valid, name) == 0) argument.fail(unknown_name("placeholder", name, valid));
+      if (std::ranges::count(supplied, name) > 0) continue;
+      values[name] = table.find(name)->text();
+      keys.push_back(name);
+    }
+  }
+  for (const Setting& item : table.items) {
+    if (std::ranges::count(keys, item.key) > 0) continue;
+    item.fail(fmt::format("{} A key of your own must stand in the command as {{{}}}",
+                          unknown_name("option", io::printable(item.key), keys), io::printable(item.key)));
+  }
+  return values;
+}
+
+}  // namespace
+
+void describe_program(const Setting& table, const std::filesystem::path& folder, Variant& variant) {
+  const Setting& command = *table.find("command");
+  if (command.kind != Setting::Kind::list || command.items.empty()) {
+    command.fail(R"(command is a list of arguments, as in ["python3", "mine.py", "{instance}"])");
+  }
+  const TextMap values = own_placeholders(table);
+  bool names_instance = false;
+  for (const Setting& argument : command.items) {
+    const std::string& text = argument.kind == Setting::Kind::text ? argument.value : argument.text();
+    names_instance = names_instance || std::ranges::count(placeholders_in(text), "instance") > 0;
+    variant.command.push_back(fill_placeholders(text, values));
+  }
+  if (!names_instance) variant.command.emplace_back("{instance}");
+  if (!can_start(variant.command[0], folder)) {
+    command.fail(fmt::format("{} is not an executable file in PATH, or a path to one from {}",
+                             io::shown(variant.command[0]), folder.string()));
+  }
+  variant.name = Variant::kExternal;
+  variant.digest = code_digest(table, variant.command, folder);
+  if (const Setting* factor = table.find("factor")) {
+    variant.factor = factor->number(1, std::numeric_limits<double>::max());
+  }
+}
+
+}  // namespace nukc::harness

@@ -1,0 +1,50 @@
+// One piece of work in a process of its own, under hard limits. When it is over, nothing that it started is
+// left.
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "util/numbers.hpp"
+
+namespace nukc::harness {
+
+struct Confinement {
+  double seconds = kInfinity;
+
+  /// If set, the first line of output starts the clock anew with this limit.
+  std::optional<double> seconds_after_first_line;
+
+  /// For all of its processes together; looked at every 10 ms, and once more at the end.
+  double memory_mb = kInfinity;
+
+  /// Asked every 10 ms whether the result is no longer wanted.
+  std::function<bool()> abandoned = [] { return false; };
+};
+
+struct Ending {
+  enum class Cause { exited, signaled, out_of_time, out_of_memory, killed_for_memory, too_much_output };
+
+  Cause cause = Cause::exited;
+  int code = 0;  ///< the exit code or the signal
+  std::string output;
+  std::string errors;  ///< the end of standard error
+  double seconds = 0;  ///< since the clock last started
+  double cpu_seconds = 0;
+  double peak_memory_mb = 0;
+
+  [[nodiscard]] bool succeeded() const { return cause == Cause::exited && code == 0; }
+};
+
+struct Abandoned : std::exception {};
+
+/// Forks, and calls `work` there for an exit code. The caller must have no other children and no threads.
+/// Throws Abandoned, or InputError if the system has no room for a process.
+Ending isolate(const std::function<int()>& work, const Confinement& confinement);
+
+/// User and system time of this process.
+double own_cpu_seconds();
+
+}  // namespace nukc::harness

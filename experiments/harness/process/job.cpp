@@ -1,0 +1,116 @@
+#include "harness/process/job.hpp"
+
+#include <fmt/core.h>
+
+#include "generators/families.hpp"
+#include "harness/process/stage.hpp"
+#include "io/files.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::harness {
+namespace {
+
+Facts facts_of(const Instance& instance) {
+  Facts facts{.points = instance.size(), .outliers = instance.outliers()};
+  for (const BallClass& balls : instance.classes()) {
+    const char* const comma = facts.radii.empty() ? "" : ",";
+    facts.radii += fmt::format("{}{}", comma, balls.radius);
+    facts.counts += fmt::format("{}{}", comma, balls.count);
+    if (balls.count > 0) ++facts.classes;
+  }
+  return facts;
+}
+
+void take_result(const Result& result, Record& record) {
+  record.outcome = outcome_named(to_string(result.status));
+  // The library declines what it foresees will not fit, and here that is for the memory limit.
+  if (result.status == Status::unsupported && result.message.find(" does not fit: ") != std::string::npos) {
+    record.outcome = Outcome::out_of_memory;
+  }
+  record.message = result.message;
+  record.cut_short = result.cut_short;
+  record.dilation = result.dilation;
+  record.covered = result.covered;
+  if (result.status != Status::unsupported) record.lower_bound = result.lower_bound;
+  record.guarantee = result.guarantee;
+  record.seconds = result.seconds;
+  record.stats = result.stats;
+  std::erase_if(*record.stats, [](const auto& counter) { return counter.second == 0; });
+  if (record.has_solution()) record.centers = centers_json(result.centers);
+}
+
+void solve_here(const Job& job, const Loaded& loaded, Record& record) {
+  if (job.is_reference && loaded.facts.optimum) {
+    record.outcome = Outcome::optimal;
+    record.message = "known from the construction";
+    record.lower_bound = record.dilation = *loaded.facts.optimum;
+    return;
+  }
+  const SolveOptions options = solve_options(job.variant, job.seed);
+  const double earlier_cpu_seconds = own_cpu_seconds();
+  const Result result = solve(loaded.instance, options);
+  record.cpu_seconds = own_cpu_seconds() - earlier_cpu_seconds;
+  take_result(result, record);
+}
+
+}  // namespace
+
+std::string job_line(const Experiment& experiment, const Run& run) {
+  const Variant search{.name = "auto",
+                       .options = {{"time_limit", fmt::format("{}", experiment.limits.reference_seconds)}}};
+  return JsonObject()
+             .raw("source", to_json(*run.source))
+             .raw("variant", to_json(run.variant != nullptr ? *run.variant : search))
+             .text("seed", std::to_string(run.seed))
+             .raw("limits", to_json(experiment.limits))
+             .text("folder", experiment.folder)
+             .flag("is_reference", run.variant == nullptr)
+             .str() +
+         "\n";
+}
+
+Job job_from(std::string_view line) {
+  const JsonFile file("a job", line);
+  const JsonView json = file.root();
+  return {source_from(json.object("source").value()),
+          variant_from(json.object("variant").value()),
+          io::parse_integer(json.text("seed"), "seed"),
+          limits_from(json.object("limits").value()),
+          json.text("folder"),
+          json.flag("is_reference")};
+}
+
+Loaded load(const Source& source, std::uint64_t seed) {
+  if (!source.family.empty()) {
+    const Generated generated = generate(source.family, source.parameters, seed);
+    Loaded loaded{generated.instance, facts_of(generated.instance)};
+    loaded.facts.optimum = generated.optimum;
+    return loaded;
+  }
+  std::string bytes = io::read_file(source.path);
+  if (to_hex(digest_of(bytes)) != source.digest) {
+    throw InputError(fmt::format("{} has changed since `nukc run` planned the sweep", source.file));
+  }
+  const ReadOptions options = read_options(source);
+  io::Dataset data = io::parse_dataset(source.file, std::move(bytes), options);
+  const Instance instance = io::make_instance(data, options);
+  Loaded loaded{instance, facts_of(instance)};
+  for (const std::string& warning : data.warnings) {
+    loaded.facts.warning += (loaded.facts.warning.empty() ? "" : "; ") + warning;
+  }
+  return loaded;
+}
+
+Record perform(const Job& job, const std::function<bool()>& abandoned) {
+  if (job.variant.is_external()) return perform_external(job, abandoned);
+  Record record = with_instance(job, hard_time_limit(job.variant), abandoned,
+                                [&](const Loaded& loaded, Record& own) { solve_here(job, loaded, own); });
+  if (job.is_reference) {
+    record.time_limit = job.limits.reference_seconds;
+    record.memory_limit_mb = job.limits.memory_mb;
+  }
+  return record;
+}
+
+}  // namespace nukc::harness

@@ -1,0 +1,77 @@
+#include "harness/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/table/columns.hpp"
+#include "harness/table/summary.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+
+namespace nukc::harness {
+
+void Results::announce(const std::string& kind, const std::string& message) {
+  constexpr std::size_t kMostShown = 10;
+  std::set<std::string>& shown = announced_[kind];
+  if (shown.size() > kMostShown || !shown.insert(message).second) return;
+  fmt::print(stderr, "{}: {}\n", kind,
+             shown.size() > kMostShown ? "and more like these" : io::printable(message));
+}
+
+Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
+  Standing standing{
+      .planned = plan.runs().size(), .finished = rows.size(), .summary = summary_table(plan, rows)};
+  for (const Row& row : rows) {
+    if (!row.fault.empty()) {
+      ++standing.faults;
+      announce("FAULT", fmt::format("{}: {}", run_name(*row.run), row.fault));
+    }
+    if (row.record->outcome == Outcome::bad_input) {
+      ++standing.unreadable;
+      announce("error", row.record->message);
+    }
+    if (row.facts != nullptr && !row.facts->warning.empty()) announce("warning", row.facts->warning);
+    if (row.other_build) ++standing.from_other_builds;
+  }
+  if (plan.experiment().limits.reference_seconds == 0) return standing;
+  for (const Run& reference : plan.references()) {
+    const Record* record = journal.find(reference.key);
+    if (record == nullptr) {
+      ++standing.missing_references;
+    } else if (record->outcome == Outcome::bad_input) {
+      announce("error", record->message);
+    } else if (!record->has_solution() && !record->is_proof()) {
+      announce("warning",
+               fmt::format("{}: {}: {}", run_name(reference), name_of(record->outcome), record->message));
+    }
+  }
+  return standing;
+}
+
+Standing Results::publish() {
+  const double start = now();
+  journal.sync();
+  journal.refresh();  // the bulk of it, before others have to wait
+  Standing standing;
+  folder.in_turn(ResultFolder::Turn::tables, [&] {
+    journal.refresh();
+    const auto plan = folder.stored_plan();
+    const std::vector<Row> rows = rows_of(*plan, journal);
+    standing = assess(*plan, rows);
+    io::write_file(folder / "runs.csv", runs_csv(*plan, rows));
+    io::write_file(folder / "provenance.json", provenance_json(*plan, rows, journal));
+  });
+  published_at_ = now();
+  publishing_seconds_ = published_at_ - start;
+  return standing;
+}
+
+bool Results::is_stale(std::size_t commands) const {
+  constexpr double kLeastSecondsBetween = 30;
+  constexpr double kWorkPerPublishing = 50;
+  const double pause = std::max(kLeastSecondsBetween, kWorkPerPublishing * publishing_seconds_);
+  return now() - published_at_ > pause * static_cast<double>(commands);
+}
+
+}  // namespace nukc::harness

@@ -1,0 +1,51 @@
+// A result folder: its files, its version, and the locks that keep commands out of each other's way.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "harness/plan/plan.hpp"
+#include "harness/posix.hpp"
+
+namespace nukc::harness {
+
+/// The locks are POSIX record locks. They hold across the machines of a cluster, no child inherits them, and
+/// they end with the process however it ends.
+class ResultFolder {
+ public:
+  /// Writes nothing. Throws InputError for a newer format, and for files of other origin that would be
+  /// replaced.
+  explicit ResultFolder(std::filesystem::path path);
+
+  [[nodiscard]] std::filesystem::path operator/(const char* name) const { return path_ / name; }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] std::filesystem::path journal_path() const { return path_ / "journal"; }
+
+  /// The plan of the last `nukc run`. Throws InputError if there was none.
+  [[nodiscard]] std::unique_ptr<Plan> stored_plan() const;
+  [[nodiscard]] bool holds(const Experiment& experiment) const;
+
+  /// Makes `experiment`, read from the file with this content, the stored one.
+  void store(const Experiment& experiment, const std::string& file_content);
+
+  /// Reserves the keys from `first` to `last` for this process. Throws InputError if another has any of them.
+  void claim(Digest first = 0, Digest last = UINT64_MAX);
+  void release_claim();
+
+  enum class Turn { tables, submission };
+
+  /// Calls `work` while no other command is in a turn of the same kind.
+  void in_turn(Turn turn, const std::function<void()>& work);
+
+ private:
+  /// False if another process is in the way.
+  bool set_lock(int command, short type, std::uint64_t first, std::uint64_t length);
+
+  std::filesystem::path path_;
+  Descriptor lock_file_;
+  bool lacks_locks_ = false;
+};
+
+}  // namespace nukc::harness

@@ -1,0 +1,57 @@
+// The results of a folder, as files that only grow. Each command appends to a file of its own, so that none
+// can damage another's, even on a network file system. A last line without its end is a write that was cut
+// off, and counts as a run not done.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+#include "harness/posix.hpp"
+#include "harness/store/environment.hpp"
+#include "harness/store/record.hpp"
+
+namespace nukc::harness {
+
+class Journal {
+ public:
+  /// Reads nothing yet. To save memory, it keeps the centers of one run at most.
+  explicit Journal(std::filesystem::path folder, std::optional<Digest> with_centers = {})
+      : folder_(std::move(folder)), with_centers_(with_centers) {}
+
+  /// Reads what any command has added since the last call.
+  void refresh();
+
+  /// Null if the run is yet to be done.
+  [[nodiscard]] const Record* find(Digest key) const;
+
+  /// Stores `record` as the next attempt at its key, from this environment. Throws InputError.
+  void append(Record record);
+
+  /// Makes what was appended survive a loss of power. Throws InputError.
+  void sync();
+
+  /// By id.
+  [[nodiscard]] const std::map<std::string, Environment>& environments() const { return environments_; }
+
+  [[nodiscard]] bool is_from_other_build(const Record& record) const;
+
+ private:
+  void read_new_lines(const std::string& path);
+  void read_line(const std::string& path, std::string_view line);
+  void keep(Record record);
+  void start_own_file();
+
+  std::filesystem::path folder_;
+  std::optional<Digest> with_centers_;
+  std::unordered_map<Digest, Record> records_;
+  std::map<std::string, Environment> environments_;
+  std::map<std::string, std::uint64_t> bytes_read_;
+  std::string own_path_;
+  Descriptor own_file_;
+  bool unsynced_ = false;
+};
+
+}  // namespace nukc::harness

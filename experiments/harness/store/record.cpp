@@ -1,0 +1,100 @@
+#include "harness/store/record.hpp"
+
+#include <algorithm>
+
+#include "harness/json.hpp"
+#include "io/text.hpp"
+#include "nukc/error.hpp"
+#include "util/suggest.hpp"
+
+namespace nukc::harness {
+namespace {
+
+constexpr std::pair<const char*, std::optional<double> Record::*> kRecordNumbers[] = {
+    {"lower_bound", &Record::lower_bound},   {"guarantee", &Record::guarantee},
+    {"seconds", &Record::seconds},           {"cpu_seconds", &Record::cpu_seconds},
+    {"load_seconds", &Record::load_seconds}, {"peak_memory_mb", &Record::peak_memory_mb},
+    {"time_limit", &Record::time_limit},     {"memory_limit_mb", &Record::memory_limit_mb}};
+
+std::string facts_json(const Facts& facts) {
+  return JsonObject()
+      .raw("points", std::to_string(facts.points))
+      .raw("classes", std::to_string(facts.classes))
+      .raw("outliers", std::to_string(facts.outliers))
+      .text("radii", facts.radii)
+      .text("counts", facts.counts)
+      .number("optimum", facts.optimum)
+      .text("warning", facts.warning)
+      .str();
+}
+
+Facts facts_from(const JsonView& json) {
+  return {json.count("points"), json.count("classes"),  json.count("outliers"), json.text("radii"),
+          json.text("counts"),  json.number("optimum"), json.text("warning")};
+}
+
+}  // namespace
+
+Outcome outcome_named(std::string_view name) {
+  const auto* const found = std::ranges::find(kOutcomeNames, name);
+  if (found == kOutcomeNames.end()) {
+    throw InputError(
+        unknown_name("status", io::printable(name), {kOutcomeNames.begin(), kOutcomeNames.end()}));
+  }
+  return static_cast<Outcome>(found - kOutcomeNames.begin());
+}
+
+std::string to_line(const Record& record) {
+  JsonObject json;
+  json.text("run", to_hex(record.key))
+      .raw("attempt", std::to_string(record.attempt))
+      .text("environment", record.environment)
+      .text("status", name_of(record.outcome))
+      .text("message", record.message)
+      .flag("cut_short", record.cut_short);
+  if (record.facts) json.raw("instance", facts_json(*record.facts));
+  if (record.has_solution())
+    json.number("dilation", record.dilation).raw("covered", std::to_string(record.covered));
+  for (const auto& [name, member] : kRecordNumbers) json.number(name, record.*member);
+  if (record.stats) {
+    JsonObject stats;
+    for (const auto& [name, count] : *record.stats) stats.raw(name, std::to_string(count));
+    json.raw("stats", stats.str());
+  }
+  return json.raw("centers", record.centers).str() + "\n";
+}
+
+Record record_from(std::string_view line) {
+  // The centers come last and are most of a line, so they stay text. A string cannot hold the bare quotes.
+  constexpr std::string_view kCenters = ", \"centers\": ";
+  Record record;
+  std::string head(line.substr(0, line.find(kCenters)));
+  if (head.size() < line.size()) {
+    const std::string_view rest = line.substr(head.size() + kCenters.size());
+    if (!rest.ends_with("]}") || rest.find_first_of(std::string_view("\0u", 2)) != std::string_view::npos) {
+      throw InputError("the centers are cut short");  // by zeros, or by the "run" of another line
+    }
+    record.centers = rest.substr(0, rest.size() - 1);
+    head += '}';
+  }
+  const JsonFile file("a result", head);
+  const JsonView json = file.root();
+  record.key = json.digest("run");
+  record.attempt = json.count("attempt");
+  record.environment = json.text("environment");
+  record.outcome = outcome_named(json.text("status"));
+  record.message = json.text("message");
+  record.cut_short = json.flag("cut_short");
+  if (const auto facts = json.object("instance")) record.facts = facts_from(*facts);
+  record.dilation = json.number("dilation").value_or(kInfinity);
+  record.covered = json.count("covered");
+  for (const auto& [name, member] : kRecordNumbers) record.*member = json.number(name);
+  if (record.outcome == Outcome::infeasible) record.lower_bound = kInfinity;
+  if (const auto stats = json.object("stats")) {
+    record.stats.emplace();
+    for (const std::string& name : stats->keys()) (*record.stats)[name] = stats->count(name);
+  }
+  return record;
+}
+
+}  // namespace nukc::harness

@@ -1,0 +1,94 @@
+// What became of one run: a line of the journal, and a worker's answer.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "harness/digest.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc::harness {
+
+/// The statuses of runs.csv. `pending` is none: it stands for a run that is under way, or is to be done
+/// again.
+enum class Outcome {
+  optimal,
+  feasible,
+  infeasible,
+  timeout,
+  unsupported,
+  out_of_memory,
+  solver_abort,
+  crashed,
+  invalid,
+  bad_input,
+  pending,
+};
+
+inline constexpr std::array kOutcomeNames{"optimal",     "feasible",      "infeasible",   "timeout",
+                                          "unsupported", "out-of-memory", "solver-abort", "crashed",
+                                          "invalid",     "bad-input",     "pending"};
+
+inline std::string name_of(Outcome outcome) { return kOutcomeNames.at(static_cast<std::size_t>(outcome)); }
+
+/// Throws InputError.
+Outcome outcome_named(std::string_view name);
+
+/// What loading an instance tells. Only a run's own process loads one.
+struct Facts {
+  std::size_t points = 0;
+  std::size_t classes = 0;
+  std::size_t outliers = 0;
+  std::string radii;
+  std::string counts;
+  std::optional<double> optimum;  ///< where the family's construction fixes it
+  std::string warning;            ///< the reader's
+};
+
+struct Record {
+  Digest key = 0;
+  std::uint64_t attempt = 0;  ///< of several records of one key, the highest counts
+  std::string environment;
+
+  Outcome outcome = Outcome::pending;
+  std::string message;
+  bool cut_short = false;
+  std::optional<Facts> facts;
+
+  double dilation = kInfinity;
+  std::size_t covered = 0;
+  std::optional<double> lower_bound;
+  std::optional<double> guarantee;
+
+  std::optional<double> seconds;
+  std::optional<double> cpu_seconds;
+  std::optional<double> load_seconds;
+  std::optional<double> peak_memory_mb;
+
+  /// The limits of a reference's search, which are not part of its key.
+  std::optional<double> time_limit;
+  std::optional<double> memory_limit_mb;
+
+  /// The counters above 0, if the algorithm came to report them.
+  std::optional<std::map<std::string, std::uint64_t>> stats;
+
+  /// A JSON array, as in a solution file.
+  std::string centers;
+
+  [[nodiscard]] bool has_solution() const { return dilation < kInfinity; }
+  [[nodiscard]] bool is_proof() const {
+    return outcome == Outcome::optimal || outcome == Outcome::infeasible;
+  }
+};
+
+/// One line with its end, which `nukc verify` reads as a solution.
+std::string to_line(const Record& record);
+
+/// Takes the line without its end. Throws InputError.
+Record record_from(std::string_view line);
+
+}  // namespace nukc::harness

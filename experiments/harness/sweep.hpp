@@ -1,0 +1,31 @@
+// Doing the missing runs of a plan, on this machine.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "harness/backlog.hpp"
+#include "harness/plan/shard.hpp"
+#include "harness/results.hpp"
+
+namespace nukc::harness {
+
+struct SweepOptions {
+  std::size_t jobs = 1;
+  Shard shard;
+  Retry retry;
+
+  /// Set by a signal. The runs under way are dropped, and the tables are written.
+  const std::atomic<bool>* stop = nullptr;
+
+  /// Called once no other command is in the way, to make the plan the folder's own.
+  std::function<void()> store_plan = [] {};
+};
+
+/// Throws InputError if the folder is in use or cannot be written; what was recorded until then stays.
+Standing sweep(const Plan& plan, Results& results, const SweepOptions& options);
+
+/// Such as "240 runs on 30 instances: 200 done, 40 to do, and 5 references to find".
+std::string describe_work(const std::vector<const Run*>& work, const std::vector<const Run*>& backlog);
+
+}  // namespace nukc::harness

@@ -1,0 +1,26 @@
+// runs.csv and provenance.json, whose formats docs/experiments.md describes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/table/rows.hpp"
+
+namespace nukc::harness {
+
+/// An instance parameter that the experiment file sets.
+struct ParameterColumn {
+  std::string key;
+  std::string column;
+  bool is_swept = false;
+};
+
+std::vector<ParameterColumn> parameter_columns(const Plan& plan);
+
+/// This build's, and any that another build has recorded.
+std::vector<std::string> counter_columns(const std::vector<Row>& rows);
+
+std::string runs_csv(const Plan& plan, const std::vector<Row>& rows);
+std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, const Journal& journal);
+
+}  // namespace nukc::harness

@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+#include "core/context.hpp"
+#include "harness/table/columns.hpp"
+#include "io/csv_field.hpp"
+
+namespace nukc::harness {
+namespace {
+
+/// Takes a row's fields by name, so that the header cannot drift from the values.
+using FieldSink = std::function<void(std::string_view column, std::string_view value)>;
+
+std::string exact_text(std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; }
+std::string measured_text(std::optional<double> value) { return value ? fmt::format("{:.6g}", *value) : ""; }
+const char* truth_text(bool value) { return value ? "true" : "false"; }
+
+void put_instance(const Row& row, const std::vector<ParameterColumn>& parameters, const FieldSink& put) {
+  const Source& source = *row.run->source;
+  const TextMap given = all_parameters(source);
+  TextMap found;
+  if (row.facts != nullptr) {
+    found = {{"n", std::to_string(row.facts->points)},
+             {"radii", row.facts->radii},
+             {"counts", row.facts->counts},
+             {"outliers", std::to_string(row.facts->outliers)},
+             {"classes", std::to_string(row.facts->classes)}};
+  }
+  put("family", source.family);
+  put("file", source.file);
+  const std::set<std::string> standing{"n", "radii", "counts", "outliers"};
+  for (const char* key : {"n", "radii", "counts", "outliers"}) {
+    put(key, value_of(source.parameters.contains(key) ? source.parameters : found, key));
+  }
+  for (const ParameterColumn& parameter : parameters) {
+    if (parameter.key == "file" || standing.contains(parameter.key)) continue;
+    put(parameter.column, value_of(given, parameter.key));
+  }
+  put("points", found["n"]);
+  put("classes", found["classes"]);
+  put("outlier_count", found["outliers"]);
+}
+
+void put_result(const Row& row, const FieldSink& put) {
+  const Record& record = *row.record;
+  put("status", name_of(record.outcome));
+  put("message", record.message);
+  put("cut_short", truth_text(record.cut_short));
+  put("dilation", record.has_solution() ? exact_text(record.dilation) : "");
+  put("covered", record.has_solution() ? std::to_string(record.covered) : "");
+  put("lower_bound", exact_text(record.lower_bound));
+  put("guarantee", exact_text(record.guarantee));
+  put("factor", exact_text(row.run->variant->factor));
+  put("reference", exact_text(row.reference));
+  put("reference_kind", row.is_optimum ? "optimum" : "bound");
+  put("ratio", exact_text(row.ratio()));
+  put("fault", row.fault);
+  put("seconds", measured_text(record.seconds));
+  put("cpu_seconds", measured_text(record.cpu_seconds));
+  put("load_seconds", measured_text(record.load_seconds));
+  put("peak_memory_mb", measured_text(record.peak_memory_mb));
+}
+
+void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>& parameters,
+             const std::vector<std::string>& counters, const FieldSink& put) {
+  const Run& run = *row.run;
+  put("run", to_hex(run.key));
+  put("instance", instance_name(run));
+  put("instance_id", to_hex(instance));
+  put_instance(row, parameters, put);
+  put("seed", std::to_string(run.seed));
+  put("repetition", std::to_string(run.repetition));
+  put("algorithm", run.variant->label);
+  put("base_algorithm", run.variant->name);
+  for (const char* key : {"polish", "master", "iterations", "target", "threads", "time_limit"}) {
+    put(key, value_of(run.variant->options, key));
+  }
+  put_result(row, put);
+  const auto& stats = row.record->stats;
+  for (const std::string& name : counters) {
+    put(name, !stats ? "" : stats->contains(name) ? std::to_string(stats->at(name)) : "0");
+  }
+  put("environment", row.record->environment);
+  put("other_build", truth_text(row.other_build));
+}
+
+std::vector<std::string> column_names(const std::vector<ParameterColumn>& parameters,
+                                      const std::vector<std::string>& counters) {
+  const Source source;
+  const Variant variant;
+  const Run run{.source = &source, .variant = &variant};
+  const Record record;
+  std::vector<std::string> names;
+  put_row({&run, &record}, 0, parameters, counters,
+          [&](std::string_view column, std::string_view) { names.emplace_back(column); });
+  return names;
+}
+
+}  // namespace
+
+std::vector<ParameterColumn> parameter_columns(const Plan& plan) {
+  std::set<std::string> keys;
+  std::map<std::string, std::set<std::string>> values;
+  for (const Block& block : plan.experiment().blocks) {
+    for (const Source& source : block.sources) {
+      for (const auto& [key, value] : source.parameters) keys.insert(key);
+      for (const auto& [key, value] : all_parameters(source)) values[key].insert(value);
+      if (!source.file.empty()) values[*keys.insert("file").first].insert(source.file);
+    }
+  }
+  std::vector<ParameterColumn> columns;
+  for (const char* key : {"file", "n", "radii", "counts", "outliers"}) {
+    if (keys.erase(key) > 0) columns.push_back({key, key, values[key].size() > 1});
+  }
+  const std::vector<std::string> taken = column_names({}, counter_columns({}));
+  for (const std::string& key : keys) {
+    columns.push_back(
+        {key, std::ranges::count(taken, key) > 0 ? "param_" + key : key, values[key].size() > 1});
+  }
+  return columns;
+}
+
+std::vector<std::string> counter_columns(const std::vector<Row>& rows) {
+  std::vector<std::string> names(kCounterNames.begin(), kCounterNames.end());
+  for (const Row& row : rows) {
+    if (!row.other_build || !row.record->stats) continue;
+    for (const auto& [name, count] : *row.record->stats) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+std::string runs_csv(const Plan& plan, const std::vector<Row>& rows) {
+  const std::vector<ParameterColumn> parameters = parameter_columns(plan);
+  const std::vector<std::string> counters = counter_columns(rows);
+  std::string csv;
+  const FieldSink put = [&](std::string_view, std::string_view value) {
+    (csv += io::csv_field(value)) += ',';
+  };
+  for (const std::string& name : column_names(parameters, counters)) put(name, name);
+  csv.back() = '\n';
+  for (const Row& row : rows) {
+    put_row(row, plan.references()[row.run->instance].key, parameters, counters, put);
+    csv.back() = '\n';
+  }
+  return csv;
+}
+
+}  // namespace nukc::harness

@@ -1,0 +1,126 @@
+#include "harness/table/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "io/text.hpp"
+
+namespace nukc::harness {
+namespace {
+
+/// Of one algorithm on one problem.
+struct Tally {
+  std::optional<double> factor;
+  std::vector<double> ratios;
+  std::vector<double> seconds;
+  bool against_bound = false;
+  std::size_t runs = 0;
+  std::map<std::string, std::size_t> remarks;
+
+  void add(const Row& row) {
+    ++runs;
+    factor = row.run->variant->factor;
+    if (!row.fault.empty()) ++remarks["FAULTY"];
+    if (!row.record->has_solution()) return void(++remarks[name_of(row.record->outcome)]);
+    if (row.record->cut_short) ++remarks["cut short"];
+    ratios.push_back(*row.ratio());
+    seconds.push_back(row.record->seconds.value_or(0));
+    against_bound = against_bound || !row.is_optimum;
+  }
+};
+
+/// The number of classes, 0 if unknown, and whether there are outliers.
+using ProblemKind = std::pair<std::size_t, bool>;
+
+using SummaryLine = std::array<std::string, 8>;
+
+std::string problem_name(ProblemKind problem) {
+  const auto [classes, outliers] = problem;
+  if (classes == 0) return "other";
+  return fmt::format("{} {}{}", classes, classes == 1 ? "radius" : "radii", outliers ? ", outliers" : "");
+}
+
+std::string median_time(std::vector<double> seconds) {
+  std::ranges::sort(seconds);
+  const double median = (seconds[(seconds.size() - 1) / 2] + seconds[seconds.size() / 2]) / 2;
+  return median < 1 ? fmt::format("{:.2f} ms", median * 1e3) : fmt::format("{:.2f} s ", median);
+}
+
+SummaryLine summary_line(const std::string& problem, const std::string& label, const Tally& tally) {
+  const std::vector<double>& ratios = tally.ratios;
+  const auto ratio = [&](double value) {
+    return fmt::format("{:.3f}{}", value, tally.against_bound ? "*" : " ");
+  };
+  std::string remarks;
+  for (const auto& [remark, count] : tally.remarks) {
+    remarks += fmt::format("{}{} {}", remarks.empty() ? "" : ", ", count, remark);
+  }
+  const bool any = !ratios.empty();
+  return {problem,
+          io::printable(label),
+          fmt::format("{}/{}", ratios.size(), tally.runs),
+          any ? ratio(std::accumulate(ratios.begin(), ratios.end(), 0.0) / ratios.size()) : "- ",
+          any ? ratio(std::ranges::max(ratios)) : "- ",
+          tally.factor ? fmt::format("{:.3g}", *tally.factor) : "-",
+          any ? median_time(tally.seconds) : "-",
+          remarks};
+}
+
+std::size_t characters_in(std::string_view text) {
+  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+/// Names to the left, figures to the right.
+std::string aligned_lines(const std::vector<SummaryLine>& lines) {
+  std::array<std::size_t, std::tuple_size_v<SummaryLine>> widths{};
+  for (const SummaryLine& line : lines) {
+    for (std::size_t i = 0; i < line.size(); ++i) widths[i] = std::max(widths[i], characters_in(line[i]));
+  }
+  std::string text;
+  for (const SummaryLine& line : lines) {
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      const std::string padding(widths[i] - characters_in(line[i]), ' ');
+      text += (i < 2 || i + 1 == line.size() ? line[i] + padding : padding + line[i]) + "  ";
+    }
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string summary_table(const Plan& plan, const std::vector<Row>& rows) {
+  std::map<ProblemKind, std::map<std::string, Tally>> problems;
+  for (const Row& row : rows) {
+    const ProblemKind problem =
+        row.facts ? ProblemKind(row.facts->classes, row.facts->outliers > 0) : ProblemKind();
+    problems[problem][row.run->variant->label].add(row);
+  }
+  std::vector<SummaryLine> lines{
+      {"problem", "algorithm", "solved", "mean ratio ", "worst ratio ", "factor", "median time", ""}};
+  bool has_bounds = false;
+  bool is_uneven = false;
+  const std::vector<std::string> labels = plan.labels();
+  for (const auto& [problem, tallies] : problems) {
+    std::string heading = problem_name(problem);
+    for (const std::string& label : labels) {
+      if (!tallies.contains(label)) continue;
+      const Tally& tally = tallies.at(label);
+      lines.push_back(summary_line(std::exchange(heading, ""), label, tally));
+      has_bounds = has_bounds || tally.against_bound;
+      const bool is_whole = tally.ratios.size() == tally.runs && tally.runs == tallies.begin()->second.runs;
+      is_uneven = is_uneven || (!tally.ratios.empty() && !is_whole);
+    }
+  }
+  std::string text = aligned_lines(lines) + "\nratio = dilation / optimum; factor = the proven worst case.\n";
+  if (has_bounds)
+    text += "* Includes ratios against a lower bound in place of the optimum, which overestimate.\n";
+  if (is_uneven)
+    text += "Each line covers the runs that it solved; `nukc report` compares on common instances.\n";
+  return text;
+}
+
+}  // namespace nukc::harness
