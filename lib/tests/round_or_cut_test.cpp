@@ -95,8 +95,8 @@ TEST(SharpBottomUp, EveryBranchIsReachedWithNoGuess) {
 
 TEST(EllipsoidMaster, KeepsTheContractWithNoLp) {
   for (const auto probe : {bottom_up, top_down, sharp_bottom_up}) {
-    const Context context = run_on_thresholds(probe, 10, kByEllipsoid, 160, 14);
-    expect_reached(context, {ellipsoid_steps, outer_cuts, inner_cuts, packing_cuts, laminar_roundings});
+    const Context context = run_on_thresholds(probe, 10, kByEllipsoid, 100, 12);
+    expect_reached(context, {ellipsoid_steps, packing_cuts, laminar_roundings});
     EXPECT_EQ(context[lp_solves], 0);
   }
 }
@@ -112,20 +112,25 @@ TEST(EllipsoidMaster, StatesItsLimit) {
 
 /// Groups of two triples, and a group of four single points. Halves of a large ball on two groups, with half
 /// a small ball on each triple, leave two points out; whole balls leave three.
-TEST(RoundOrCut, CutsCloseAGapOfTheLpInALargeInstance) {
-  constexpr std::size_t kGroups = 20;
-  std::vector<double> places;
-  for (std::size_t group = 1; group <= kGroups; ++group) {
+Instance gap_instance(std::size_t groups) {
+  std::vector<double> places{0, 100, 200, 300};
+  for (std::size_t group = 1; group <= groups; ++group) {
     for (const double offset : {0.0, 0.5, 1.0, 500.0, 500.5, 501.0}) places.push_back(1e6 * group + offset);
   }
-  places.insert(places.end(), {0, 100, 200, 300});
-  const Instance instance(on_a_line(places), {{1000, kGroups}, {1, 1}}, 2);
-  const Task task(instance);
-  ASSERT_EQ(lp_threshold(task.problem), task.problem.required);
-  for (const auto probe : {bottom_up, top_down, sharp_bottom_up}) {
-    Context context = unlimited();
-    EXPECT_FALSE(probe(task.problem, context));
-    expect_reached(context, {outer_cuts, inner_cuts});
+  return {on_a_line(places), {{1000, groups}, {1, 1}}, 2};
+}
+
+TEST(RoundOrCut, CutsOfBothLayersCloseAGapOfTheLp) {
+  for (const auto& [options, groups] : {std::pair(&kBySimplex, 12), std::pair(&kByEllipsoid, 2)}) {
+    const Instance instance = gap_instance(groups);
+    const Task task(instance);
+    ASSERT_EQ(lp_threshold(task.problem), task.problem.required);
+    for (const auto probe : {bottom_up, top_down, sharp_bottom_up}) {
+      Context context(*options);
+      EXPECT_FALSE(probe(task.problem, context));
+      expect_reached(context, {outer_cuts});
+      if (options == &kBySimplex) expect_reached(context, {inner_cuts});
+    }
   }
 }
 

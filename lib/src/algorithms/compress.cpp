@@ -1,4 +1,5 @@
 #include "algorithms/algorithms.hpp"
+#include "core/measure.hpp"
 #include "core/partition.hpp"
 
 namespace nukc {
@@ -17,8 +18,8 @@ Problem reduced_problem(const Problem& problem, const SharedPoints& kept, Sites 
 }
 
 /// Gives the smallest balls to the points of L that the larger ones serve worst.
-void add_smallest_balls(const Problem& reduced, Centers& centers) {
-  const std::vector<Index> worst_first = by_falling(stretches(reduced, centers, kInfinity));
+void add_smallest_balls(const Problem& reduced, Centers& centers, const Context& context) {
+  const std::vector<Index> worst_first = by_falling(stretches(reduced, centers, kInfinity, context));
   for (Weight i = 0; i < reduced.spare(); ++i) {
     centers.push_back({reduced.clients.point(worst_first[i]), reduced.balls.size()});
   }
@@ -40,7 +41,7 @@ Probe compress(Probe robust, Sites sites) {
 
     const Problem reduced = reduced_problem(problem, kept, sites);
     Verdict verdict = robust(reduced, context);
-    if (verdict) add_smallest_balls(reduced, *verdict);
+    if (verdict) add_smallest_balls(reduced, *verdict, context);
     return verdict;
   };
 }

@@ -19,11 +19,7 @@ class UncoveredWeight {
   [[nodiscard]] Weight total() const { return before_.back(); }
 
   [[nodiscard]] Weight within(Index center, double radius) const {
-    const Hits& found = points_.hits(center, radius);
-    Weight weight = 0;
-    for (const auto [begin, end] : found.runs) weight += before_[end] - before_[begin];
-    for (const Index slot : found.slots) weight += weights_[slot];
-    return weight;
+    return sum_over(points_.hits(center, radius), weights_, before_);
   }
 
   void cover(Index center, double radius) {

@@ -74,10 +74,4 @@ inline double stretch(double distance, double radius) { return distance == 0 ? 0
 inline double widen(double radius) { return radius * (1 + 1e-9); }
 inline double doubled(double radius) { return widen(2 * radius); }
 
-/// For each client, the least dilation at which a center reaches it; infinite where that is above `limit`.
-std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit);
-
-/// The least of `stretches` up to which the clients weigh as much as is required.
-double dilation_from(const Problem& problem, const std::vector<double>& stretches);
-
 }  // namespace nukc

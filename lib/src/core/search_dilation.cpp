@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/measure.hpp"
 #include "core/probe.hpp"
 
 namespace nukc {
 namespace {
 
 constexpr std::size_t kMostPointsForCandidates = 512;
+constexpr std::size_t kMostClassesForCandidates = 16;
 constexpr double kFinalGap = 1.001;
 
 /// The optimum is one of these.
@@ -36,7 +38,9 @@ class Bisection {
 
   Answer run(double factor) {
     try {
-      problem_.clients.size() <= kMostPointsForCandidates ? over_candidates() : over_values();
+      const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
+                       problem_.balls.size() <= kMostClassesForCandidates;
+      few ? over_candidates() : over_values();
     } catch (const OutOfTime&) {
       answer_.cut_short = true;
     }
@@ -77,7 +81,7 @@ class Bisection {
     // The limit spares a large instance most distances; a worse answer is not worth a report.
     constexpr double kWidestReport = 23;
     const double dilation =
-        dilation_from(problem_, stretches(problem_, *answer_.centers, kWidestReport * accepted_));
+        dilation_from(problem_, stretches(problem_, *answer_.centers, kWidestReport * accepted_, context_));
     on_target_ = context_.meets_target(dilation);
     if (dilation < kInfinity) context_.report(dilation, answer_.lower_bound);
   }

@@ -1,5 +1,6 @@
 #include "exact/decision.hpp"
 
+#include "core/measure.hpp"
 #include "search/descent.hpp"
 
 namespace nukc {
@@ -22,7 +23,7 @@ Standing Decision::advance(Context& context) {
   const Standing standing = tree_->advance(context);
   if (standing != Standing::solved) return standing;
 
-  const std::vector<double> served = stretches(problem_, solution(), 2 * dilation_);
+  const std::vector<double> served = stretches(problem_, solution(), 2 * dilation_, context);
   if (dilation_from(problem_, served) <= dilation_) return Standing::solved;
   const std::vector<Index> missed = worst_served(problem_, served, dilation_, in_core_);
   if (missed.empty()) throw std::logic_error("the covering model and its measure disagree on a distance");

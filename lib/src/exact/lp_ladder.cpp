@@ -1,6 +1,7 @@
 #include "exact/lp_ladder.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "util/numbers.hpp"
 #include "util/tune.hpp"
@@ -18,22 +19,23 @@ std::optional<double> LpLadder::advance(double lower, double upper, Context& con
     const bool whole = net_->size() == problem_.clients.size();
     upper = std::min(upper, feasible_at_);
     // Below a millionth of the upper end, a bound says no more than 0 does.
-    if (upper <= lower * (whole ? 1.002 : TUNE(PREC, 1.02)) || upper < 1e-6 * first_upper_) {
+    if (upper <= lower * (whole ? 1.002 : 1 + TUNE(PREC, 1.0) / std::sqrt(net_->size())) ||
+        upper < 1e-6 * first_upper_) {
       exhausted_ = whole;
       net_.reset();
-      net_size_ *= 2;
+      memory_ = {};
+      net_size_ *= 4;
       return std::nullopt;
     }
     begin_probe(lower, upper, context);
   }
-  const CoverageLp::State state = lp_->advance();
-  if (state == CoverageLp::State::open) return std::nullopt;
+  const DualAscent::State state = lp_->advance(context);
+  if (state == DualAscent::State::open) return std::nullopt;
   lp_.reset();
   if (TUNE(V, 0))
     fprintf(stderr, "%.3f ladder net %zu at %g: %s (%zu x %zu)\n", context.seconds(), net_->size(), dilation_,
-            state == CoverageLp::State::refuted ? "refuted" : "feasible", start_.clients.size(),
-            start_.centers.size());
-  if (state == CoverageLp::State::refuted) return dilation_;
+            state == DualAscent::State::refuted ? "refuted" : "feasible", 0UL, 0UL);
+  if (state == DualAscent::State::refuted) return dilation_;
   feasible_at_ = dilation_;
   return std::nullopt;
 }
@@ -49,7 +51,7 @@ void LpLadder::begin_probe(double lower, double upper, Context& context) {
   if (margin_ > 0) {
     for (Balls& balls : probed_->balls) balls.radius = widen(balls.radius + margin_);
   }
-  lp_ = std::make_unique<CoverageLp>(*probed_, start_, context);
+  lp_ = std::make_unique<DualAscent>(*probed_, memory_);
 }
 
 void LpLadder::grow_net(const Context& context) {

@@ -3,13 +3,13 @@
 #include <memory>
 #include <optional>
 
-#include "lp/coverage_lp.hpp"
+#include "lp/dual_ascent.hpp"
 
 namespace nukc {
 
 /// Raises a lower bound toward the threshold of the coverage LP, a little at each call.
 ///
-/// A large problem is first replaced by a farthest-first net of its points, which doubles in size whenever
+/// A large problem is first replaced by a farthest-first net of its points, which grows whenever
 /// its threshold is pinned down. Without outliers, covering the net is a relaxation as it stands. With
 /// outliers each net point weighs as much as the points nearest to it, and all radii grow by the net's
 /// radius; that needs a metric.
@@ -33,7 +33,7 @@ class LpLadder {
 
   std::unique_ptr<Traversal> traversal_;
   std::vector<Index> net_points_;
-  std::size_t net_size_ = 250;
+  std::size_t net_size_ = 500;
   double margin_ = 0;
   std::optional<Clients> net_;
 
@@ -42,8 +42,8 @@ class LpLadder {
   double first_upper_ = 0;
   double dilation_ = 0;
   std::optional<Problem> probed_;
-  LpStart start_;
-  std::unique_ptr<CoverageLp> lp_;
+  DualAscent::Memory memory_;
+  std::unique_ptr<DualAscent> lp_;
 };
 
 }  // namespace nukc

@@ -1,6 +1,7 @@
 #include "exact/squeeze.hpp"
 
 #include <future>
+#include <utility>
 
 #include "exact/prover.hpp"
 #include "search/local_search.hpp"
@@ -31,9 +32,7 @@ class Squeeze {
 
   Answer run() {
     Answer answer;
-    while (!is_closed() && !context_.meets_target(search_.best().dilation)) {
-      if (search_.best().dilation < kInfinity)
-        context_.report(search_.best().dilation, prover_.lower_bound());
+    while (report(), !is_closed() && !context_.meets_target(search_.best().dilation)) {
       // With no proof to come, only a time limit would ever end the search.
       const bool stuck =
           !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
@@ -50,6 +49,11 @@ class Squeeze {
 
  private:
   [[nodiscard]] bool is_closed() const { return prover_.lower_bound() >= search_.best().dilation; }
+
+  void report() {
+    const std::pair now(search_.best().dilation, prover_.lower_bound());
+    if (now.first < kInfinity && std::exchange(reported_, now) != now) context_.report(now.first, now.second);
+  }
 
   void play_round() {
     // Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
@@ -72,6 +76,9 @@ class Squeeze {
         std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
     std::optional<Centers> found = prove(upper);
     if (together || prover_.lower_bound() < upper) searching.get();
+    if (TUNE(V, 0) > 1)
+      fprintf(stderr, "%.2f round %.2g credits %.2g %.2g\n", context_.seconds(), size, search_credit_,
+              prover_credit_);
     context_.collect(search_context_);
     if (!found) return;
     Incumbent other = farthest_first_start(problem_, std::move(*found), context_).incumbent;
@@ -113,6 +120,7 @@ class Squeeze {
   Context search_context_;
   LocalSearch search_;
   Prover prover_;
+  std::pair<double, double> reported_{kInfinity, 0};
   bool search_failed_ = false;
   double total_work_ = 0;
   double search_credit_ = 0;

@@ -2,6 +2,7 @@
 
 #include "util/numbers.hpp"
 #include "util/spread.hpp"
+#include "util/tune.hpp"
 
 namespace nukc {
 namespace {
@@ -9,13 +10,18 @@ namespace {
 /// An LP this small is quicker whole.
 constexpr std::size_t kLoadedWhole = 64;
 
-/// Dropping rows and columns can cycle, so it ends after this many rounds.
-constexpr int kRoundsOfTidying = 200;
+/// About so many sites, evenly spread, are enough to find good centers; only a refutation needs them all.
+constexpr std::size_t kSampledSites = 10000;
 
 }  // namespace
 
 CoverageLp::CoverageLp(const Problem& problem, LpStart& start, Context& context)
     : problem_(problem), start_(start), context_(context) {
+  if (problem.balls.front().sites->size() > 4 * kSampledSites) {
+    for (const Balls& balls : problem.balls) {
+      site_samples_.push_back(make_points(problem.space(), evenly_thinned(*balls.sites, kSampledSites)));
+    }
+  }
   begin(false);
 }
 
@@ -54,27 +60,33 @@ std::optional<Coverage> CoverageLp::propose() {
 
 CoverageLp::State CoverageLp::advance() {
   if (cut_off_) return State::refuted;
-  const double goal = static_cast<double>(problem_.required) - kRefutationMargin;
   working_->solve(LinearProgram::Method::dual, context_);
-  State state = State::open;
-  for (bool priced = false; state == State::open && !priced && working_->value() < goal;) {
-    double bound = kInfinity;
-    const bool improvable = add_priced_centers(bound);
-    if (bound < goal) state = State::refuted;
-    if (!improvable && bound >= goal) break;
-    if (state == State::open) working_->solve(LinearProgram::Method::primal, context_);
-    priced = true;
-    if (state == State::open && working_->value() < goal) {
-      if (++rounds_ < kRoundsOfTidying) working_->tidy();
-      return state;
+  if (working_->value() < goal()) {
+    Pricing pricing = site_samples_.empty() ? Pricing::refuted : add_priced_centers(true);
+    if (pricing != Pricing::improvable) pricing = add_priced_centers(false);
+    if (pricing == Pricing::refuted) return finish(State::refuted);
+    if (pricing == Pricing::improvable) {
+      working_->solve(LinearProgram::Method::primal, context_);
+      if (working_->value() < goal()) {
+        tidy();
+        return State::open;
+      }
     }
   }
-  if (state == State::open && !add_short_clients()) state = State::feasible;
-  if (state != State::open &&
-      problem_.clients.size() + problem_.balls.front().sites->size() > 2 * kLoadedWhole) {
+  return add_short_clients() ? State::open : finish(State::feasible);
+}
+
+CoverageLp::State CoverageLp::finish(State state) {
+  if (problem_.clients.size() + problem_.balls.front().sites->size() > 2 * kLoadedWhole) {
     start_ = working_->start_for_next();
   }
   return state;
+}
+
+void CoverageLp::tidy() {
+  // Dropping rows and columns can cycle, so it has to end some time.
+  constexpr int kRoundsOfTidying = 200;
+  if (++rounds_ < kRoundsOfTidying) working_->tidy();
 }
 
 /// False if the open centers do cover the required weight, or every client that they leave short is present.
@@ -89,14 +101,14 @@ bool CoverageLp::add_short_clients() {
 
   const std::span<const Index> layout = clients.points().index().layout();
   const std::vector<Index> slots =
-      best_spread_out(layout.size(), 20 + working_->client_count() / 4, [&](Index slot) {
+      best_spread_out(layout.size(), 20 + working_->client_count() / TUNE(ROWD, 4), [&](Index slot) {
         const Index client = layout[slot];
         return working_->has_client(client)
                    ? 0
                    : static_cast<double>(clients.weight(client)) * (1 - 1e-10 - covered[client]);
       });
   if (slots.empty()) return false;
-  if (++rounds_ < kRoundsOfTidying) working_->tidy();
+  tidy();
   for (const Index slot : slots) {
     context_.check_time();
     working_->add_client(layout[slot]);
@@ -104,30 +116,31 @@ bool CoverageLp::add_short_clients() {
   return true;
 }
 
-/// Sets `bound` to a bound on the whole LP's value. False if no absent center would improve the working LP.
-bool CoverageLp::add_priced_centers(double& bound) {
-  bound = working_->bound_before_centers();
+CoverageLp::Pricing CoverageLp::add_priced_centers(bool from_samples) {
+  double bound = working_->bound_before_centers();
   Centers priced;
   for (std::size_t i = 0; i < problem_.balls.size(); ++i) {
     const Balls& balls = problem_.balls[i];
     if (balls.count == 0) continue;
-    const std::vector<double> prices = working_->prices(i, context_);
+    const PointSet& sites = from_samples ? *site_samples_[i] : *balls.sites;
+    const std::vector<double> prices = working_->prices(i, sites, context_);
     bound += static_cast<double>(balls.count) * std::max(0.0, std::ranges::max(prices));
 
-    const std::span<const Index> layout = balls.sites->index().layout();
     const double threshold = widen(working_->budget_price(i)) + 1e-9;
-    const std::size_t wanted = 10 + balls.count + working_->center_count() / (4 * problem_.balls.size());
+    const std::size_t wanted =
+        10 + balls.count + working_->center_count() / (TUNE(COLD, 4) * problem_.balls.size());
     for (const Index slot :
          best_spread_out(prices.size(), wanted, [&](Index at) { return prices[at] - threshold; })) {
-      priced.push_back({(*balls.sites)[layout[slot]], i});
+      priced.push_back({sites[sites.index().layout()[slot]], i});
     }
   }
+  if (bound < goal()) return Pricing::refuted;
   const std::size_t before = working_->center_count();
   for (const Center& center : priced) {
     context_.check_time();
     working_->add_center(center);
   }
-  return working_->center_count() > before;
+  return working_->center_count() > before ? Pricing::improvable : Pricing::optimal;
 }
 
 }  // namespace nukc

@@ -19,20 +19,23 @@ class CoverageLp final : public CoverageMaster {
   std::optional<Coverage> propose() override;
   void add(const Cut& cut) override;
 
-  enum class State : std::uint8_t { open, feasible, refuted };
-
-  /// One round of propose(), for a caller that has other things to do.
-  State advance();
-
  private:
+  enum class State : std::uint8_t { open, feasible, refuted };
+  enum class Pricing : std::uint8_t { improvable, optimal, refuted };
+
+  [[nodiscard]] double goal() const { return static_cast<double>(problem_.required) - kRefutationMargin; }
   void begin(bool split);
+  State advance();
+  State finish(State state);
+  void tidy();
   bool add_short_clients();
-  bool add_priced_centers(double& bound);
+  Pricing add_priced_centers(bool from_samples);
 
   const Problem& problem_;
   LpStart& start_;
   Context& context_;
   std::unique_ptr<WorkingLp> working_;
+  std::vector<SharedPoints> site_samples_;
   Coverage coverage_;
   bool cut_off_ = false;
   int rounds_ = 0;

@@ -130,6 +130,10 @@ bool LinearProgram::solve(Method method, Context& context) {
     const int pivots_before = glp_get_it_cnt(problem);
     const int outcome = glp_simplex(problem, &settings);
     work_done += size * (20 + glp_get_it_cnt(problem) - pivots_before);
+    if (TUNE(VL, 0))
+      fprintf(stderr, "%.3f lp %d x %d nz %d meth %d piv %d obj %g\n", context.seconds(),
+              glp_get_num_rows(problem), glp_get_num_cols(problem), glp_get_num_nz(problem), settings.meth,
+              glp_get_it_cnt(problem) - pivots_before, objective());
     if (outcome == GLP_EOBJLL || (outcome == 0 && glp_get_status(problem) == GLP_OPT)) return true;
     if (outcome == 0 && glp_get_status(problem) == GLP_NOFEAS) return false;
     if (outcome == GLP_EITLIM || outcome == GLP_ETMLIM) continue;

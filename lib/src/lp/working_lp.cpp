@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "util/numbers.hpp"
+#include "util/tune.hpp"
 
 namespace nukc {
 
@@ -97,13 +98,14 @@ Coverage WorkingLp::coverage() const {
   return coverage;
 }
 
-std::vector<double> WorkingLp::prices(std::size_t ball_class, const Context& context) const {
+std::vector<double> WorkingLp::prices(std::size_t ball_class, const PointSet& sites,
+                                      const Context& context) const {
   const Balls& balls = problem_.balls[ball_class];
-  BallSums sums(*balls.sites);
+  BallSums sums(sites);
   for (std::size_t i = 0; i < clients_.size(); ++i) {
     const double dual = lp_.dual(clients_[i].row + part_of(ball_class));
     if (dual == 0) continue;
-    if (balls.sites->size() > 256) context.check_time();
+    if (sites.size() > 256) context.check_time();
     sums.add(client_points_[i], balls.radius, dual);
   }
   return std::move(sums).finish();
@@ -130,7 +132,7 @@ double WorkingLp::bound_before_centers() const {
 }
 
 void WorkingLp::tidy() {
-  constexpr int kPatience = 4;
+  static const int kPatience = TUNE(PAT, 4);
   if (split_) return;
   std::vector<int> rows;
   std::vector<int> columns;

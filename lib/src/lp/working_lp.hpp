@@ -38,8 +38,9 @@ class WorkingLp {
   /// What the open centers give every client, absent or not.
   [[nodiscard]] Coverage coverage() const;
 
-  /// For each slot of a class's sites, the dual values of the clients that its ball holds.
-  [[nodiscard]] std::vector<double> prices(std::size_t ball_class, const Context& context) const;
+  /// For each slot of `sites`, the dual values of the clients that the class's ball there holds.
+  [[nodiscard]] std::vector<double> prices(std::size_t ball_class, const PointSet& sites,
+                                           const Context& context) const;
 
   /// The price above which a center improves the solution.
   [[nodiscard]] double budget_price(std::size_t ball_class) const {

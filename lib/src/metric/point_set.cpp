@@ -1,7 +1,6 @@
 #include "metric/point_set.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "util/work.hpp"
 
@@ -27,23 +26,28 @@ const Hits& PointSet::hits(Index center, double radius) const {
   return found;
 }
 
-void BallSums::add(Index center, double radius, double value) {
-  const Hits& found = set_.hits(center, radius);
-  for (const auto [begin, end] : found.runs) {
+std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count) {
+  const std::size_t stride = std::max<std::size_t>(1, set.size() / count);
+  std::vector<Index> kept;
+  for (std::size_t slot = 0; slot < set.size(); slot += stride)
+    kept.push_back(set[set.index().layout()[slot]]);
+  return kept;
+}
+
+void BallSums::add(const Hits& ball, double value) {
+  for (const auto [begin, end] : ball.runs) {
     steps_[begin] += value;
     steps_[end] -= value;
   }
-  for (const Index slot : found.slots) {
-    steps_[slot] += value;
-    steps_[slot + 1] -= value;
-  }
+  for (const Index slot : ball.slots) singles_[slot] += value;
+  work_done += 2 * ball.runs.size() + ball.slots.size();
 }
 
 std::vector<double> BallSums::finish() && {
   work_done += 5 * steps_.size();
-  steps_.pop_back();
-  std::partial_sum(steps_.begin(), steps_.end(), steps_.begin());
-  return std::move(steps_);
+  double level = 0;
+  for (std::size_t slot = 0; slot < singles_.size(); ++slot) singles_[slot] += level += steps_[slot];
+  return std::move(singles_);
 }
 
 }  // namespace nukc

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "metric/space.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 
@@ -52,19 +53,36 @@ inline SharedPoints make_points(const Space& space, std::vector<Index> points) {
   return std::make_shared<PointSet>(space, std::move(points));
 }
 
+/// About `count` of the set's points, as evenly spread as its index knows how; all if it has not many more.
+std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count);
+
+/// The sum over a ball of `values`, which are by slot. before[s] is their sum in the slots below s.
+template <class Value>
+Value sum_over(const Hits& ball, const std::vector<Value>& values, const std::vector<Value>& before) {
+  Value sum = 0;
+  for (const auto [begin, end] : ball.runs) sum += before[end] - before[begin];
+  for (const Index slot : ball.slots) sum += values[slot];
+  work_done += 2 * ball.runs.size() + ball.slots.size();
+  return sum;
+}
+
 /// For each member of a set, the sum of the values of the balls that hold it.
 class BallSums {
  public:
-  explicit BallSums(const PointSet& set) : set_(set), steps_(set.size() + 1) {}
+  explicit BallSums(const PointSet& set) : set_(set), steps_(set.size() + 1), singles_(set.size()) {}
 
-  void add(Index center, double radius, double value);
+  void add(const Hits& ball, double value);
+  void add(Index center, double radius, double value) { add(set_.hits(center, radius), value); }
 
   /// The sums by slot.
   std::vector<double> finish() &&;
 
  private:
   const PointSet& set_;
+
+  /// Runs are kept as a step up and a step down.
   std::vector<double> steps_;
+  std::vector<double> singles_;
 };
 
 }  // namespace nukc

@@ -2,14 +2,15 @@
 
 #include <cmath>
 
+#include "core/measure.hpp"
 #include "util/numbers.hpp"
 #include "util/spread.hpp"
 #include "util/tune.hpp"
 
 namespace nukc {
 
-Incumbent measured(const Problem& problem, Centers centers) {
-  const double dilation = dilation_from(problem, stretches(problem, centers, kInfinity));
+Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context) {
+  const double dilation = dilation_from(problem, stretches(problem, centers, limit, context));
   return {std::move(centers), dilation};
 }
 
@@ -52,7 +53,7 @@ bool Descent::look_at_all_clients(const Context& context) {
   // Far enough out to rank the clients that are left uncovered.
   constexpr double kMargin = 1.25;
   Centers centers = search_.placement().centers();
-  const std::vector<double> served = stretches(problem_, centers, kMargin * best_.dilation);
+  const std::vector<double> served = stretches(problem_, centers, kMargin * best_.dilation, context);
   const double dilation = dilation_from(problem_, served);
   if (dilation < best_.dilation) {
     best_ = {std::move(centers), dilation};

@@ -10,7 +10,8 @@ struct Incumbent {
   double dilation;
 };
 
-Incumbent measured(const Problem& problem, Centers centers);
+/// A dilation above `limit` is given as infinite.
+Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context);
 
 /// The dilation at which any better solution covers.
 double just_below(double dilation);

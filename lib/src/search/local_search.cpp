@@ -8,7 +8,7 @@ namespace nukc {
 namespace {
 
 /// How near its center each stage of a series samples a ball's sites, as a share of the radius.
-constexpr std::array kStageScales{kInfinity, 0.3, 0.1, 0.1, 0.03, 0.01};
+constexpr std::array kStageScales{kInfinity, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005};
 
 /// Searches until the bound, the target or a limit is met, or for `patience` steps without a gain.
 void improve(const Problem& problem, Incumbent start, std::uint64_t patience, Answer& answer,
@@ -58,7 +58,7 @@ void LocalSearch::adopt(Incumbent better) {
 bool LocalSearch::advance(Context& context) {
   if (!descent_) {
     context.check_time();
-    begin_stage();
+    begin_stage(context);
   }
   ++steps_in_vain_;
   const bool descended = descent_->best().dilation > 0 && descent_->advance(context);
@@ -73,27 +73,29 @@ bool LocalSearch::advance(Context& context) {
       stage_ % kStageScales.size() == 0 ? TUNE(GLOB, 100) * (1 + series) : TUNE(LOC, 30);
   const bool done =
       descent_->best().dilation == 0 || descent_->steps_in_vain() >= steps_per_ball * problem_.total_count();
-  return done && end_stage();
+  return done && end_stage(context);
 }
 
-void LocalSearch::begin_stage() {
+void LocalSearch::begin_stage(const Context& context) {
   if (!sampled_) {
     descent_ = std::make_unique<Descent>(problem_, best_, random_.next());
     return;
   }
-  Problem sample = sample_problem(problem_, trial_, kStageScales[stage_ % kStageScales.size()], random_);
-  Incumbent start = measured(sample, trial_.centers);
+  Problem sample =
+      sample_problem(problem_, trial_, kStageScales[stage_ % kStageScales.size()], random_, context);
+  Incumbent start = measured(sample, trial_.centers, 2 * trial_.dilation, context);
   descent_ = std::make_unique<Descent>(std::move(sample), std::move(start), random_.next());
 }
 
-bool LocalSearch::end_stage() {
-  Incumbent result = measured(problem_, descent_->best().centers);
+bool LocalSearch::end_stage(const Context& context) {
+  Incumbent result = measured(problem_, descent_->best().centers, 1.2 * trial_.dilation, context);
   if (TUNE(V, 0))
     fprintf(stderr, "stage %zu sample %g full %g rows %zu\n", stage_, descent_->best().dilation,
             result.dilation, descent_->hard_points().size());
   descent_.reset();
   // A new arrangement gets its chance even if it is worse before it is refined.
-  if (stage_ % kStageScales.size() == 0 || result.dilation < trial_.dilation) trial_ = std::move(result);
+  if (result.dilation < (stage_ % kStageScales.size() == 0 ? kInfinity : trial_.dilation))
+    trial_ = std::move(result);
   const bool improved = trial_.dilation < best_.dilation;
   if (improved) {
     best_ = trial_;

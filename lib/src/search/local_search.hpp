@@ -31,8 +31,8 @@ class LocalSearch {
   void adopt(Incumbent better);
 
  private:
-  void begin_stage();
-  bool end_stage();
+  void begin_stage(const Context& context);
+  bool end_stage(const Context& context);
 
   const Problem& problem_;
   bool sampled_;

@@ -48,7 +48,7 @@ void Placement::add_row(Index client, Penalty penalty) {
 
 void Placement::lower_dilation(double dilation, const Context& context) {
   for (const Index row : lists_.lower(dilation)) {
-    if (row % 64 == 0) context.check_time();
+    context.check_time();
     withdraw(row);
     lists_.trim(row);
     recount(row);

@@ -2,40 +2,66 @@
 
 #include <cmath>
 
+#include "core/measure.hpp"
 #include "util/numbers.hpp"
 #include "util/tune.hpp"
 
 namespace nukc {
 namespace {
 
-std::vector<Index> random_points(const PointSet& from, std::size_t count, Random& random) {
-  if (count >= from.size()) return from.points();
+std::vector<Index> random_points(const std::vector<Index>& from, std::size_t count, Random& random) {
+  if (count >= from.size()) return from;
   std::vector<Index> points(count);
-  for (Index& point : points) point = from[random.below(from.size())];
+  for (Index& point : points) point = random.pick(from);
   return points;
 }
 
-/// Keeps the share of outliers. The sample is as large as it can be while few of its points are outliers.
-void sample_clients(Problem& sample, bool coarse, Random& random) {
-  const std::size_t all = sample.clients.size();
-  const std::size_t balls = sample.total_count();
-  const double outlier_share = static_cast<double>(sample.spare()) / static_cast<double>(all);
-  const double outliers_wanted = (coarse ? TUNE(OC, 40.0) : TUNE(OF, 300.0)) + static_cast<double>(balls);
-  double size = std::max(outliers_wanted / outlier_share, 1000.0 + 30.0 * static_cast<double>(balls));
-  if (coarse) size = std::min(size, 20000.0 + 100.0 * static_cast<double>(balls));
-  if (size >= static_cast<double>(all)) return;
-  sample.clients = Clients(make_points(
-      sample.space(), random_points(sample.clients.points(), static_cast<std::size_t>(size), random)));
-  const auto total = static_cast<double>(sample.clients.total());
-  sample.required = std::max<Weight>(1, std::llround(total * (1 - outlier_share)));
+/// The clients that moves of this scale could leave uncovered.
+std::vector<Index> clients_at_risk(const Problem& problem, const Incumbent& around, double scale,
+                                   const Context& context) {
+  if (scale >= 0.5 || around.dilation == kInfinity) return problem.clients.points().points();
+  const std::vector<double> served =
+      stretches(problem, around.centers, around.dilation * (1 - 2 * scale), context);
+  std::vector<Index> points;
+  for (Index client = 0; client < served.size(); ++client) {
+    if (served[client] == kInfinity) points.push_back(problem.clients.point(client));
+  }
+  return points;
 }
 
-SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, double radius,
-                        Random& random) {
+/// Keeps the share of outliers among the clients at risk, and few enough outliers for the search to be quick.
+void sample_clients(Problem& sample, const Incumbent& around, double scale, Random& random,
+                    const Context& context) {
+  std::vector<Index> points = clients_at_risk(sample, around, scale, context);
+  const auto at_risk = static_cast<double>(points.size());
+  const auto balls = static_cast<double>(sample.total_count());
+  const double outlier_share = static_cast<double>(sample.spare()) / at_risk;
+  const double outliers_wanted = (scale == kInfinity ? TUNE(OC, 40.0) : TUNE(OF, 300.0)) + balls;
+  const double size =
+      std::clamp(outliers_wanted / outlier_share, 1000 + 30 * balls, TUNE(CS, 20000.0) + 100 * balls);
+  if (size < at_risk) points = random_points(points, static_cast<std::size_t>(size), random);
+  const SharedPoints drawn = make_points(sample.space(), points);
+  const auto spare = std::min<Weight>(std::llround(outlier_share * drawn->size()), drawn->size() - 1);
+
+  // The centers, too heavy to leave out, stand for the other clients and keep each ball from abandoning
+  // those.
+  if (at_risk < static_cast<double>(sample.clients.size())) {
+    for (const Center& center : around.centers) points.push_back(center.point);
+  }
+  const SharedPoints all = make_points(sample.space(), std::move(points));
+  std::vector<Weight> weights(all->size(), spare + 1);
+  for (const Index point : drawn->points()) weights[all->position_of(point).value()] = 1;
+  sample.clients = Clients(all, std::move(weights));
+  sample.required = sample.clients.total() - spare;
+}
+
+SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, double radius, Random& random,
+                        const Context& context) {
   const std::size_t kSitesPerBall = TUNE(SPB, 40);
   std::vector<Index> sites = centers;
   std::vector<Index> near;
   for (const Index center : centers) {
+    context.check_time();
     near.clear();
     balls.sites->for_each_within(center, radius, [&](Index site) { near.push_back((*balls.sites)[site]); });
     for (std::size_t i = 0; i < kSitesPerBall; ++i) sites.push_back(random.pick(near));
@@ -50,12 +76,13 @@ bool needs_samples(const Problem& problem) {
   return problem.clients.size() > std::max(always_whole, 100 * problem.total_count());
 }
 
-Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random) {
+Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random,
+                       const Context& context) {
   Problem sample = problem;
-  sample_clients(sample, scale == kInfinity, random);
+  sample_clients(sample, around, scale, random, context);
   if (scale == kInfinity) {
-    std::vector<Index> sites =
-        random_points(*problem.balls.front().sites, TUNE(GS, 1000) + 20 * problem.total_count(), random);
+    std::vector<Index> sites = random_points(problem.balls.front().sites->points(),
+                                             TUNE(GS, 1000) + 20 * problem.total_count(), random);
     for (const Center& center : around.centers) sites.push_back(center.point);
     const SharedPoints shared = make_points(problem.space(), std::move(sites));
     for (Balls& balls : sample.balls) balls.sites = shared;
@@ -67,7 +94,8 @@ Problem sample_problem(const Problem& problem, const Incumbent& around, double s
       if (center.ball_class == i) centers.push_back(center.point);
     }
     const Balls& balls = problem.balls[i];
-    sample.balls[i].sites = sites_near(balls, centers, reach(balls.radius, scale * around.dilation), random);
+    sample.balls[i].sites =
+        sites_near(balls, centers, reach(balls.radius, scale * around.dilation), random, context);
   }
   return sample;
 }

@@ -10,6 +10,7 @@ bool needs_samples(const Problem& problem);
 /// A smaller problem on which to improve `around`. Each class keeps its centers, and some sites within
 /// `scale` times its radius of them. At an infinite scale the sites come from everywhere, and the clients are
 /// few as well.
-Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random);
+Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random,
+                       const Context& context);
 
 }  // namespace nukc

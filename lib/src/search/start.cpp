@@ -28,57 +28,52 @@ std::optional<Centers> reach_the_components(const Problem& problem, const Contex
   return centers;
 }
 
-Start traverse_from(const Problem& problem, Centers centers, const Context& context) {
+/// Fills in `start` as it goes, so that it holds centers whenever time runs out.
+void traverse_from(const Problem& problem, Start& start, const Context& context) {
   const PointSet& points = problem.clients.points();
+  Centers& centers = start.incumbent.centers;
   const bool from_nothing = centers.empty();
   const std::unique_ptr<Traversal> traversal = points.index().traverse();
+  const auto add = [&](Index point) {
+    context.check_time();
+    traversal->add(point);
+  };
+  const auto farthest = [&] { return points[traversal->farthest().position]; };
   std::vector<std::size_t> used(problem.balls.size());
-  bool in_time = true;
   for (const Center& center : centers) {
     ++used[center.ball_class];
-    if (in_time = in_time && !context.out_of_time(); in_time) traversal->add(center.point);
+    add(center.point);
   }
-  const auto add_farthest = [&] {
-    const Index point = points[traversal->farthest().position];
-    traversal->add(point);
-    in_time = !context.out_of_time();
-    return point;
-  };
   for (std::size_t i = 0; i < used.size(); ++i) {
-    for (; used[i] < problem.balls[i].count && in_time; ++used[i]) centers.push_back({add_farthest(), i});
+    for (; used[i] < problem.balls[i].count; ++used[i])
+      add(centers.emplace_back(Center{farthest(), i}).point);
   }
-
   // Every point is this near a center, which spares the measure most distances.
-  const double radius = in_time ? traversal->farthest().distance : kInfinity;
-  const double limit = radius == 0 ? 0 : stretch(radius, problem.balls.back().radius);
-  Start start{{std::move(centers), kInfinity}};
-  if (!in_time) return start;
-  start.incumbent.dilation = dilation_from(problem, stretches(problem, start.incumbent.centers, limit));
+  const double limit = stretch(traversal->farthest().distance, problem.balls.back().radius);
+  start.incumbent = measured(problem, centers, limit, context);
 
   // Among one more point than there are balls and outliers, two share a ball.
   constexpr Weight kMostOutliersWorthIt = 100;
-  if (!from_nothing || !problem.space().is_metric() || problem.spare() > kMostOutliersWorthIt) return start;
-  for (Weight i = 0; i < problem.spare() && in_time; ++i) add_farthest();
-  if (in_time)
-    start.lower_bound = stretch(traversal->farthest().distance, doubled(problem.balls.front().radius));
-  return start;
+  if (!from_nothing || !problem.space().is_metric() || problem.spare() > kMostOutliersWorthIt) return;
+  for (Weight i = 0; i < problem.spare(); ++i) add(farthest());
+  start.lower_bound = stretch(traversal->farthest().distance, doubled(problem.balls.front().radius));
 }
 
 }  // namespace
 
 Start farthest_first_start(const Problem& problem, Centers centers, const Context& context) {
-  Start start = traverse_from(problem, std::move(centers), context);
-  if (start.incumbent.dilation < kInfinity || start.lower_bound == kInfinity || !problem.space().is_metric())
-    return start;
+  Start start{{std::move(centers), kInfinity}};
   try {
-    context.check_time();
+    traverse_from(problem, start, context);
+    if (start.incumbent.dilation < kInfinity || !problem.space().is_metric()) return start;
     std::optional<Centers> reaching = reach_the_components(problem, context);
     if (!reaching) return {start.incumbent, kInfinity};
-    start.incumbent = traverse_from(problem, std::move(*reaching), context).incumbent;
+    start.incumbent.centers = std::move(*reaching);
+    traverse_from(problem, start, context);
+    return start;
   } catch (const OutOfTime&) {
     return start;
   }
-  return start;
 }
 
 }  // namespace nukc

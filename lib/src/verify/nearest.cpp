@@ -26,6 +26,7 @@ struct CenterCloud {
 struct NearestByMetric {
   const CenterCloud& cloud;
   Index point;
+  double near_enough;
   Nearest best;
   double squared_range = std::numeric_limits<double>::max();
 
@@ -40,48 +41,59 @@ struct NearestByMetric {
     if (cloud.space.norm() == Norm::manhattan) squared = distance * distance;
     if (cloud.space.norm() == Norm::chebyshev) squared = distance * distance * cloud.space.dimension();
     squared_range = squared * (1 + kJudgingTolerance);
-    return true;
+    return distance >= near_enough;
   }
 };
 
-std::vector<Nearest> nearest_by_tree(const PointSpace& space, const std::vector<Index>& centers) {
-  using Tree =
-      nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud>;
-  const CenterCloud cloud{space, centers};
-  const Tree tree(static_cast<int>(space.dimension()), cloud);
-  std::vector<Nearest> nearest(space.size());
-  for (Index point = 0; point < space.size(); ++point) {
-    NearestByMetric found{cloud, point};
-    tree.findNeighbors(found, space.at(point), {});
-    nearest[point] = found.best;
-  }
-  return nearest;
-}
+class CenterTree {
+ public:
+  CenterTree(const PointSpace& space, const std::vector<Index>& centers)
+      : cloud_{space, centers}, tree_(static_cast<int>(space.dimension()), cloud_) {}
 
-std::vector<Nearest> nearest_by_scan(const Space& space, const std::vector<Index>& centers) {
-  std::vector<Nearest> nearest(space.size());
-  std::vector<double> distances(centers.size());
-  for (Index point = 0; point < space.size(); ++point) {
-    space.distances(point, centers, kInfinity, distances);
-    for (Index center = 0; center < centers.size(); ++center) {
-      if (distances[center] < nearest[point].distance) nearest[point] = {center, distances[center]};
+  [[nodiscard]] Nearest find(Index point, double near_enough) const {
+    NearestByMetric found{cloud_, point, near_enough};
+    tree_.findNeighbors(found, cloud_.space.at(point), {});
+    return found.best;
+  }
+
+ private:
+  CenterCloud cloud_;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud> tree_;
+};
+
+Nearest nearest_by_scan(const Space& space, std::span<const Index> centers, Index point, double near_enough) {
+  std::array<double, 8> distances;
+  Nearest best;
+  for (Index first = 0; first < centers.size() && best.distance >= near_enough; first += distances.size()) {
+    const std::size_t size = std::min(distances.size(), centers.size() - first);
+    space.distances(point, centers.subspan(first, size), kInfinity, {distances.data(), size});
+    for (Index i = 0; i < size; ++i) {
+      if (distances[i] < best.distance) best = {first + i, distances[i]};
     }
   }
-  return nearest;
+  return best;
+}
+
+NearestFinder nearest_finder(const Space& space, const std::vector<Index>& centers) {
+  constexpr std::size_t kFewestForTree = 32;
+  constexpr std::size_t kMostDimensions = 8;
+  const auto* points = dynamic_cast<const PointSpace*>(&space);
+  if (points != nullptr && points->dimension() <= kMostDimensions && centers.size() >= kFewestForTree) {
+    return std::bind_front(&CenterTree::find, std::make_shared<CenterTree>(*points, centers));
+  }
+  return std::bind_front(nearest_by_scan, std::cref(space), std::span(centers));
 }
 
 }  // namespace
 
-std::vector<Nearest> nearest_centers(const Metric& metric, const std::vector<Index>& centers) {
-  constexpr std::size_t kFewestForTree = 32;
-  constexpr std::size_t kMostDimensions = 8;
-  if (!metric.edges().empty()) return nearest_in_graph(metric, centers);
-  const Space& space = Space::of(metric);
-  const auto* points = dynamic_cast<const PointSpace*>(&space);
-  if (points != nullptr && points->dimension() <= kMostDimensions && centers.size() >= kFewestForTree) {
-    return nearest_by_tree(*points, centers);
-  }
-  return nearest_by_scan(space, centers);
+std::vector<NearestFinder> nearest_finders(const Metric& metric,
+                                           const std::vector<std::vector<Index>>& lists) {
+  if (!metric.edges().empty()) return nearest_in_graph(metric, lists);
+  std::vector<NearestFinder> finders;
+  finders.reserve(lists.size());
+  for (const std::vector<Index>& centers : lists)
+    finders.push_back(nearest_finder(Space::of(metric), centers));
+  return finders;
 }
 
 }  // namespace nukc

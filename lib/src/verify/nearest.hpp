@@ -1,5 +1,8 @@
 #pragma once
 
+// The verifier's own searches. They use neither the algorithms' spatial index nor their graph search.
+
+#include <functional>
 #include <vector>
 
 #include "nukc/metric.hpp"
@@ -13,11 +16,15 @@ struct Nearest {
   double distance = kInfinity;
 };
 
-/// For each point, the nearest of `centers`. The verifier's own: it uses neither the algorithms' spatial
-/// index nor their graph search.
-std::vector<Nearest> nearest_centers(const Metric& metric, const std::vector<Index>& centers);
+/// Gives a point's nearest center, or else any center at a distance below the second argument.
+using NearestFinder = std::function<Nearest(Index, double)>;
+
+/// One finder for each list of centers. The metric and the lists must outlive them.
+std::vector<NearestFinder> nearest_finders(const Metric& metric,
+                                           const std::vector<std::vector<Index>>& lists);
 
 /// The same for a graph, by Boost's Dijkstra from the edges as they were given.
-std::vector<Nearest> nearest_in_graph(const Metric& graph, const std::vector<Index>& centers);
+std::vector<NearestFinder> nearest_in_graph(const Metric& graph,
+                                            const std::vector<std::vector<Index>>& lists);
 
 }  // namespace nukc

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <queue>
 
 #include "nukc/error.hpp"
 #include "verify/nearest.hpp"
@@ -39,22 +40,33 @@ struct Service {
   Nearest by;
 };
 
-std::vector<Service> serve(const Instance& instance, const std::vector<Center>& centers) {
+/// Unless `exact`, a point that is served better than the dilation found so far gets any such center, not the
+/// best. That changes neither the dilation nor which points are covered, and spares most distances.
+std::vector<Service> serve(const Instance& instance, const std::vector<Center>& centers, bool exact) {
+  const std::vector<BallClass>& classes = instance.classes();
+  std::vector<std::vector<Index>> members(classes.size());
+  std::vector<std::vector<Index>> points(classes.size());
+  for (Index center = 0; center < centers.size(); ++center) {
+    members[centers[center].ball_class].push_back(center);
+    points[centers[center].ball_class].push_back(centers[center].point);
+  }
+  const std::vector<NearestFinder> finders = nearest_finders(instance.metric(), points);
+
+  // The outliers so far, and on top the worst point that is none.
+  std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
   std::vector<Service> services(instance.size());
-  for (std::size_t i = 0; i < instance.classes().size(); ++i) {
-    std::vector<Index> members;
-    std::vector<Index> points;
-    for (Index center = 0; center < centers.size(); ++center) {
-      if (centers[center].ball_class != i) continue;
-      members.push_back(center);
-      points.push_back(centers[center].point);
+  for (Index point = 0; point < services.size(); ++point) {
+    Service& service = services[point];
+    const double enough = exact || worst.top() == kInfinity ? 0 : worst.top() * (1 - kJudgingTolerance);
+    for (std::size_t i = 0; i < classes.size() && service.stretch >= enough; ++i) {
+      const double radius = std::abs(classes[i].radius);
+      const auto [member, distance] = finders[i](point, enough * radius);
+      const double stretch = distance == 0 ? 0 : distance / radius;
+      if (stretch < service.stretch) service = {stretch, {members[i][member], distance}};
     }
-    if (members.empty()) continue;
-    const std::vector<Nearest> nearest = nearest_centers(instance.metric(), points);
-    for (std::size_t point = 0; point < services.size(); ++point) {
-      const auto [member, distance] = nearest[point];
-      const double stretch = distance == 0 ? 0 : distance / std::abs(instance.classes()[i].radius);
-      if (stretch < services[point].stretch) services[point] = {stretch, {members[member], distance}};
+    if (service.stretch > worst.top()) {
+      worst.pop();
+      worst.push(service.stretch);
     }
   }
   return services;
@@ -77,7 +89,7 @@ bool is_covered(const Service& service, double dilation) {
 Verification verify(const Instance& instance, const std::vector<Center>& centers) {
   Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) return verdict;
-  const std::vector<Service> services = serve(instance, centers);
+  const std::vector<Service> services = serve(instance, centers, false);
   verdict.dilation = dilation_of(services, instance.outliers());
   for (const Service& service : services) verdict.covered += is_covered(service, verdict.dilation) ? 1 : 0;
   return verdict;
@@ -86,7 +98,7 @@ Verification verify(const Instance& instance, const std::vector<Center>& centers
 std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers) {
   const Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) throw InputError(verdict.fault);
-  const std::vector<Service> services = serve(instance, centers);
+  const std::vector<Service> services = serve(instance, centers, true);
   const double dilation = dilation_of(services, instance.outliers());
   std::vector<Assignment> assignments(services.size());
   for (std::size_t point = 0; point < services.size(); ++point) {

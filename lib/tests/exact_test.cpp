@@ -1,0 +1,96 @@
+// The parts of the exact solver on their own: local search finds small optima before they would be needed.
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "core/task.hpp"
+#include "exact/decision.hpp"
+#include "exact/lp_ladder.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_instances.hpp"
+#include "support/run.hpp"
+
+namespace nukc::test {
+namespace {
+
+/// Balls that are random sets, so that the LP is far from integral and the tree has to branch.
+Metric random_adjacency(std::size_t size, Random& random) {
+  std::vector<double> entries(size * size);
+  for (std::size_t u = 0; u < size; ++u) {
+    for (std::size_t v = 0; v < u; ++v) entries[u * size + v] = entries[v * size + u] = random.uniform(1, 2);
+  }
+  return Metric::from_matrix(std::move(entries));
+}
+
+TEST(ExactProbe, AgreesWithBruteForceOnWeightedClients) {
+  Random random(1);
+  Context context = unlimited();
+  for (int round = 0; round < 150 && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Metric metric = random_adjacency(20 + random.below(8), random);
+    const SharedPoints points = make_points(Space::of(metric), all_indices(metric.size()));
+    std::vector<Weight> weights(metric.size());
+    for (Weight& weight : weights) weight = round % 2 == 0 ? 1 : static_cast<Weight>(random.below(5));
+    Problem problem{{points, weights},
+                    {{random.uniform(1.2, 1.45), 1 + random.below(2), points}, {1.2, 2, points}}};
+    problem.required = most_covered(problem);
+    EXPECT_GE(covered_by(problem, exact_probe(problem, context).value(), 1), problem.required);
+    if (++problem.required > problem.clients.total()) continue;
+    EXPECT_FALSE(exact_probe(problem, context));
+    problem.required = problem.clients.total();
+    EXPECT_FALSE(exact_probe(problem, context));
+  }
+  EXPECT_GT(context[Counter::mip_nodes], 2 * context[Counter::mip_solves]);
+}
+
+TEST(Decision, GrowsItsCoreFromNothingToTheOptimum) {
+  Random random(2);
+  for (int round = 0; round < 100; ++round) {
+    const Instance instance(random_adjacency(22, random), {{1.1, 1}, {1, 3}}, random.below(3));
+    const Task task(instance);
+    const double best = optimum(instance);
+    for (const double dilation : {best, std::nextafter(best, 0.0)}) {
+      Context context = unlimited();
+      Decision decision(task.problem, dilation, {});
+      Standing standing = Standing::open;
+      while (standing == Standing::open) standing = decision.advance(context);
+      ASSERT_EQ(standing == Standing::solved, dilation == best) << round;
+    }
+  }
+}
+
+double climb(const Problem& problem, double upper, std::uint64_t probes) {
+  Context context = unlimited();
+  LpLadder ladder(problem);
+  double lower = 0;
+  while (!ladder.exhausted() && context[Counter::probes] <= probes)
+    lower = ladder.advance(lower, upper, context).value_or(lower);
+  return lower;
+}
+
+TEST(LpLadder, StaysBelowTheOptimumOnAnyDistances) {
+  Random random(3);
+  for (int round = 0; round < 100; ++round) {
+    const Instance instance(round % 2 == 0 ? any_metric(12, random) : random_dissimilarity(12, random),
+                            {{2, 1}, {1, 2}}, random.below(4));
+    const double best = optimum(instance);
+    if (best == 0 || best == kInfinity) continue;
+    ASSERT_LT(climb(Task(instance).problem, 3 * best, 100), best) << round;
+  }
+}
+
+/// On a line of whole numbers the optimum can be counted, and the LP attains it.
+TEST(LpLadder, ComesNearTheOptimumThroughNetsAndSamples) {
+  for (const std::size_t outliers : {0, 500}) {
+    std::vector<double> places(7005 + outliers);
+    for (std::size_t i = 0; i < places.size(); ++i) places[i] = static_cast<double>(i);
+    const Instance instance(on_a_line(places), {{3, 1}, {1, 4}}, outliers);
+    const double bound = climb(Task(instance).problem, 800, 7);
+    EXPECT_LT(bound, 500);
+    EXPECT_GT(bound, 460);
+  }
+}
+
+}  // namespace
+}  // namespace nukc::test

@@ -1,0 +1,153 @@
+// Statuses, limits and options of solve().
+
+#include <gmock/gmock.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "nukc/nukc.hpp"
+#include "support/random_instances.hpp"
+#include "support/run.hpp"
+#include "util/numbers.hpp"
+
+namespace nukc::test {
+namespace {
+
+using testing::HasSubstr;
+
+Instance plane_instance(std::size_t size, std::vector<BallClass> classes, std::size_t outliers = 0) {
+  Random random(size);
+  return {random_points(size, 2, random), std::move(classes), outliers};
+}
+
+TEST(Solve, KeepsTheClassesInTheOrderGiven) {
+  const Result result = solve({on_a_line({0, 10, 20, 100, 101, 102}), {{1, 1}, {5, 0}, {10, 1}}});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.dilation, 1);
+  EXPECT_THAT(result.centers, testing::ElementsAre(Center{4, 0}, Center{1, 2}));
+}
+
+TEST(Solve, SaysWhereAnAlgorithmDoesNotApply) {
+  const Result outliers = solve(plane_instance(9, {{1, 2}}, 1), {.algorithm = "gonzalez"});
+  EXPECT_EQ(outliers.status, Status::unsupported);
+  EXPECT_THAT(outliers.message, HasSubstr("takes no outliers"));
+  const Result radii = solve(plane_instance(9, {{3, 1}, {2, 1}, {1, 1}}, 1), {.algorithm = "sharp"});
+  EXPECT_THAT(radii.message, HasSubstr("at most 2 radii with outliers, not 3"));
+}
+
+TEST(Solve, CountsTheComponentsThatItCannotCover) {
+  const Result result = solve({Metric::from_graph(6, {{0, 1}, {2, 3}, {4, 5}}), {{1, 2}}});
+  EXPECT_EQ(result.status, Status::infeasible);
+  EXPECT_THAT(result.message, HasSubstr("3 components"));
+}
+
+TEST(Solve, RefusesBadOptions) {
+  const Instance instance = plane_instance(5, {{1, 1}});
+  EXPECT_THAT([&] { solve(instance, {.algorithm = "botom-up"}); },
+              testing::ThrowsMessage<InputError>(HasSubstr("did you mean 'bottom-up'")));
+  EXPECT_THROW(solve(instance, {.time_limit = 0}), InputError);
+  EXPECT_THROW(solve(instance, {.target = -1}), InputError);
+  EXPECT_THROW(solve(instance, {.threads = 0}), InputError);
+  EXPECT_THROW(solve(instance, {.algorithm = "cgk", .iterations = 5}), InputError);
+}
+
+/// The distance function itself interrupts, after more and more calls, so the run is cut at every kind of
+/// place.
+TEST(Solve, AnInterruptAnywhereLeavesTrueFigures) {
+  const Metric points = plane_instance(60, {{1, 1}}).metric();
+  for (const AlgorithmInfo& info : algorithms()) {
+    const bool outliers = info.max_classes_with_outliers > 0;
+    std::vector<BallClass> classes{{2, 2}, {1, 3}};
+    classes.resize(std::min<std::size_t>(2, outliers ? info.max_classes_with_outliers : info.max_classes));
+    const double best = solve({points, classes, outliers ? 3U : 0U}).dilation;
+    int cut_short = 0;
+    for (std::size_t allowed = 50; allowed < 100000; allowed *= 2) {
+      std::atomic<bool> interrupt = false;
+      std::size_t calls = 0;
+      const auto distance = [&](Index u, Index v) {
+        return interrupt = ++calls > allowed, points.distance(u, v);
+      };
+      const Instance instance(Metric::from_function(60, distance, "counted", AssumeMetric::yes), classes,
+                              outliers ? 3 : 0);
+      const Result result = solve(instance, {.algorithm = info.name, .interrupt = &interrupt});
+      SCOPED_TRACE(info.name);
+      EXPECT_LE(result.lower_bound, best);
+      EXPECT_GE(result.dilation, best);
+      EXPECT_EQ(result.status == Status::timeout, result.centers.empty());
+      EXPECT_FALSE(result.cut_short && result.guarantee);
+      cut_short += result.cut_short ? 1 : 0;
+    }
+    EXPECT_GT(cut_short, 0) << info.name;
+  }
+}
+
+TEST(Solve, StopsAtTheTargetAndReportsProgress) {
+  const Instance instance = plane_instance(300, {{3, 2}, {1, 10}});
+  for (const char* algorithm : {"auto", "exact", "local-search", "compress-lp"}) {
+    std::vector<Progress> reports;
+    const Result result =
+        solve(instance, {.algorithm = algorithm, .target = 0.4, .on_progress = [&](const Progress& now) {
+                           reports.push_back(now);
+                         }});
+    EXPECT_EQ(result.status, Status::feasible);
+    EXPECT_LE(result.dilation, 0.4);
+    EXPECT_EQ(result.stats.at("mip_solves") + result.stats.at("search_steps"), 0);
+    ASSERT_FALSE(reports.empty()) << algorithm;
+    EXPECT_EQ(reports.back().dilation, result.dilation);
+  }
+}
+
+TEST(Solve, SaysBeforehandThatItWouldNotFit) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "AddressSanitizer does not run under a limit on memory";
+#endif
+  // The dynamic program's table has a place for each root and each pair of budgets.
+  const Instance instance = plane_instance(3000, {{1, 1000}, {0.5, 1000}}, 1);
+  rlimit before{};
+  ASSERT_EQ(getrlimit(RLIMIT_AS, &before), 0);
+  rlim_t pages = 0;
+  std::ifstream("/proc/self/statm") >> pages;
+  const rlimit tight{pages * sysconf(_SC_PAGESIZE) + 20'000'000, before.rlim_max};
+  ASSERT_EQ(setrlimit(RLIMIT_AS, &tight), 0);
+  const Result result = solve(instance, {.algorithm = "bottom-up"});
+  ASSERT_EQ(setrlimit(RLIMIT_AS, &before), 0);
+  EXPECT_EQ(result.status, Status::unsupported);
+  EXPECT_THAT(result.message, testing::AllOf(HasSubstr("MB of memory"), HasSubstr("local-search")));
+}
+
+TEST(LocalSearch, RepeatsForASeedAndAnIterationLimit) {
+  for (const std::size_t size : {500, 8000}) {
+    const Instance instance = plane_instance(size, {{3, 2}, {1, 10}}, size / 100);
+    const SolveOptions options{.algorithm = "local-search", .iterations = 2000, .seed = 5};
+    const Result result = solve(instance, options);
+    EXPECT_EQ(result.stats.at("search_steps"), 2000);
+    EXPECT_EQ(solve(instance, options).centers, result.centers);
+    EXPECT_NE(solve(instance, {.algorithm = "local-search", .iterations = 2000, .seed = 6}).centers,
+              result.centers);
+  }
+}
+
+/// Too many points for the candidates and for a search on all sites, with an optimum that can be counted.
+TEST(Solve, LargeLineHasItsKnownOptimum) {
+  std::vector<double> places(7005);
+  for (std::size_t i = 0; i < places.size(); ++i) places[i] = static_cast<double>(i);
+  // At a dilation of 500 the balls hold 3001 + 4 · 1001 points.
+  const Instance instance(on_a_line(places), {{3, 1}, {1, 4}});
+  const Result result = solve(instance, {.algorithm = "local-search", .iterations = 4000});
+  EXPECT_THAT(result.dilation, testing::AllOf(testing::Ge(500), testing::Lt(510)));
+  const Result approximate = solve(instance, {.algorithm = "sharp"});
+  EXPECT_LE(approximate.lower_bound, 500);
+  EXPECT_LE(approximate.dilation, 500 * approximate.guarantee.value());
+}
+
+TEST(Solve, LargeInstanceOfFewPlacesHasDilationZero) {
+  std::vector<double> places(900);
+  for (std::size_t i = 0; i < places.size(); ++i) places[i] = static_cast<double>(i % 3);
+  for (const AlgorithmInfo& info : algorithms()) {
+    EXPECT_EQ(solve({on_a_line(places), {{1, 3}}}, {.algorithm = info.name}).dilation, 0) << info.name;
+  }
+}
+
+}  // namespace
+}  // namespace nukc::test
