@@ -36,6 +36,7 @@ test:
 bench:
 	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
 	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
+	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 
 worst: all
 	$(PYTHON) generators/tools/hunt_worst.py $(NUKC) results/worst

@@ -33,3 +33,7 @@ endif()
 
 nukc_add_tests(experiment_tests nukc_experiments)
 nukc_add_benchmarks(experiment_bench nukc_experiments)
+if(TARGET experiment_bench)
+  target_compile_definitions(experiment_bench PRIVATE NUKC_PROGRAM="$<TARGET_FILE:nukc_command>")
+  add_dependencies(experiment_bench nukc_command)
+endif()

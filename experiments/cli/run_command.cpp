@@ -85,7 +85,7 @@ int report_standing(const Standing& standing, const Results& results, bool whole
   const std::string table = io::printable((results.folder / "runs.csv").string());
   if (standing.finished > 0) fmt::print("{}", standing.summary);
   std::fflush(stdout);
-  fmt::print(stderr, "{} of {} are in {}\n", standing.finished, io::counted(standing.planned, "run"), table);
+  fmt::print(stderr, "{} has {} of {}\n", table, standing.finished, io::counted(standing.planned, "run"));
   if (standing.from_other_builds > 0) {
     fmt::print(stderr,
                "warning: {} from another build, marked in other_build; --retry other-build replaces them\n",

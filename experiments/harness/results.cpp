@@ -20,8 +20,7 @@ void Results::announce(const std::string& kind, const std::string& message) {
 }
 
 Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
-  Standing standing{
-      .planned = plan.runs().size(), .finished = rows.size(), .summary = summary_table(plan, rows)};
+  Standing standing{.planned = plan.runs().size(), .finished = rows.size(), .summary = summary_table(rows)};
   for (const Row& row : rows) {
     if (!row.fault.empty()) {
       ++standing.faults;

@@ -52,7 +52,8 @@ def wait_until(condition, pause=0.005):
 
 def children_of(process):
     try:
-        return [int(word) for word in pathlib.Path(f"/proc/{process}/task/{process}/children").read_text().split()]
+        listing = pathlib.Path(f"/proc/{process}/task/{process}/children").read_text()
+        return [int(word) for word in listing.split()]
     except OSError:
         return []
 

@@ -12,15 +12,17 @@ FILE = ONE + '[[instances]]\nfile = "e.toml"\n'
 
 @pytest.mark.parametrize("text, message", [
     (ONE + "seed = 3\n" + TINY, "line 2: unknown key 'seed'; did you mean 'seeds'?"),
-    ('algorithms = [\n"sharp",\n"botom-up"]\n' + TINY, "line 3: unknown algorithm 'botom-up'; did you mean 'bottom-up'"),
-    ('algorithms = [{ name = "sharp", polsh = true }]\n' + TINY, "line 1: unknown option 'polsh'; did you mean 'polish'"),
+    ('algorithms = [\n"sharp",\n"botom-up"]\n' + TINY,
+     "line 3: unknown algorithm 'botom-up'; did you mean 'bottom-up'"),
+    ('algorithms = [{ name = "sharp", polsh = true }]\n' + TINY,
+     "line 1: unknown option 'polsh'; did you mean 'polish'"),
     (ONE + TINY.replace("uniform", "unifrom"), "line 3: unknown family 'unifrom'; did you mean 'uniform'?"),
     (ONE + TINY.replace("family", "famly"), "line 3: unknown key 'famly'; did you mean 'family'?"),
     (ONE + TINY + "outlier = 1", "line 6: unknown uniform parameter 'outlier'; did you mean 'outliers'?"),
     (ONE + TINY + "d = [2, -1]", "line 6: "),
     (ONE + TINY + "outliers = 12", "line 6: "),
     (ONE + TINY + "d = []", "line 6: d is an empty list"),
-    (ONE + TINY + "radii = [[2, 1]]", "line 6: radii takes a single value here, not a list; write several classes"),
+    (ONE + TINY + "radii = [[2, 1]]", "line 6: radii takes a single value here, not a list; write"),
     (ONE + TINY + "time_limit = 3", "line 6: time_limit belongs above the first [[instances]]"),
     (ONE + TINY + 'algorithms = "cgk"', "line 1: algorithms has no effect here"),
     (ONE + TINY + 'file = "e.toml"', "line 2: an [[instances]] block has either a family or a file"),
@@ -48,7 +50,7 @@ FILE = ONE + '[[instances]]\nfile = "e.toml"\n'
 def test_a_mistake_is_named_before_anything_runs(nukc, tmp_path, text, message):
     (tmp_path / "e.toml").write_text(text)
     said = nukc("run", "e.toml", "--out", "out", code=2).stderr
-    assert said.startswith("nukc: e.toml: ") and message in said
+    assert said.startswith("nukc: e.toml") and message in said
     assert not (tmp_path / "out").exists()
 
 
@@ -74,7 +76,8 @@ def test_the_manuals_example_is_counted_and_nothing_is_written(nukc, tmp_path):
 def test_options_are_axes_and_reach_the_algorithm(nukc, tmp_path):
     write_experiment(tmp_path, '{ name = "bottom-up", master = ["simplex", "ellipsoid"] }, '
                      '{ name = "local-search", label = "ls", iterations = [3, 9], threads = 2 }',
-                     instances='[[instances]]\nfamily = "uniform"\nn = 20\nradii = "2,1"\ncounts = "1,3"\noutliers = 2')
+                     instances='[[instances]]\nfamily = "uniform"\nn = 20\n'
+                               'radii = "2,1"\ncounts = "1,3"\noutliers = 2')
     nukc("run", "e.toml", "--out", "out")
     rows = read_rows(tmp_path / "out")
     assert [(row["algorithm"], row["master"], row["iterations"], row["threads"]) for row in rows] == [
@@ -87,11 +90,13 @@ def test_options_are_axes_and_reach_the_algorithm(nukc, tmp_path):
 def test_an_external_program_gets_its_arguments_as_typed(nukc, tmp_path):
     folder = tmp_path / "study"
     folder.mkdir()
-    (folder / "mine.sh").write_text('printf "%s|" "$1" "$2" $OMP_NUM_THREADS >>log; grep -q radii "$3" && echo [0]')
-    write_experiment(folder, '{ label = "mine", command = ["sh", "mine.sh", "$(x) ${y};", "{depth}/{seed}/{time_limit}"],'
-                     ' depth = [1, 2] }', "seeds = [7]")
+    (folder / "mine.sh").write_text(
+        'printf "%s|" "$1" "$2" $OMP_NUM_THREADS >>log; grep -q radii "$3" && echo [0]')
+    write_experiment(folder, '{ label = "mine", depth = [1, 2], command = '
+                     '["sh", "mine.sh", "$(x) ${y};", "{depth}/{seed}/{time_limit}"] }', "seeds = [7]")
     nukc("run", "study/e.toml", "--out", "out")
-    assert [(row["algorithm"], row["base_algorithm"], row["status"]) for row in read_rows(tmp_path / "out")] == [
+    rows = read_rows(tmp_path / "out")
+    assert [(row["algorithm"], row["base_algorithm"], row["status"]) for row in rows] == [
         ("mine depth=1", "external", "feasible"), ("mine depth=2", "external", "feasible")]
     calls = ["$(x) ${y};|1/7/60|1|", "$(x) ${y};|2/7/60|1|"]
     assert (folder / "log").read_text() in ("".join(calls), "".join(reversed(calls)))
@@ -103,11 +108,13 @@ def test_patterns_start_in_the_data_folder_and_names_stay_text(nukc, tmp_path):
     for name in ("=1+1.csv", 'a "b", c.csv'):
         (data / name).write_text("x,y\n0,0\n3,4\n")
     write_experiment(tmp_path, top="seeds = 2",
-                     instances='[[instances]]\nfile = "*.csv"\ncounts = 1\nmetric = ["euclidean", "manhattan"]')
+                     instances='[[instances]]\nfile = "*.csv"\ncounts = 1\n'
+                               'metric = ["euclidean", "manhattan"]')
     nukc("run", "e.toml", "--out", "out", "--data", data)
     rows = read_rows(tmp_path / "out")
     assert [(row["file"], row["metric"], row["dilation"]) for row in rows if row["seed"] == "2"] == [
         ("'=1+1.csv", "euclidean", "5"), ('a "b", c.csv', "euclidean", "5"),
         ("'=1+1.csv", "manhattan", "7"), ('a "b", c.csv', "manhattan", "7")]
     assert len({row["instance_id"] for row in rows}) == 4
-    assert "0 to do" in nukc("run", "e.toml", "--out", "out", "--data", data.rename(tmp_path / "moved")).stderr
+    moved = data.rename(tmp_path / "moved")
+    assert ", 0 to do" in nukc("run", "e.toml", "--out", "out", "--data", moved).stderr

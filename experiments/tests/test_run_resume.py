@@ -20,9 +20,15 @@ def undisturbed(nukc, tmp_path):
     """The rows of a sweep of 96 runs on 24 instances, whose file is then in place."""
     write_experiment(tmp_path, '"bottom-up", "gonzalez", { name = "sharp", polish = true, iterations = 20 }, '
                      + shell("mine", """echo '[{"point": 0, "class": 0}]'"""), "seeds = 12",
-                     '[[instances]]\nfamily = ["uniform", "random-graph"]\nn = 14\nradii = "3,1"\ncounts = "1,2"\n')
+                     '[[instances]]\nfamily = ["uniform", "random-graph"]\nn = 14\n'
+                     'radii = "3,1"\ncounts = "1,2"\n')
     nukc("run", "e.toml", "--out", "undisturbed")
     return untimed_rows(tmp_path / "undisturbed")
+
+
+def limit_file_sizes():
+    """Like a full disk, this cuts a write short and fails the next."""
+    resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
 
 
 def assert_done_once(folder, undisturbed):
@@ -54,7 +60,7 @@ def test_shards_at_once_give_the_same_rows(program, tmp_path, undisturbed, shard
 
 
 def test_a_write_that_fails_halfway_loses_nothing(nukc, tmp_path, undisturbed):
-    said = nukc(*RUN, code=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))).stderr
+    said = nukc(*RUN, code=2, preexec_fn=limit_file_sizes).stderr
     assert "cannot write" in said and 0 < len(recorded(tmp_path / "out")) < 120
     nukc(*RUN)
     assert_done_once(tmp_path / "out", undisturbed)
@@ -62,7 +68,7 @@ def test_a_write_that_fails_halfway_loses_nothing(nukc, tmp_path, undisturbed):
 
 def test_no_room_for_an_external_programs_instance_is_no_row(nukc, tmp_path):
     write_experiment(tmp_path, shell("mine", ANSWER), "reference_time_limit = 0", TINY.replace("12", "2000"))
-    nukc(*RUN, code=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000)))
+    nukc(*RUN, code=2, preexec_fn=limit_file_sizes)
     assert not recorded(tmp_path / "out")
 
 
@@ -128,7 +134,8 @@ def test_only_what_is_new_is_run(nukc, tmp_path):
 
 def test_a_changed_file_or_program_never_reuses_a_row(nukc, tmp_path):
     points, script = tmp_path / "p.csv", tmp_path / "mine.sh"
-    write_experiment(tmp_path, '{ command = ["sh", "mine.sh"] }', "", '[[instances]]\nfile = "p.csv"\ncounts = 1\n')
+    write_experiment(tmp_path, '{ command = ["sh", "mine.sh"] }',
+                     instances='[[instances]]\nfile = "p.csv"\ncounts = 1\n')
 
     def dilation(far, center):
         points.write_text(f"x,y\n0,0\n1,0\n{far},0\n")
@@ -145,8 +152,8 @@ def test_a_changed_file_or_program_never_reuses_a_row(nukc, tmp_path):
 
 
 def test_retry_takes_only_the_named_statuses(nukc, tmp_path):
-    write_experiment(tmp_path, ", ".join([shell("flaky", f"[ -e mended ] && {ANSWER}"), shell("wrong", "echo ?"),
-                                          '"gonzalez"']))
+    write_experiment(tmp_path, ", ".join([shell("flaky", f"[ -e mended ] && {ANSWER}"),
+                                          shell("wrong", "echo ?"), '"gonzalez"']))
     nukc(*RUN)
     (tmp_path / "mended").touch()
     nukc(*RUN)

@@ -49,13 +49,14 @@ def assert_done_once(folder, undisturbed):
 def test_an_array_within_the_sites_limit_gives_the_same_rows(nukc, tmp_path, undisturbed):
     (tmp_path / "go").touch()
     out = tmp_path / "it's 100%a $(odd)"
-    done = nukc("run", "e.toml", "--out", out, "--slurm", "--partition", "other", "--time", "7", "--memory", "300M",
-                "--jobs", 2, "--sbatch=--comment=two words")
+    done = nukc("run", "e.toml", "--out", out, "--slurm", "--partition", "other", "--time", "7",
+                "--memory", "300M", "--jobs", 2, "--sbatch=--comment=two words")
     assert "4 tasks of 4 shards" in done.stderr and "mean ratio" in done.stdout
     assert_done_once(out, undisturbed)
     job = re.search(r"job (\d+)", done.stderr)[1]
     shown = slurm("scontrol", "show", "job", job)
-    for setting in ("Partition=other", "TimeLimit=00:07:00", "MinMemoryNode=300M", "CPUs/Task=2", "Comment=two words"):
+    for setting in ("Partition=other", "TimeLimit=00:07:00", "MinMemoryNode=300M", "CPUs/Task=2",
+                    "Comment=two words"):
         assert shown.count(setting) == 4, setting
     assert len(list(out.glob("slurm/*.log"))) == 4
     assert "Submitted" not in nukc("run", "e.toml", "--out", out, "--slurm").stderr
@@ -70,7 +71,8 @@ def test_cancelled_killed_and_requeued_tasks_are_made_up(nukc, program, tmp_path
     slurm("scontrol", "requeue", f"{job}_2")
     wait_until(lambda: not any(os.path.exists(f"/proc/{task}") for task in tasks[:3]))
     wait_until(lambda: slurm("squeue", "--noheader", "--format=%t", f"--jobs={job}_2") == "PD\n", pause=0.1)
-    slurm("scontrol", "update", f"JobId={job}_2", "StartTime=now")
+    # Slurm would hold it for two minutes, and refuses a launch in the second of the requeue.
+    slurm("scontrol", "update", f"JobId={job}_2", "StartTime=now+2")
     (tmp_path / "go").touch()
     assert waiting.wait() == 5
     assert "2 tasks of 4 shards" in nukc(*SLURM).stderr

@@ -25,7 +25,8 @@ def is_sanitized(program):
 def test_each_failure_is_a_row_with_its_reason_and_the_sweep_goes_on(nukc, tmp_path):
     hog = f"{sys.executable} -S -c 'import time; x = b\"x\" * (%d << 20); time.sleep(60)'"
     cases = {
-        shell("hangs", "trap '' TERM; setsid sleep 600 & sleep 600", "time_limit = 0.05"): ("timeout", "killed"),
+        shell("hangs", "trap '' TERM; setsid sleep 600 & sleep 600", "time_limit = 0.05"):
+            ("timeout", "killed"),
         shell("gives up", "exit 5"): ("timeout", "exit code 5"),
         shell("hogs", "exec " + hog % 900): ("out-of-memory", "300 MiB"),
         shell("children hog", f"{hog % 200} & {hog % 200}"): ("out-of-memory", "300 MiB"),
@@ -128,14 +129,14 @@ def test_an_unreadable_instance_fails_the_command_but_not_the_others(nukc, tmp_p
     (tmp_path / "a.csv").write_text("x,y\n0,0\n1,0\n5,0\n")
     (tmp_path / "b.csv").write_text("x,y\n0,0\n1,nan\n5,0\n")
     write_experiment(tmp_path, instances='[[instances]]\nfile = "*.csv"\ncounts = 2\n')
-    assert "b.csv: line 3" in nukc("run", "e.toml", "--out", "out", code=2).stderr
+    assert "b.csv, line 3" in nukc("run", "e.toml", "--out", "out", code=2).stderr
     assert [row["status"] == "bad-input" for row in read_rows(tmp_path / "out")] == [False, True]
 
 
 @pytest.mark.parametrize("answer, extra, fault", [
     ('{"centers": [0, 1]}', "factor = 9.99", "the dilation 10 breaks the guarantee of 9.99"),
     ('{"centers": [0, 1]}', "factor = 9.9999999", ""),
-    ('{"centers": [0, 1], "lower_bound": 1.000001}', "", "the lower bound 1.000001 is above a known solution"),
+    ('{"centers": [0, 1], "lower_bound": 1.000001}', "", "the lower bound 1.000001 is above"),
     ('{"centers": [0, 1], "lower_bound": 1.00000001}', "", "")])
 def test_a_broken_guarantee_or_bound_fails_the_command_every_time(nukc, tmp_path, answer, extra, fault):
     (tmp_path / "line.csv").write_text("x,y\n0,0\n1,0\n10,0\n11,0\n")
@@ -146,3 +147,20 @@ def test_a_broken_guarantee_or_bound_fails_the_command_every_time(nukc, tmp_path
     mine, ours = read_rows(tmp_path / "out")
     assert mine["fault"].startswith(fault) and bool(mine["fault"]) == bool(fault) and not ours["fault"]
     assert (mine["reference"], mine["ratio"]) == ("1", "10")
+
+
+@pytest.mark.parametrize("line, changes, fault", [
+    (2, {"guarantee": 1.5}, "the dilation 1 breaks the guarantee of 1.5 times the lower bound"),
+    (2, {"status": "infeasible", "dilation": None}, "the lower bound inf is above a known solution"),
+    (2, {"status": "invalid", "dilation": None, "message": "over budget"}, "over budget"),
+    (1, {"dilation": 2, "lower_bound": 2}, "the reference's lower bound 2 is above this solution")])
+def test_built_in_results_are_held_against_each_other(nukc, tmp_path, line, changes, fault):
+    (tmp_path / "line.csv").write_text("x,y\n0,0\n1,0\n10,0\n11,0\n")
+    write_experiment(tmp_path, instances=LINE)
+    nukc("run", "e.toml", "--out", "out")
+    [journal] = (tmp_path / "out/journal").iterdir()
+    records = [json.loads(text) for text in journal.read_text().splitlines()]
+    record = records[line]  # after the header come the reference and the run
+    record.update(changes, centers=record.pop("centers"))
+    journal.write_text("".join(json.dumps(record) + "\n" for record in records))
+    assert fault in nukc("merge", "out", code=1).stderr

@@ -13,7 +13,7 @@ namespace {
 
 Setting setting_from(const std::string& name, const std::string& key, const toml::node& node) {
   using Kind = Setting::Kind;
-  Setting setting{Kind::number, fmt::format("{}: line {}", name, node.source().begin.line), key};
+  Setting setting{Kind::number, fmt::format("{}, line {}", name, node.source().begin.line), key};
   if (const toml::table* table = node.as_table()) {
     setting.kind = Kind::table;
     std::vector<const toml::key*> keys;

@@ -17,7 +17,7 @@ struct Setting {
   enum class Kind { text, number, flag, list, table };
 
   Kind kind = Kind::table;
-  std::string place;           ///< "file.toml: line 3"
+  std::string place;           ///< "file.toml, line 3"
   std::string key;             ///< an item has that of its list
   std::string value;           ///< a single value as text
   std::vector<Setting> items;  ///< of a list, or of a table in the file's order

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <filesystem>
 #include <fstream>
@@ -71,12 +72,21 @@ double descendants_memory_mb() {
   return (private_pages + file_pages) * static_cast<double>(::sysconf(_SC_PAGESIZE)) / kMebibyte;
 }
 
-void end_descendants() {
-  constexpr useconds_t kPauseMicroseconds = 1000;
-  for (pid_t ended = 0; (ended = ::waitpid(-1, nullptr, WNOHANG)) >= 0;) {
-    if (ended > 0) continue;
-    for (const pid_t process : list_descendants()) ::kill(process, SIGKILL);
-    ::usleep(kPauseMicroseconds);
+std::vector<pid_t> own_children() {
+  std::vector<pid_t> children;
+  siginfo_t ignored{};
+  if (::waitid(P_ALL, 0, &ignored, WEXITED | WNOHANG | WNOWAIT) == 0) add_children(::getpid(), children);
+  return children;
+}
+
+void end_descendants(const std::vector<pid_t>& spared) {
+  // A generation at a time: the orphans of one are this process's children in the next round.
+  for (bool found = true; found;) {
+    std::vector<pid_t> children = own_children();
+    std::erase_if(children, [&](pid_t child) { return std::ranges::count(spared, child) > 0; });
+    for (const pid_t child : children) ::kill(child, SIGKILL);
+    for (const pid_t child : children) ::waitpid(child, nullptr, 0);
+    found = !children.empty();
   }
 }
 

@@ -68,7 +68,7 @@ class Ward {
   Ward& operator=(const Ward&) = delete;
 
   ~Ward() {
-    end_descendants();
+    end_descendants(strangers_);
     ::sigprocmask(SIG_UNBLOCK, &child_signal_, nullptr);
   }
 
@@ -102,6 +102,13 @@ class Ward {
     return true;
   }
 
+  /// Ends what it has left behind, and reads the rest.
+  void finish(Ending& ending) const {
+    end_descendants(strangers_);
+    while (read(ending)) {
+    }
+  }
+
   void kill(Ending& ending, Ending::Cause cause) const {
     ::kill(id_, SIGKILL);
     reap(ending, 0);
@@ -109,6 +116,7 @@ class Ward {
   }
 
  private:
+  std::vector<pid_t> strangers_ = own_children();
   Pipe output_;
   Pipe errors_;
   sigset_t child_signal_{};
@@ -165,9 +173,7 @@ Ending isolate(const std::function<int()>& work, const Confinement& confinement)
     }
   }
   ending.seconds = now() - start;
-  end_descendants();
-  while (ward.read(ending)) {
-  }
+  ward.finish(ending);
   if (ending.cause == Cause::exited || ending.cause == Cause::signaled)
     wait_for_common_end(ending, confinement);
   if (confinement.abandoned()) throw Abandoned();

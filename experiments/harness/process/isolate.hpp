@@ -40,7 +40,7 @@ struct Ending {
 
 struct Abandoned : std::exception {};
 
-/// Forks, and calls `work` there for an exit code. The caller must have no other children and no threads.
+/// Forks, and calls `work` there for an exit code. The caller must have no other threads.
 /// Throws Abandoned, or InputError if the system has no room for a process.
 Ending isolate(const std::function<int()>& work, const Confinement& confinement);
 

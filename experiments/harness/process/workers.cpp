@@ -12,6 +12,7 @@
 #include <algorithm>
 
 #include "generators/families.hpp"
+#include "harness/process/descendants.hpp"
 #include "harness/process/job.hpp"
 #include "harness/store/environment.hpp"
 #include "io/text.hpp"
@@ -82,6 +83,11 @@ void Workers::Worker::dismiss() {
   if (id > 0) ::waitpid(std::exchange(id, 0), nullptr, 0);
 }
 
+Workers::Workers(const Experiment& experiment, std::size_t count)
+    : experiment_(experiment), strangers_(own_children()), workers_(count) {
+  adopt_orphans();  // those of a worker that is killed
+}
+
 void Workers::assign(Worker& worker, const Run& run) {
   if (!worker.socket.is_open()) worker.start();
   worker.run = &run;
@@ -99,6 +105,9 @@ void Workers::listen(Worker& worker, const Receiver& receive) {
     record = record_from(line);
   } else {
     worker.dismiss();
+    std::vector<pid_t> spared = strangers_;
+    for (const Worker& other : workers_) spared.push_back(other.id);
+    end_descendants(spared);
     if (++worker.losses < kMostLosses) return assign(worker, run);
   }
   worker.run = nullptr;

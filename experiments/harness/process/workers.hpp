@@ -23,7 +23,7 @@ void serve_as_worker(const std::atomic<bool>& stop);
 
 class Workers {
  public:
-  Workers(const Experiment& experiment, std::size_t count) : experiment_(experiment), workers_(count) {}
+  Workers(const Experiment& experiment, std::size_t count);
 
   using Receiver = std::function<void(const Run&, Record)>;
 
@@ -53,6 +53,7 @@ class Workers {
   void listen(Worker& worker, const Receiver& receive);
 
   const Experiment& experiment_;
+  std::vector<pid_t> strangers_;
   std::vector<Worker> workers_;
 };
 

@@ -71,9 +71,8 @@ Record record_from(std::string_view line) {
   std::string head(line.substr(0, line.find(kCenters)));
   if (head.size() < line.size()) {
     const std::string_view rest = line.substr(head.size() + kCenters.size());
-    if (!rest.ends_with("]}") || rest.find_first_of(std::string_view("\0u", 2)) != std::string_view::npos) {
-      throw InputError("the centers are cut short");  // by zeros, or by the "run" of another line
-    }
+    if (!rest.ends_with("]}") || rest.find('\0') != std::string_view::npos)
+      throw InputError("damaged centers");
     record.centers = rest.substr(0, rest.size() - 1);
     head += '}';
   }

@@ -13,6 +13,7 @@ namespace {
 
 /// Of one algorithm on one problem.
 struct Tally {
+  std::string label;
   std::optional<double> factor;
   std::vector<double> ratios;
   std::vector<double> seconds;
@@ -22,7 +23,10 @@ struct Tally {
 
   void add(const Row& row) {
     ++runs;
-    factor = row.run->variant->factor;
+    // A run's own guarantee can be better than the algorithm's worst case over all radii.
+    if (const auto worst_case = row.run->variant->factor) {
+      factor = std::max(factor.value_or(0), std::min(*worst_case, row.record->guarantee.value_or(kInfinity)));
+    }
     if (!row.fault.empty()) ++remarks["FAULTY"];
     if (!row.record->has_solution()) return void(++remarks[name_of(row.record->outcome)]);
     if (row.record->cut_short) ++remarks["cut short"];
@@ -49,7 +53,7 @@ std::string median_time(std::vector<double> seconds) {
   return median < 1 ? fmt::format("{:.2f} ms", median * 1e3) : fmt::format("{:.2f} s ", median);
 }
 
-SummaryLine summary_line(const std::string& problem, const std::string& label, const Tally& tally) {
+SummaryLine summary_line(const std::string& problem, const Tally& tally) {
   const std::vector<double>& ratios = tally.ratios;
   const auto ratio = [&](double value) {
     return fmt::format("{:.3f}{}", value, tally.against_bound ? "*" : " ");
@@ -60,7 +64,7 @@ SummaryLine summary_line(const std::string& problem, const std::string& label, c
   }
   const bool any = !ratios.empty();
   return {problem,
-          io::printable(label),
+          io::printable(tally.label),
           fmt::format("{}/{}", ratios.size(), tally.runs),
           any ? ratio(std::accumulate(ratios.begin(), ratios.end(), 0.0) / ratios.size()) : "- ",
           any ? ratio(std::ranges::max(ratios)) : "- ",
@@ -92,30 +96,31 @@ std::string aligned_lines(const std::vector<SummaryLine>& lines) {
 
 }  // namespace
 
-std::string summary_table(const Plan& plan, const std::vector<Row>& rows) {
-  std::map<ProblemKind, std::map<std::string, Tally>> problems;
+std::string summary_table(const std::vector<Row>& rows) {
+  std::map<ProblemKind, std::vector<Tally>> problems;
   for (const Row& row : rows) {
     const ProblemKind problem =
         row.facts ? ProblemKind(row.facts->classes, row.facts->outliers > 0) : ProblemKind();
-    problems[problem][row.run->variant->label].add(row);
+    std::vector<Tally>& tallies = problems[problem];
+    const auto found = std::ranges::find(tallies, row.run->variant->label, &Tally::label);
+    (found != tallies.end() ? *found : tallies.emplace_back(Tally{row.run->variant->label})).add(row);
   }
   std::vector<SummaryLine> lines{
       {"problem", "algorithm", "solved", "mean ratio ", "worst ratio ", "factor", "median time", ""}};
   bool has_bounds = false;
   bool is_uneven = false;
-  const std::vector<std::string> labels = plan.labels();
+
   for (const auto& [problem, tallies] : problems) {
     std::string heading = problem_name(problem);
-    for (const std::string& label : labels) {
-      if (!tallies.contains(label)) continue;
-      const Tally& tally = tallies.at(label);
-      lines.push_back(summary_line(std::exchange(heading, ""), label, tally));
+    for (const Tally& tally : tallies) {
+      lines.push_back(summary_line(std::exchange(heading, ""), tally));
       has_bounds = has_bounds || tally.against_bound;
-      const bool is_whole = tally.ratios.size() == tally.runs && tally.runs == tallies.begin()->second.runs;
+      const bool is_whole = tally.ratios.size() == tally.runs && tally.runs == tallies.front().runs;
       is_uneven = is_uneven || (!tally.ratios.empty() && !is_whole);
     }
   }
-  std::string text = aligned_lines(lines) + "\nratio = dilation / optimum; factor = the proven worst case.\n";
+  std::string text =
+      aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
   if (has_bounds)
     text += "* Includes ratios against a lower bound in place of the optimum, which overestimate.\n";
   if (is_uneven)

@@ -10,6 +10,6 @@ namespace nukc::harness {
 
 /// Ratios and times of each algorithm on each problem, that is, on each number of radii with or without
 /// outliers.
-std::string summary_table(const Plan& plan, const std::vector<Row>& rows);
+std::string summary_table(const std::vector<Row>& rows);
 
 }  // namespace nukc::harness
