@@ -13,7 +13,7 @@ define compile
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
 endef
 
-.PHONY: all install package demo test bench worst clean
+.PHONY: all install package demo test bench reproduce worst clean
 
 all:
 	$(call compile,,,nukc_command)
@@ -37,6 +37,10 @@ bench:
 	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
 	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
+
+reproduce: all
+	@.ci/install report
+	PYTHONPATH=analysis $(PYTHON) -B -m study --nukc $(NUKC) --jobs $(JOBS)
 
 worst: all
 	$(PYTHON) generators/tools/hunt_worst.py $(NUKC) results/worst

@@ -68,13 +68,13 @@ class Measure:
         values = runs.get(f"{self.column} {self.statistic}", runs[self.column])
         return float(STATISTICS[self.statistic](values))
 
-    def cell(self, runs: pd.DataFrame) -> Cell:
+    def cell(self, runs: pd.DataFrame, interval: bool = True) -> Cell:
         value = self.of(runs)
         if math.isnan(value):
             return Cell(NOTHING, {"": None})
         text = self.format(value)
         data: dict[str, float | str | None] = {"": value}
-        if self.has_interval:
+        if interval and self.has_interval:
             half = half_interval(runs[self.column])
             data["ci95"] = None if math.isnan(half) else half
             text += "" if math.isnan(half) else f" ± {self.format(half)}"
@@ -89,7 +89,9 @@ class Measure:
             return decimals(value, 3)
         if self.column.endswith("seconds"):
             return significant(value, 2)
-        return significant(value, 5 if self.column in ("dilation", "lower_bound", "reference") else 3)
+        if self.column in ("dilation", "lower_bound", "reference"):
+            return significant(value, 5)
+        return decimals(value, 0) if value.is_integer() else significant(value)
 
     def best(self, values: Sequence[float]) -> list[bool]:
         """Which values are best as printed. None is, unless another is worse."""

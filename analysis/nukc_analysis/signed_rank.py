@@ -2,7 +2,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import stats
+import pandas as pd
 
 LARGEST_EXACT = 200
 
@@ -16,8 +16,10 @@ def signed_rank_p(differences: Sequence[float]) -> float:
     nonzero = np.array([difference for difference in differences if difference != 0])
     if len(nonzero) == 0:
         return 1.0
-    ranks = stats.rankdata(np.abs(nonzero))
+    ranks = pd.Series(np.abs(nonzero)).rank().to_numpy()
     if len(nonzero) > LARGEST_EXACT:
+        from scipy import stats  # slow to import, and seldom needed
+
         return float(stats.wilcoxon(np.sign(nonzero) * ranks).pvalue)
     doubled = np.rint(2 * ranks).astype(int)  # a midrank may end in a half
     chances = np.zeros(doubled.sum() + 1)  # of each sum of the positive ranks

@@ -1,5 +1,3 @@
-import math
-
 import pytest
 from folders import run, series
 from matplotlib.figure import Figure
@@ -36,7 +34,7 @@ def test_the_legend_gives_the_exponent_of_the_growth(results_of):
     figure = drawn(time_along(sweeps_of(results_of(rows), "n")[0]))
     assert [text.get_text() for text in figure.legends[0].get_texts()] == ["a (1.0)", "b (2.5)"]
     assert (figure.axes[0].get_xscale(), figure.axes[0].get_yscale()) == ("log", "log")
-    assert math.isnan(figure.axes[0].lines[1].get_ydata()[-1])
+    assert figure.axes[0].lines[1].get_xdata().tolist() == [10, 100]
 
 
 def test_a_profile_counts_a_failure_as_never_within_any_factor(results_of):

@@ -90,8 +90,8 @@ def test_rows_come_in_natural_order_and_the_best_is_per_setting(results_of):
     ]
     results = results_of(rows)
     assert cells(table(results, rows=["counts"], columns=["algorithm"], measures=["sum:cuts"]))[1:] == [
-        ["2,1", "1", "4.00", "**3.00**"],
-        ["16,1", "1", "**1.00**", "2.00"],
+        ["2,1", "1", "4", "**3**"],
+        ["16,1", "1", "**1**", "2"],
     ]
     assert cells(table(results, columns=["counts"], measures=["max:lower_bound"]))[1] == [
         "b",

@@ -51,15 +51,12 @@ class _Curves:
             style["linestyle"] = "none"
             places += 0.6 * ((list(self.samples).index(name) + 0.5) / len(self.samples) - 0.5)
         if np.isfinite(halves).any():
+            lowest = np.maximum(np.subtract(heights, halves), 1)  # no ratio is below 1
             axes.vlines(
-                places,
-                np.subtract(heights, halves),
-                np.add(heights, halves),
-                color=style["color"],
-                linewidth=0.6,
-                alpha=0.7,
+                places, lowest, np.add(heights, halves), color=style["color"], linewidth=0.6, alpha=0.7
             )
-        return axes.plot(places, heights, **style)[0]
+        known = np.isfinite(heights)
+        return axes.plot(places[known], np.array(heights)[known], **style)[0]
 
     def label_x(self, axes: Axes, label: str, force_log: bool = False) -> None:
         axes.set_xlabel(label)

@@ -93,7 +93,7 @@ def add_legend(figure: Figure, handles: Sequence[Line2D], names: Sequence[str]) 
     """Makes the figure taller, and puts the legend into the new space below the axes."""
     names = [wrapped(name, 50) for name in names]
     longest = max(len(name) for name in names)
-    columns = 3 if longest <= 11 else 2 if longest <= 24 else 1
+    columns = 3 if sum(sorted(map(len, names))[-3:]) <= 33 else 2 if longest <= 24 else 1
     lines = math.ceil(sum(1 + name.count("\n") for name in names) / columns)
     extra = 0.135 * lines + 0.06
     height = figure.get_figheight() + extra

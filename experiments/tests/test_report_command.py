@@ -1,0 +1,114 @@
+"""`nukc report` on folders that `nukc run` wrote. What the tables and figures hold is tested in analysis/."""
+import csv
+import io
+import os
+import pathlib
+import shutil
+import statistics
+import subprocess
+
+import pytest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+LABEL = "=50% & <b>_"
+EXPERIMENT = f"""
+seeds = 3
+algorithms = ["compress-lp", {{ name = "cgk", label = "{LABEL}" }}, "gonzalez"]
+
+[[instances]]
+family = "uniform"
+n = [12, 20]
+radii = "3,1"
+counts = "1,2"
+"""
+
+
+@pytest.fixture
+def folder(nukc, tmp_path):
+    (tmp_path / "small.toml").write_text(EXPERIMENT)
+    nukc("run", "small.toml", "--out", "my runs")
+    return tmp_path / "my runs"
+
+
+def test_a_report_is_written_whatever_lies_in_the_current_folder(nukc, folder, tmp_path):
+    (tmp_path / "random.py").write_text("raise SystemExit(9)")
+    done = nukc("report", folder, "--baseline", LABEL)
+    assert done.stdout == (folder / "report/tables/summary.md").read_text(encoding="utf-8")
+    assert "gonzalez: 6 unsupported" in done.stdout
+    for name in ("index.html", "figures/time-along-n.pdf", "figures/compress-lp-against-50-b.svg"):
+        assert (folder / "report" / name).stat().st_size > 1000
+
+
+def test_a_printed_table_agrees_with_the_rows(nukc, folder):
+    with open(folder / "runs.csv", encoding="utf-8") as file:
+        ratios = [
+            float(row["ratio"])
+            for row in csv.DictReader(file)
+            if row["base_algorithm"] == "cgk" and row["n"] == "20"
+        ]
+    done = nukc(
+        "report",
+        folder,
+        "--where",
+        "n=20",
+        "--algorithm",
+        LABEL,
+        "--rows",
+        "family,n",
+        "--columns",
+        "algorithm",
+        "--measure",
+        "mean:ratio",
+        "--print",
+        "csv",
+    )
+    [row] = csv.DictReader(io.StringIO(done.stdout))
+    assert float(row[f"mean ratio: {LABEL}"]) == pytest.approx(statistics.mean(ratios))
+    assert not (folder / "report").exists()
+
+
+def test_an_unfinished_folder_is_reported_as_such(nukc, tmp_path):
+    (tmp_path / "small.toml").write_text(EXPERIMENT)
+    nukc("run", "small.toml", "--out", "half", "--shard", "1/2")
+    done = nukc("report", "half", "--print", "latex")
+    assert "unfinished" in done.stdout and "unfinished" in done.stderr
+
+
+def test_bad_requests_end_with_code_2(nukc, folder):
+    assert "no provenance.json" in nukc("report", "nowhere", code=2).stderr
+    assert "--out has no effect" in nukc("report", folder, "--print", "csv", "--out", "x", code=2).stderr
+
+
+def test_a_missing_python_or_package_is_explained(nukc, program, tmp_path):
+    assert "NUKC_PYTHON" in nukc("report", ".", code=2, env={**os.environ, "NUKC_PYTHON": "./none"}).stderr
+    bare = tmp_path / "bare"
+    bare.write_text('#!/bin/sh\nexec /usr/bin/python3 -S "$@"\n')
+    bare.chmod(0o755)
+    assert "python3-pandas" in nukc("report", ".", code=2, env={**os.environ, "NUKC_PYTHON": bare}).stderr
+    (tmp_path / "bin").mkdir()
+    done = subprocess.run(
+        [shutil.copy(program, tmp_path / "bin"), "report", "."], capture_output=True, text=True
+    )
+    assert done.returncode == 2 and "cmake --install" in done.stderr
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("experiments/study/*.toml")), ids=lambda file: file.stem)
+def test_the_standard_experiments_are_valid(nukc, file, tmp_path):
+    nukc("run", file, "--out", "out", "--dry-run")
+    assert not (tmp_path / "out").exists()
+
+
+def test_published_values_stand_beside_ours(nukc, tmp_path):
+    (tmp_path / "data").mkdir()
+    # A path of ten vertices, 127 apart, which five balls cover at the value published for the real pmed1.
+    edges = "".join(f"{vertex} {vertex + 1} 127\n" for vertex in range(1, 10))
+    (tmp_path / "data/pmed1.txt").write_text(f"10 9 5\n{edges}")
+    nukc("run", ROOT / "experiments/published/pmed.toml", "--data", "data", "--out", "out")
+    nukc("report", "out", "--algorithm", "auto", "--published", ROOT / "experiments/published/pmed.csv")
+    assert "| pmed1.txt | 127 | **127\\*** |" in (tmp_path / "out/report/tables/published.md").read_text()
+
+
+def test_a_folder_of_format_version_1_opens(nukc):
+    done = nukc("report", ROOT / "experiments/tests/folder_v1", "--print", "csv")
+    assert all(float(row["worst ratio"]) >= 1 for row in csv.DictReader(io.StringIO(done.stdout)))
+    assert len(done.stdout.splitlines()) > 1
