@@ -1,16 +1,16 @@
 // `nukc run`, `resume` and `merge`, which all end in a result folder's tables, and the workers behind them.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/program_options/value_semantic.hpp>
 
 #include "cli/command.hpp"
 #include "cli/stop_on_signal.hpp"
+#include "cli/sweep_options.hpp"
 #include "harness/plan/experiment_file.hpp"
 #include "harness/process/workers.hpp"
-#include "harness/slurm/array_sweep.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::cli {
@@ -19,66 +19,6 @@ namespace {
 using harness::Plan;
 using harness::Results;
 using harness::Standing;
-
-void add_sweep_options(po::options_description& options) {
-  const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
-  const auto many = [](const char* name) { return po::value<Arguments>()->value_name(name); };
-  auto add = options.add_options();
-  add("jobs,j", one("N"), "runs at a time, on Slurm in each task; 1 by default");
-  add("dry-run", "count the runs, and write nothing");
-  add("retry", many("STATUS,..."), "do the runs with these statuses again; also other-build and cut-short");
-  add("shard", one("I/N"), "do the I-th of N parts; I counts from 1, or from 0");
-  add("slurm", "submit the shards as a job array, wait, and merge them");
-  add("shards", one("N"), "the array's size; 100 by default, and at most the site's limit");
-  add("partition", one("NAME"), "sbatch's --partition");
-  add("time", one("TIME"), "sbatch's --time, for each task");
-  add("memory", one("SIZE"), "sbatch's --mem, for each task");
-  add("sbatch", many("OPTION"), "a further option, as in --sbatch=--account=lab");
-  add("detach", "return once the array is submitted");
-}
-
-std::size_t count_option(const po::variables_map& values, const std::string& name, std::size_t usual,
-                         std::size_t most) {
-  if (!values.contains(name)) return usual;
-  const std::uint64_t count = io::parse_integer(values[name].as<std::string>(), "--" + name);
-  if (count < 1 || count > most)
-    throw InputError(fmt::format("--{}: {} is not from 1 to {}", name, count, most));
-  return count;
-}
-
-harness::SweepOptions sweep_options(const po::variables_map& values) {
-  constexpr std::size_t kMostJobs = 1000;
-  harness::SweepOptions options{.jobs = count_option(values, "jobs", 1, kMostJobs),
-                                .stop = StopOnSignal::flag()};
-  if (values.contains("shard")) options.shard = harness::parse_shard(values["shard"].as<std::string>());
-  if (values.contains("retry")) options.retry = harness::Retry(values["retry"].as<Arguments>());
-  return options;
-}
-
-std::optional<harness::slurm::ArrayOptions> array_options(const po::variables_map& values) {
-  if (!values.contains("slurm")) {
-    for (const char* name : {"shards", "partition", "time", "memory", "sbatch", "detach"}) {
-      if (values.contains(name)) throw InputError(fmt::format("--{} needs --slurm", name));
-    }
-    return std::nullopt;
-  }
-  if (values.contains("shard")) throw InputError("--slurm makes the shards itself; --shards says how many");
-  harness::slurm::ArrayOptions array{.detach = values.contains("detach")};
-  array.shards = count_option(values, "shards", array.shards, harness::kMostRuns);
-  for (const auto& [ours, theirs] :
-       {std::pair("partition", "partition"), {"time", "time"}, {"memory", "mem"}}) {
-    if (!values.contains(ours)) continue;
-    array.sbatch_arguments.push_back(fmt::format("--{}={}", theirs, values[ours].as<std::string>()));
-  }
-  for (const std::string& option :
-       values.contains("sbatch") ? values["sbatch"].as<Arguments>() : Arguments()) {
-    if (!option.starts_with('-')) {
-      throw InputError(fmt::format("--sbatch: {} is not an option such as --account=lab", io::shown(option)));
-    }
-    array.sbatch_arguments.push_back(option);
-  }
-  return array;
-}
 
 /// `whole` says whether this command should have left no run missing.
 int report_standing(const Standing& standing, const Results& results, bool whole) {

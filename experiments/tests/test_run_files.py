@@ -1,4 +1,5 @@
 """Experiment files: what they may say, and what is refused before anything runs."""
+import os
 import re
 
 import pytest
@@ -57,10 +58,12 @@ def test_a_mistake_is_named_before_anything_runs(nukc, tmp_path, text, message):
 @pytest.mark.parametrize("options, message", [
     ("--shard 3/2", "is not I/N"), ("--shard 1", "is not I/N"), ("--jobs 0", "--jobs: 0 is not from 1"),
     ("--detach", "--detach needs --slurm"), ("--slurm --shard 1/2", "--shards says how many"),
+    ("--slurm --sbatch=--array=1-9", "nukc sets --array itself"),
     ("--data absent", "is not a folder"), ("--data .", "--data has no effect")])
 def test_a_mistaken_option_is_refused(nukc, tmp_path, options, message):
     write_experiment(tmp_path)
-    assert message in nukc("run", "e.toml", "--out", "out", *options.split(), code=2).stderr
+    no_slurm = {**os.environ, "PATH": str(tmp_path)}  # should a refusal fail, nothing reaches a real cluster
+    assert message in nukc("run", "e.toml", "--out", "out", *options.split(), code=2, env=no_slurm).stderr
     assert not (tmp_path / "out").exists()
 
 

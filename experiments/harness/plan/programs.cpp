@@ -87,6 +87,9 @@ void describe_program(const Setting& table, const std::filesystem::path& folder,
   if (command.kind != Setting::Kind::list || command.items.empty()) {
     command.fail(R"(command is a list of arguments, as in ["python3", "mine.py", "{instance}"])");
   }
+  if (table.find("name") != nullptr && table.find("label") != nullptr) {
+    table.find("name")->fail("a command takes a name or a label, not both");
+  }
   const TextMap values = own_placeholders(table);
   bool names_instance = false;
   for (const Setting& argument : command.items) {
