@@ -13,7 +13,7 @@ define compile
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
 endef
 
-.PHONY: all install package demo test bench reproduce worst clean
+.PHONY: all install package demo test bench reproduce tables worst clean
 
 all:
 	$(call compile,,,nukc_command)
@@ -41,6 +41,10 @@ bench:
 reproduce: all
 	@.ci/install report
 	PYTHONPATH=analysis $(PYTHON) -B -m study --nukc $(NUKC) --jobs $(JOBS)
+
+tables:
+	@.ci/install report
+	PYTHONPATH=analysis $(PYTHON) -B -m study
 
 worst: all
 	$(PYTHON) generators/tools/hunt_worst.py $(NUKC) results/worst

@@ -84,7 +84,7 @@ class Table:
                 r"\begin{table}",
                 r"\centering",
                 rf"\caption{{{latex_text(self.title)}}}",
-                r"\smallskip",
+                r"\smallskip\small\setlength{\tabcolsep}{4pt}",
                 r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
                 rf"\begin{{tabular}}{{{alignment}}}",
                 r"\toprule",

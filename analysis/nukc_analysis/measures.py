@@ -84,7 +84,7 @@ class Measure:
 
     def format(self, value: float) -> str:
         if self.is_factor:
-            return trimmed(value)
+            return trimmed(np.ceil(100 * value - 1e-4) / 100)  # rounded down, it would promise too much
         if self.column == "ratio":
             return decimals(value, 3)
         if self.column.endswith("seconds"):

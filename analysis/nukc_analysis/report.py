@@ -69,7 +69,7 @@ def _add_sweeps(document: Document, results: Results) -> None:
         for subject, measure in (("ratio", "mean:ratio"), ("time", "median:seconds")):
             grid = table(sweep.results, rows=[name], columns=["algorithm"], measures=[measure])
             document.add(section, f"{subject}-by-{name}", replace(grid, notes=[*sweep.notes(), *grid.notes]))
-    if all(sweep.parameter != "n" for sweep in sweeps):
+    if all(sweep.parameter not in ("n", "family") for sweep in sweeps):
         for sweep in whole_sweep(results, "n"):  # as when files differ in size
             document.add("Along n", "time-along-n", time_along(sweep))
 

@@ -134,7 +134,7 @@ class _Grid:
 
     def _notes(self, body: Sequence[Sequence[Cell]]) -> list[str]:
         notes = coverage_notes(self.cohorts.values())
-        if any(measure.has_interval for measure in self.measures):
+        if any(cell.data and cell.data.get("ci95") is not None for row in body for cell in row):
             notes.append("± gives a 95% interval for the mean.")
         if any(cell.bold for row in body for cell in row):
             notes.append("The best algorithm's value is in bold.")

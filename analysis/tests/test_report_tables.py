@@ -63,6 +63,11 @@ def test_a_bound_of_zero_gives_no_ratio_but_an_optimum_of_zero_does(results_of):
     assert cells(worst("optimum"))[1] == ["a", "2", "∞"]
 
 
+@pytest.mark.parametrize("guarantee, shown", [(2.001, "2.01"), (2 + 4e-9, "2"), (1 + 5**0.5, "3.24")])
+def test_a_factor_is_rounded_up(results_of, guarantee, shown):
+    assert cells(table(results_of([run("a", 0, guarantee=guarantee)]), measures=["factor"]))[1][2] == shown
+
+
 def test_one_run_without_a_guarantee_leaves_no_factor(results_of):
     made = table(
         results_of([run("a", 0), run("a", 1, guarantee=None, cut_short="true")]), measures=["factor"]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
 from ..cohort import Cohort, bound_notes, common, coverage_notes
@@ -44,7 +45,7 @@ class _Curves:
             for sample in self.samples[name]
         ]
 
-    def plot(self, axes: Axes, name: str, heights: Sequence[float], halves: Sequence[float] = ()) -> object:
+    def plot(self, axes: Axes, name: str, heights: Sequence[float], halves: Sequence[float] = ()) -> Line2D:
         style = series_style(self.sweep.results.position(name))
         places = np.array(self.places, float)
         if not self.joined:
@@ -69,7 +70,7 @@ class _Curves:
             plain_number(place) if self.numeric and value.isdigit() else wrapped(value, 22)
             for place, value in zip(self.places, self.values)
         ]
-        step = math.ceil(len(names) / 20)
+        step = math.ceil(len(names) / 15)
         slanted = len(names) * (max(map(len, names)) + 1) > 50
         axes.set_xticks(
             self.places[::step],
@@ -97,6 +98,9 @@ def ratio_along(sweep: Sweep, label: str = "") -> Chart | None:
             for name, samples in curves.samples.items()
         ]
         axes.set_ylabel(ratio_label("mean ratio", curves.runs["against_bound"].any()).replace(" (", "\n("))
+        highest = max(np.max(line.get_ydata(), initial=1) for line in lines)
+        if axes.get_ylim()[1] > 1.5 * highest:  # one long bar must not flatten the curves
+            axes.set_ylim(1 - 0.05 * highest, 1.5 * highest)
         axes.ticklabel_format(axis="y", useOffset=False)
         curves.label_x(axes, label or sweep.parameter)
         add_legend(figure, lines, list(curves.samples))

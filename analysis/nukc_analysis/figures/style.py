@@ -40,6 +40,7 @@ SETTINGS = {
     "lines.linewidth": 1.1,
     "lines.markersize": 4,
     "lines.markeredgewidth": 0.8,
+    "savefig.dpi": 400,  # for the points of a crowded scatter plot
     "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
     "svg.fonttype": "none",
     "svg.hashsalt": "nukc",

@@ -2,7 +2,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator
+from matplotlib.ticker import FixedLocator, Locator, LogLocator, MaxNLocator
 
 from ..cohort import Cohort, bound_notes, common, coverage_notes
 from ..results import Results
@@ -29,13 +29,23 @@ def _scatter(axes: Axes, cohort: Cohort, names: tuple[str, str], column: str) ->
         alpha=0.55,
         rasterized=len(points) > MOST_VECTOR_POINTS,
     )
-    axes.set(xlim=limits, ylim=limits, box_aspect=1)
+    axes.set(xlim=limits, ylim=limits)
     for which, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         log_axis(axes, which)
-        # Half a column has room for about three labels.
-        axis.set_major_locator(
-            LogLocator(numticks=4) if high > 20 * low else MaxNLocator(3, steps=[1, 2, 5, 10])
-        )
+        axis.set_major_locator(_few_ticks(*limits))
+
+
+def _few_ticks(low: float, high: float) -> Locator:
+    """Half a column has room for three short labels, or two long ones."""
+    if low >= 0.1 and high < 5 * low:
+        return MaxNLocator(3, steps=[1, 2, 5, 10])
+    if high > 100 * low:
+        return LogLocator(numticks=4)
+    steps = (1, 2, 5) if high > 5 * low else range(1, 10)
+    ticks = [
+        tick for tick in LogLocator(subs=steps, numticks=99).tick_values(low, high) if low <= tick <= high
+    ]
+    return FixedLocator([ticks[0], ticks[-1]]) if len(ticks) > 1 else MaxNLocator(1)
 
 
 def versus(results: Results, first: str, second: str) -> Chart | None:
@@ -56,4 +66,4 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
         *coverage_notes([cohort]),
         *bound_notes(cohort.runs, BOUND_MARK),
     ]
-    return Chart(f"{second} against {first}", notes, 1.8 + 0.12 * wrapped(first, 22).count("\n"), draw)
+    return Chart(f"{second} against {first}", notes, 1.75 + 0.12 * wrapped(first, 22).count("\n"), draw)
