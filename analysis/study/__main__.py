@@ -8,12 +8,11 @@ from pathlib import Path
 
 from nukc_analysis.document import write_files
 
-from .pages import refresh_tables
+from .pages import PAGES, refresh_tables
 from .questions import study
 
 ROOT = Path(__file__).resolve().parents[2]
 KEPT_FILES = ("runs.csv", "provenance.json", "experiment.toml")
-PAGES = ("README.md", "docs/study.md")
 
 
 def run_experiments(nukc: Path, jobs: int) -> None:

@@ -2,6 +2,7 @@
 import re
 from collections.abc import Mapping
 
+PAGES = ("README.md", "docs/study.md")
 MARKED_TABLE = re.compile(r"(<!-- table: ([a-z0-9-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
