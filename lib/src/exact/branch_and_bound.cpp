@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "exact/branching.hpp"
-#include "util/tune.hpp"
 
 namespace nukc {
 
@@ -20,6 +19,7 @@ Standing BranchAndBound::advance(Context& context) {
     return Standing::solved;
   if (model_.columns.empty()) return Standing::refuted;
   if (!lp_) lp_.emplace(model_);
+  if (at_root_ && !lp_->approach(context)) return Standing::open;
   const Standing node = remainder_ ? visit_remainder(context) : visit(context);
   return node == Standing::refuted ? backtrack() : node;
 }
@@ -27,49 +27,24 @@ Standing BranchAndBound::advance(Context& context) {
 Standing BranchAndBound::visit(Context& context) {
   context.count(Counter::mip_nodes);
   const std::optional<double> slack = lp_->solve(context);
-  if (TUNE(V, 0) > 1 || (TUNE(V, 0) && at_root_ && context[Counter::mip_nodes] < 5))
-    fprintf(stderr, "%.3f node depth %zu rows %zu cols %zu free %zu slack %g\n", context.seconds(),
-            pending_.size(), model_.row_weights.size(), model_.columns.size(), lp_->free_columns(),
-            slack.value_or(-1));
   if (!slack) return Standing::refuted;
   lp_->fix_by_reduced_cost(*slack);
-  const std::vector<std::vector<Index>> candidates =
-      branch_candidates(model_, *lp_, *slack < TUNE(SMALL, 0.0) ? 1 : TUNE(SB, 4));
-  if (candidates.empty()) return take_integral_solution();
+  std::vector<Index> columns = choose_branch(model_, *lp_);
+  if (columns.empty()) return take_integral_solution();
 
+  // Reducing again costs a solve from scratch, which pays sooner at the root.
+  const double worth_reducing = std::exchange(at_root_, false) ? 0.7 : 0.3;
   if (static_cast<double>(lp_->free_columns()) <
-      (std::exchange(at_root_, false) ? TUNE(ROOTR, 0.7) : TUNE(DEEPR, 0.4)) *
-          static_cast<double>(model_.columns.size())) {
+      worth_reducing * static_cast<double>(model_.columns.size())) {
     solution_.clear();
     std::optional<CoverModel> rest = lp_->remainder(solution_);
     if (!rest) return Standing::refuted;
     remainder_ = std::make_unique<BranchAndBound>(std::move(*rest), context);
     return Standing::open;
   }
-  const std::vector<Index>& columns = candidates[strongest(candidates, *slack, context)];
-  pending_.push_back({lp_->checkpoint(), columns});
-  lp_->demand(columns);
+  pending_.push_back({lp_->checkpoint(), std::move(columns)});
+  lp_->demand(pending_.back().columns);
   return Standing::open;
-}
-
-/// Tries both sides of each candidate, and takes the one that raises both bounds most.
-std::size_t BranchAndBound::strongest(const std::vector<std::vector<Index>>& candidates, double slack,
-                                      Context& context) {
-  if (candidates.size() == 1) return 0;
-  const NodeLp::Checkpoint here = lp_->checkpoint();
-  std::pair<double, std::size_t> best{0, 0};
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    double score = 1;
-    for (const auto side : {&NodeLp::demand, &NodeLp::forbid}) {
-      ((*lp_).*side)(candidates[i]);
-      const std::optional<double> left = lp_->solve(context);
-      lp_->return_to(here);
-      if (!left) return i;
-      score *= std::max(slack - *left, 1e-6);
-    }
-    if (score > best.first) best = {score, i};
-  }
-  return best.second;
 }
 
 Standing BranchAndBound::visit_remainder(Context& context) {

@@ -11,7 +11,7 @@ namespace nukc {
 enum class Standing : std::uint8_t { open, solved, refuted };
 
 /// Decides a covering model, depth first, on GLPK's simplex. GLPK's own tree search cannot pause, and
-/// branches on single columns. Where half the columns are gone, the node is reduced and searched as a model
+/// branches on single columns. Where most columns are gone, the node is reduced and searched as a model
 /// of its own.
 class BranchAndBound {
  public:
@@ -34,7 +34,6 @@ class BranchAndBound {
   Standing visit_remainder(Context& context);
   Standing take_integral_solution();
   Standing backtrack();
-  std::size_t strongest(const std::vector<std::vector<Index>>& candidates, double slack, Context& context);
 
   CoverModel model_;
   std::optional<NodeLp> lp_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <tuple>
 
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -47,18 +47,16 @@ void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<
       total += share;
       if (classes > 1)
         rules.push_back(
-            {balance(share) * (lp.class_price(i) + kIntegral) * (TUNE(LAM0, 0.01) + lp.row_price(row)), i,
-             row, row});
+            {balance(share) * (lp.class_price(i) + kIntegral) * (1 + lp.row_price(row)), i, row, row});
     }
-    rules.push_back(
-        {balance(total) * TUNE(ALLW, 1.0) * lp.class_price(0) * lp.row_price(row), kAllClasses, row, row});
+    rules.push_back({balance(total) * lp.class_price(0) * lp.row_price(row), kAllClasses, row, row});
   }
 }
 
 /// Pairs among the dearest rows of each open column.
 void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector<Index>& support,
                     std::vector<BranchRule>& rules) {
-  const std::size_t kRowsPerColumn = TUNE(RPC, 6);
+  constexpr std::size_t kRowsPerColumn = 6;
   std::vector<double> prices(model.row_weights.size());
   for (Index row = 0; row < prices.size(); ++row) prices[row] = lp.row_price(row);
   std::vector<std::vector<Index>> open_on(prices.size());
@@ -79,16 +77,14 @@ void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector
       if (model.columns[j].center.ball_class == ball_class && std::ranges::binary_search(open_on[other], j))
         share += lp.value(j);
     }
-    rules.push_back({balance(share) * lp.class_price(ball_class) * TUNE(PAIRW, 1.0) * prices[other],
-                     ball_class, row, other});
+    rules.push_back({balance(share) * lp.class_price(ball_class) * prices[other], ball_class, row, other});
   }
   work_done += 300 * pairs.size();
 }
 
 }  // namespace
 
-std::vector<std::vector<Index>> branch_candidates(const CoverModel& model, const NodeLp& lp,
-                                                  std::size_t wanted) {
+std::vector<Index> choose_branch(const CoverModel& model, const NodeLp& lp) {
   std::vector<Index> support;
   Index least_whole = 0;
   double most_in_doubt = 0;
@@ -105,25 +101,14 @@ std::vector<std::vector<Index>> branch_candidates(const CoverModel& model, const
   std::vector<BranchRule> rules;
   add_row_rules(model, lp, support, rules);
   add_pair_rules(model, lp, support, rules);
-  std::erase_if(rules, [](const BranchRule& rule) { return rule.promise <= 0; });
-  std::ranges::stable_sort(rules, std::greater(), &BranchRule::promise);
-
-  std::vector<std::vector<Index>> candidates;
-  std::set<std::vector<Index>> tried;
-  for (const BranchRule& rule : rules) {
-    if (candidates.size() == wanted) break;
-    // Rules that split the open columns alike are one rule.
-    std::vector<Index> open = support;
-    std::erase_if(open, [&](Index j) { return !lp.is_free(j) || !rule.takes(model.columns[j]); });
-    if (open.empty() || !tried.insert(std::move(open)).second) continue;
-    std::vector<Index>& columns = candidates.emplace_back();
-    for (Index j = 0; j < model.columns.size(); ++j) {
-      if (lp.is_free(j) && rule.takes(model.columns[j])) columns.push_back(j);
-    }
-    work_done += 20 * model.columns.size();
+  const BranchRule best = std::ranges::max(rules, {}, &BranchRule::promise);
+  std::vector<Index> columns;
+  for (Index j = 0; j < model.columns.size() && best.promise > 0; ++j) {
+    if (lp.is_free(j) && best.takes(model.columns[j])) columns.push_back(j);
   }
-  if (candidates.empty()) candidates.push_back({least_whole});
-  return candidates;
+  work_done += 20 * model.columns.size();
+  if (columns.empty()) columns.push_back(least_whole);
+  return columns;
 }
 
 }  // namespace nukc

@@ -2,94 +2,71 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "util/numbers.hpp"
-#include "util/tune.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
+namespace {
+
+/// A few points for each ball, and more where a ball query is cheap.
+std::size_t first_net_size(const Problem& problem, double dilation) {
+  constexpr std::uint64_t kAffordable = 200'000'000;
+  const WorkBudget meter(0);
+  const Balls& largest = problem.balls.front();
+  std::ignore = largest.sites->hits(problem.clients.point(0), reach(largest.radius, dilation));
+  return std::max<std::size_t>(3 * problem.total_count(),
+                               std::min<std::uint64_t>(500, kAffordable / (1 + meter.used())));
+}
+
+}  // namespace
 
 std::optional<double> LpLadder::advance(double lower, double upper, Context& context) {
-  if (!net_) {
-    grow_net(context);
-    feasible_at_ = kInfinity;
-    return std::nullopt;
-  }
-  if (lp_ && dilation_ <= lower) lp_.reset();
-  if (!lp_) {
-    const bool whole = net_->size() == problem_.clients.size();
-    upper = std::min(upper, feasible_at_);
-    // Below a millionth of the upper end, a bound says no more than 0 does.
-    if (upper <= lower * (whole ? 1.002 : 1 + TUNE(PREC, 1.0) / std::sqrt(net_->size())) ||
-        upper < 1e-6 * first_upper_) {
-      exhausted_ = whole;
-      net_.reset();
-      memory_ = {};
-      net_size_ *= 4;
-      return std::nullopt;
+  context.check_time();
+  if (net_size_ == 0) {
+    net_size_ = first_net_size(problem_, upper);
+    stride_ = kInfinity;
+  } else if (!net_) {
+    net_ = builder_.grow_to(net_size_);
+    memory_ = {};
+    failed_at_ = kInfinity;
+    failures_ = 0;
+  } else if (!ascent_ || dilation_ <= lower || dilation_ >= upper) {
+    choose_next_probe(lower, std::min(upper, failed_at_), context);
+  } else if (const DualAscent::State state = ascent_->advance(context); state != DualAscent::State::open) {
+    ascent_.reset();
+    if (state == DualAscent::State::refuted) {
+      failures_ = 0;
+      stride_ *= 1.5;
+      return dilation_;
     }
-    begin_probe(lower, upper, context);
+    ++failures_;
+    failed_at_ = dilation_;
   }
-  const DualAscent::State state = lp_->advance(context);
-  if (state == DualAscent::State::open) return std::nullopt;
-  lp_.reset();
-  if (TUNE(V, 0))
-    fprintf(stderr, "%.3f ladder net %zu at %g: %s (%zu x %zu)\n", context.seconds(), net_->size(), dilation_,
-            state == DualAscent::State::refuted ? "refuted" : "feasible", 0UL, 0UL);
-  if (state == DualAscent::State::refuted) return dilation_;
-  feasible_at_ = dilation_;
   return std::nullopt;
 }
 
-void LpLadder::begin_probe(double lower, double upper, Context& context) {
-  context.count(Counter::probes);
-  first_upper_ = std::max(first_upper_, upper);
+void LpLadder::choose_next_probe(double lower, double upper, Context& context) {
+  constexpr int kMostFailures = 16;
+  ascent_.reset();
+  // A net's threshold is off by about its spacing, so more precision than that is wasted on it.
+  const bool whole = net_->clients.size() == problem_.clients.size();
+  const double precision =
+      whole ? 0.002 : std::pow(static_cast<double>(net_size_), -0.75) * (net_->margin > 0 ? 6 : 2);
+  if (upper <= lower * (1 + precision) || failures_ == kMostFailures) {
+    exhausted_ = whole;
+    stride_ = (net_->margin > 0 ? 2 : 0.7) / std::sqrt(static_cast<double>(net_size_));
+    net_.reset();
+    net_size_ *= 4;
+    return;
+  }
   // Nearer the lower end: a refutation shows in the bound, and takes less work the clearer it is.
-  dilation_ = lower + (upper - lower) * TUNE(STEP, 0.4);
-  probed_ = problem_.scaled(dilation_);
-  probed_->clients = *net_;
-  probed_->required = net_->total() - problem_.spare();
-  if (margin_ > 0) {
-    for (Balls& balls : probed_->balls) balls.radius = widen(balls.radius + margin_);
-  }
-  lp_ = std::make_unique<DualAscent>(*probed_, memory_);
-}
-
-void LpLadder::grow_net(const Context& context) {
-  constexpr std::size_t kMostTakenWhole = 2000;
-  const PointSet& points = problem_.clients.points();
-  const bool outliers = problem_.spare() > 0;
-  net_size_ = std::max(net_size_, 4 * problem_.total_count());
-  const auto take_all = [&] {
-    net_ = problem_.clients;
-    margin_ = 0;
-  };
-  if (points.size() <= std::max(kMostTakenWhole, 2 * net_size_) ||
-      (outliers && !problem_.space().is_metric()))
-    return take_all();
-
-  context.check_time();
-  if (!traversal_) traversal_ = points.index().traverse();
-  const Neighbor farthest = traversal_->farthest();
-  if (net_points_.size() < net_size_ && farthest.distance > 0) {
-    traversal_->add(net_points_.emplace_back(points[farthest.position]));
-    return;
-  }
-  if (outliers && farthest.distance == kInfinity) return take_all();
-
-  const SharedPoints members = make_points(problem_.space(), net_points_);
-  if (!outliers) {
-    net_ = Clients(members);
-    return;
-  }
-  std::vector<Weight> by_order(net_points_.size());
-  const std::vector<Index> owners = traversal_->owners();
-  for (Index client = 0; client < owners.size(); ++client)
-    by_order[owners[client]] += problem_.clients.weight(client);
-  std::vector<Weight> weights(by_order.size());
-  for (std::size_t i = 0; i < by_order.size(); ++i)
-    weights[members->position_of(net_points_[i]).value()] = by_order[i];
-  net_ = Clients(members, std::move(weights));
-  margin_ = farthest.distance;
+  dilation_ = lower + 0.4 * (upper - lower);
+  if (lower > upper / 2) dilation_ = std::min(dilation_, lower * (1 + stride_));
+  context.count(Counter::probes);
+  probed_ = net_->relax(problem_.scaled(dilation_));
+  ascent_ = std::make_unique<DualAscent>(*probed_, memory_);
 }
 
 }  // namespace nukc

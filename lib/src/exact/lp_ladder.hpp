@@ -3,20 +3,17 @@
 #include <memory>
 #include <optional>
 
+#include "exact/net.hpp"
 #include "lp/dual_ascent.hpp"
 
 namespace nukc {
 
-/// Raises a lower bound toward the threshold of the coverage LP, a little at each call.
-///
-/// A large problem is first replaced by a farthest-first net of its points, which grows whenever
-/// its threshold is pinned down. Without outliers, covering the net is a relaxation as it stands. With
-/// outliers each net point weighs as much as the points nearest to it, and all radii grow by the net's
-/// radius; that needs a metric.
+/// Raises a lower bound toward the threshold of the coverage LP, a little at each call. A large problem is
+/// replaced by a net, and that by a larger one whenever its own threshold is pinned down.
 class LpLadder {
  public:
   /// `problem` has unscaled radii and must outlive it.
-  explicit LpLadder(const Problem& problem) : problem_(problem) {}
+  explicit LpLadder(const Problem& problem) : problem_(problem), builder_(problem) {}
 
   /// Whether the LP on all points has given what it can.
   [[nodiscard]] bool exhausted() const { return exhausted_; }
@@ -25,25 +22,26 @@ class LpLadder {
   std::optional<double> advance(double lower, double upper, Context& context);
 
  private:
-  void grow_net(const Context& context);
-  void begin_probe(double lower, double upper, Context& context);
+  void choose_next_probe(double lower, double upper, Context& context);
 
   const Problem& problem_;
   bool exhausted_ = false;
 
-  std::unique_ptr<Traversal> traversal_;
-  std::vector<Index> net_points_;
-  std::size_t net_size_ = 500;
-  double margin_ = 0;
-  std::optional<Clients> net_;
+  NetBuilder builder_;
+  std::size_t net_size_ = 0;
+  std::optional<Net> net_;
+  DualAscent::Memory memory_;
 
-  /// The least dilation at which the LP on this net was feasible.
-  double feasible_at_ = 0;
-  double first_upper_ = 0;
+  /// The least dilation that this net has failed to refute, and the number of such failures in a row.
+  double failed_at_ = 0;
+  int failures_ = 0;
+
+  /// The most by which the next probe may exceed the bound, as a share of it.
+  double stride_ = 0;
+
   double dilation_ = 0;
   std::optional<Problem> probed_;
-  DualAscent::Memory memory_;
-  std::unique_ptr<DualAscent> lp_;
+  std::unique_ptr<DualAscent> ascent_;
 };
 
 }  // namespace nukc

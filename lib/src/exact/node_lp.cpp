@@ -9,6 +9,12 @@
 #include "util/work.hpp"
 
 namespace nukc {
+namespace {
+
+/// The simplex may stop this far beyond the budget.
+constexpr double kClearly = 1e-3;
+
+}  // namespace
 
 NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.budgets.size()) {
   const auto rows = static_cast<int>(model.row_weights.size());
@@ -37,6 +43,7 @@ NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.
     entries = {{static_cast<int>(row), -1}};
     lp_.add_column(-static_cast<double>(model.row_weights[row]), 1, entries);
   }
+  lp_.stop_below(-budget_ - kClearly);
   states_.resize(model.columns.size() + optional_rows_.size());
   reduced_costs_.resize(states_.size());
 }
@@ -47,7 +54,6 @@ double NodeLp::class_price(std::size_t ball_class) const {
 }
 
 std::optional<double> NodeLp::solve(Context& context) {
-  constexpr double kClearly = 1e-3;
   for (const double cutoff : {budget_ + kClearly, kInfinity}) {
     lp_.stop_below(-cutoff);
     if (!lp_.solve(LinearProgram::Method::dual, context)) return std::nullopt;

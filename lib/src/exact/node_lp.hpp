@@ -17,6 +17,9 @@ class NodeLp {
  public:
   explicit NodeLp(const CoverModel& model);
 
+  /// See LinearProgram::approach().
+  bool approach(const Context& context) { return lp_.approach(context); }
+
   /// By how much the bound stays below the budget, or nothing if the node is refuted.
   std::optional<double> solve(Context& context);
 

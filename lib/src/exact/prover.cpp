@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "search/samples.hpp"
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -19,15 +18,15 @@ void Prover::aim_at(double dilation, std::vector<Index> hard_points) {
 }
 
 bool Prover::proof_is_due() const {
+  if (decisions_failed_) return false;
+  if (upper_bound_ == kInfinity) return true;
+  // A large model is worth building only when the LP has had its say.
+  constexpr std::size_t kLargeCore = 1500;
+  const bool large = needs_samples(problem_) || core_.size() > kLargeCore;
+  if (large && !ladder_.exhausted() && !ladder_failed_) return false;
+  if (upper_bound_ <= lower_bound_ * 1.001) return true;
   // Most proofs are short, and then any bound on the way is wasted.
   constexpr double kHeadStart = 3e8;
-  constexpr double kWithinReach = 1.02;
-  if (decisions_failed_) return false;
-  if (upper_bound_ == kInfinity || upper_bound_ <= lower_bound_ * 1.001) return true;
-  if (needs_samples(problem_) && upper_bound_ > lower_bound_ * kWithinReach && !ladder_.exhausted() &&
-      !ladder_failed_) {
-    return false;
-  }
   return (proof_work_ - kHeadStart) * (1 - proof_share_) <= bound_work_ * proof_share_;
 }
 
@@ -61,9 +60,6 @@ std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decisio
   if (!decision) {
     context.count(Counter::probes);
     decision.emplace(problem_, dilation, core_);
-    if (TUNE(V, 0))
-      fprintf(stderr, "%.3f decide %g core %zu (%g..%g) nodes %lu\n", context.seconds(), dilation,
-              core_.size(), lower_bound_, upper_bound_, context[Counter::mip_nodes]);
   }
   const Standing standing = decision->advance(context);
   if (standing == Standing::open) return std::nullopt;

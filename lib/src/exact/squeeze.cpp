@@ -6,7 +6,6 @@
 #include "exact/prover.hpp"
 #include "search/local_search.hpp"
 #include "search/start.hpp"
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -55,17 +54,22 @@ class Squeeze {
     if (now.first < kInfinity && std::exchange(reported_, now) != now) context_.report(now.first, now.second);
   }
 
+  /// Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
+  /// turns. The prover waits until the search first stalls, and gains on it the longer the search finds
+  /// nothing.
+  void hand_out_work() {
+    constexpr double kLongestRound = 2e8;
+    const auto points = static_cast<double>(problem_.clients.size());
+    const auto in_vain = static_cast<double>(search_.steps_in_vain());
+    const double round = std::min(kLongestRound, 1000 * points + total_work_ / 10);
+    total_work_ += round;
+    search_credit_ += round / std::min(4.0, 1 + in_vain / (50 * points));
+    const bool stalled = in_vain >= 20 * static_cast<double>(problem_.total_count()) || search_failed_;
+    if (stalled || total_work_ >= kLongestRound) prover_credit_ += round * shares_.prover_per_search;
+  }
+
   void play_round() {
-    // Rounds grow with the run, so that a small instance is done at once and a large one is not held up by
-    // turns.
-    const double round =
-        TUNE(ROUND, 1e3) * static_cast<double>(problem_.clients.size()) + total_work_ * TUNE(GROW, 0.1);
-    const double size = std::min(round, 3e8);
-    total_work_ += size;
-    const bool stalled =
-        search_.steps_in_vain() >= TUNE(STALL, 20) * problem_.total_count() || search_failed_;
-    search_credit_ += size;
-    if (stalled || total_work_ > 1e9) prover_credit_ += size * shares_.prover_per_search;
+    hand_out_work();
     prover_.aim_at(search_.best().dilation,
                    prover_credit_ > 0 ? search_.hard_points() : std::vector<Index>());
 
@@ -76,9 +80,6 @@ class Squeeze {
         std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
     std::optional<Centers> found = prove(upper);
     if (together || prover_.lower_bound() < upper) searching.get();
-    if (TUNE(V, 0) > 1)
-      fprintf(stderr, "%.2f round %.2g credits %.2g %.2g\n", context_.seconds(), size, search_credit_,
-              prover_credit_);
     context_.collect(search_context_);
     if (!found) return;
     Incumbent other = farthest_first_start(problem_, std::move(*found), context_).incumbent;
@@ -133,9 +134,7 @@ Answer squeeze(const Problem& problem, Shares shares, Context& context) {
 
 }  // namespace
 
-Answer exact(const Problem& problem, Context& context) {
-  return squeeze(problem, {TUNE(PPS, 2.0), 0.85}, context);
-}
+Answer exact(const Problem& problem, Context& context) { return squeeze(problem, {3, 0.85}, context); }
 
 Answer automatic(const Problem& problem, Context& context) {
   context.default_time_limit(kDefaultSeconds);

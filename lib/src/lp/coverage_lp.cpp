@@ -2,7 +2,6 @@
 
 #include "util/numbers.hpp"
 #include "util/spread.hpp"
-#include "util/tune.hpp"
 
 namespace nukc {
 namespace {
@@ -101,7 +100,7 @@ bool CoverageLp::add_short_clients() {
 
   const std::span<const Index> layout = clients.points().index().layout();
   const std::vector<Index> slots =
-      best_spread_out(layout.size(), 20 + working_->client_count() / TUNE(ROWD, 4), [&](Index slot) {
+      best_spread_out(layout.size(), 20 + working_->client_count() / 4, [&](Index slot) {
         const Index client = layout[slot];
         return working_->has_client(client)
                    ? 0
@@ -127,8 +126,7 @@ CoverageLp::Pricing CoverageLp::add_priced_centers(bool from_samples) {
     bound += static_cast<double>(balls.count) * std::max(0.0, std::ranges::max(prices));
 
     const double threshold = widen(working_->budget_price(i)) + 1e-9;
-    const std::size_t wanted =
-        10 + balls.count + working_->center_count() / (TUNE(COLD, 4) * problem_.balls.size());
+    const std::size_t wanted = 10 + balls.count + working_->center_count() / (4 * problem_.balls.size());
     for (const Index slot :
          best_spread_out(prices.size(), wanted, [&](Index at) { return prices[at] - threshold; })) {
       priced.push_back({sites[sites.index().layout()[slot]], i});

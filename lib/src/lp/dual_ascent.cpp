@@ -4,11 +4,14 @@
 #include <numeric>
 
 #include "util/spread.hpp"
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
 namespace {
+
+/// The power runs from 16 to 512.
+constexpr int kFewestSquarings = 4;
+constexpr int kMostSquarings = 9;
 
 /// Replaces each value by its share of the values' powers, and returns the largest as it was.
 double to_shares(std::vector<double>& values, int squarings) {
@@ -33,45 +36,39 @@ DualAscent::DualAscent(const Problem& problem, Memory& memory)
       samples_(memory.site_samples),
       momentum_(problem.clients.size()),
       classes_(problem.balls.size()),
-      squarings_(TUNE(SQ0, 4)) {
+      squarings_(kFewestSquarings) {
   // Some of each client's weight comes back, since a price near zero is slow to rise.
   const Clients& clients = problem.clients;
   prices_.resize(clients.size());
-  const double refill = prices_.front() == 0
-                            ? 1
-                            : TUNE(REFILL, 0.1) * std::accumulate(prices_.begin(), prices_.end(), 0.0) /
-                                  static_cast<double>(clients.total());
+  const double refill = prices_.front() == 0 ? 1
+                                             : 0.1 * std::accumulate(prices_.begin(), prices_.end(), 0.0) /
+                                                   static_cast<double>(clients.total());
   for (Index client = 0; client < clients.size(); ++client)
     prices_[client] += refill * static_cast<double>(clients.weight(client));
   while (samples_.size() < classes_.size()) {
     // The clients are sites too, so that each can be covered.
-    std::vector<Index> sample =
-        evenly_thinned(*problem.balls[samples_.size()].sites, TUNE(SPC, 4) * clients.size());
+    std::vector<Index> sample = evenly_thinned(*problem.balls[samples_.size()].sites,
+                                               std::clamp<std::size_t>(4 * clients.size(), 4000, 12000));
     sample.insert(sample.end(), clients.points().points().begin(), clients.points().points().end());
     samples_.push_back(make_points(problem.space(), std::move(sample)));
   }
 }
 
 DualAscent::State DualAscent::advance(const Context& context) {
-  const int kStepsForEachPower = TUNE(STEPS, 40);
-  const int kMostSquarings = TUNE(SQ1, 9);
-  const int kMostMisses = TUNE(MISS, 5);
-  const double kClearSurplus = TUNE(CLEAR, 0.05);
+  constexpr int kStepsForEachPower = 40;
+  constexpr int kMostMisses = 5;
+  constexpr double kClearSurplus = 0.05;
   context.check_time();
   if (list_more_sites()) return State::open;
   const std::vector<double> cover = smoothed_cover();
   const double mean_cover = std::inner_product(cover.begin(), cover.end(), prices_.begin(), 0.0) /
                             std::accumulate(prices_.begin(), prices_.end(), 0.0);
   const bool last_step = ++steps_ == kStepsForEachPower;
-  if (TUNE(VL, 0) && last_step)
-    fprintf(stderr, "%.3f power %d surplus %g soft %g\n", context.seconds(), 1 << squarings_, surplus(),
-            1 - mean_cover);
 
   // The sample flatters the surplus, and a look at all sites is dear. So wait for a clear one, or for most of
   // what the smoothed cover promises.
   const bool sampled = samples_.front()->size() < problem_.balls.front().sites->size();
-  const double wanted =
-      last_step ? std::clamp(TUNE(FRAC, 0.3) * (1 - mean_cover), 0.0, kClearSurplus) : kClearSurplus;
+  const double wanted = last_step ? std::clamp(0.3 * (1 - mean_cover), 0.0, kClearSurplus) : kClearSurplus;
   if (surplus() > (sampled ? wanted : 0)) {
     if (refutes_on_all_sites(context)) return State::refuted;
     steps_ = kStepsForEachPower / 2;
@@ -132,9 +129,9 @@ std::vector<double> DualAscent::smoothed_cover() {
 
 /// Nesterov's step on the prices' logarithms, for which 1 / power is a safe length.
 void DualAscent::move_prices(const std::vector<double>& cover, double mean_cover) {
-  const double kMomentum = TUNE(BETA, 0.9);
+  constexpr double kMomentum = 0.9;
   constexpr double kLeastPrice = 1e-7;
-  const double length = TUNE(ETA, 1.0) / (1 << squarings_);
+  const double length = 1.0 / (1 << squarings_);
   const double dearest = std::ranges::max(prices_);
   for (Index client = 0; client < prices_.size(); ++client) {
     const double push = 2 * length * (mean_cover - cover[client]) / (mean_cover + cover[client]);
@@ -161,7 +158,6 @@ double DualAscent::surplus() const {
 
 /// If not, the sites that stand in the way join the sample.
 bool DualAscent::refutes_on_all_sites(const Context& context) {
-  const double on_sample = surplus();
   for (std::size_t i = 0; i < classes_.size(); ++i) {
     const PointSet& sites = *problem_.balls[i].sites;
     OfClass& of_class = classes_[i];
@@ -173,16 +169,13 @@ bool DualAscent::refutes_on_all_sites(const Context& context) {
     }
     const std::vector<double> takings = std::move(sums).finish();
     std::vector<Index> sample = samples_[i]->points();
-    const auto excess = [&](Index slot) { return takings[slot] - TUNE(ADDT, 0.97) * of_class.best_takings; };
-    for (const Index slot : best_spread_out(takings.size(), TUNE(ADD, 1) * prices_.size(), excess)) {
+    const auto excess = [&](Index slot) { return takings[slot] - 0.97 * of_class.best_takings; };
+    for (const Index slot : best_spread_out(takings.size(), prices_.size(), excess)) {
       sample.push_back(sites[sites.index().layout()[slot]]);
     }
     samples_[i] = make_points(problem_.space(), std::move(sample));
     of_class = {{}, std::ranges::max(takings)};
   }
-  if (TUNE(VL, 0))
-    fprintf(stderr, "%.3f power %d step %d surplus %g full %g sites %zu\n", context.seconds(),
-            1 << squarings_, steps_, on_sample, surplus(), samples_.back()->size());
   listed_bytes_ = 0;
   return surplus() > 0;
 }

@@ -8,11 +8,13 @@
 #include <utility>
 
 #include "util/numbers.hpp"
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
 namespace {
+
+/// Pausing after so many pivots, and not after some time, lets an interrupt in and keeps the path the same.
+constexpr int kPivotsAtOnce = 1500;
 
 /// GLPK keeps one environment for each thread, and prints to standard output unless told otherwise.
 struct GlpkEnvironment {
@@ -109,38 +111,41 @@ void LinearProgram::remove(const std::vector<int>& rows, const std::vector<int>&
     glp_del_cols(problem_.get(), static_cast<int>(columns.size()), one_based(columns).data());
 }
 
-bool LinearProgram::solve(Method method, Context& context) {
-  context.count(Counter::lp_solves);
+int LinearProgram::pivot(Method method, int most_pivots, const Context& context) {
+  context.check_time();
   glp_prob* const problem = problem_.get();
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = GLP_MSG_OFF;
   settings.meth = method == Method::dual ? GLP_DUALP : GLP_PRIMAL;
-  if (method == Method::dual && TUNE(FLIP, 1)) settings.r_test = GLP_RT_FLIP;
-  // Pausing after so many pivots, and not after some time, lets an interrupt in and keeps the path the same.
-  settings.it_lim = 2000;
+  settings.it_lim = most_pivots;
+  settings.tm_lim = static_cast<int>(std::clamp<double>(1000 * context.seconds_left() + 1, 1, INT_MAX));
   settings.obj_ll = cutoff_;
+  glp_set_it_cnt(problem, 0);
+  const int outcome = glp_simplex(problem, &settings);
   const std::uint64_t size =
       glp_get_num_nz(problem) + 20 * (glp_get_num_rows(problem) + glp_get_num_cols(problem));
-  const int patience = glp_get_it_cnt(problem) + 100 * (glp_get_num_rows(problem) + settings.it_lim);
+  work_done += size * (20 + glp_get_it_cnt(problem));
+  if (outcome == GLP_ETMLIM) throw OutOfTime();
+  return outcome;
+}
 
-  for (bool restarted = false; glp_get_it_cnt(problem) < patience;) {
-    context.check_time();
-    settings.tm_lim = static_cast<int>(std::clamp<double>(1000 * context.seconds_left() + 1, 1, INT_MAX));
-    const int pivots_before = glp_get_it_cnt(problem);
-    const int outcome = glp_simplex(problem, &settings);
-    work_done += size * (20 + glp_get_it_cnt(problem) - pivots_before);
-    if (TUNE(VL, 0))
-      fprintf(stderr, "%.3f lp %d x %d nz %d meth %d piv %d obj %g\n", context.seconds(),
-              glp_get_num_rows(problem), glp_get_num_cols(problem), glp_get_num_nz(problem), settings.meth,
-              glp_get_it_cnt(problem) - pivots_before, objective());
-    if (outcome == GLP_EOBJLL || (outcome == 0 && glp_get_status(problem) == GLP_OPT)) return true;
-    if (outcome == 0 && glp_get_status(problem) == GLP_NOFEAS) return false;
-    if (outcome == GLP_EITLIM || outcome == GLP_ETMLIM) continue;
+bool LinearProgram::approach(const Context& context) {
+  return pivot(Method::dual, kPivotsAtOnce, context) != GLP_EITLIM;
+}
+
+bool LinearProgram::solve(Method method, Context& context) {
+  context.count(Counter::lp_solves);
+  bool restarted = false;
+  for (int patience = 100 + glp_get_num_rows(problem_.get()) / 10; patience > 0; --patience) {
+    const int outcome = pivot(method, kPivotsAtOnce, context);
+    const int status = glp_get_status(problem_.get());
+    if (outcome == GLP_EOBJLL || (outcome == 0 && status == GLP_OPT)) return true;
+    if (outcome == 0 && status == GLP_NOFEAS) return false;
+    if (outcome == GLP_EITLIM) continue;
     if (std::exchange(restarted, true)) break;
-    glp_std_basis(problem);
-    settings.meth = GLP_PRIMAL;
-    settings.r_test = GLP_RT_HAR;
+    glp_std_basis(problem_.get());
+    method = Method::primal;
   }
   throw Undecided("the LP solver failed");
 }

@@ -52,6 +52,10 @@ class LinearProgram {
   /// Drops rows that are basic and columns that are not, so that the basis stays. Later ones move up.
   void remove(const std::vector<int>& rows, const std::vector<int>& columns);
 
+  /// A limited share of the dual method, for a caller with other things to do. True once solve() will be
+  /// quick.
+  bool approach(const Context& context);
+
   /// False if no point is feasible. Throws OutOfTime, or Undecided if the solver fails.
   bool solve(Method method, Context& context);
 
@@ -69,6 +73,7 @@ class LinearProgram {
     void operator()(glp_prob* problem) const;
   };
 
+  int pivot(Method method, int most_pivots, const Context& context);
   void load(std::span<const Entry> entries);
 
   std::unique_ptr<glp_prob, Deleter> problem_;

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "util/numbers.hpp"
-#include "util/tune.hpp"
 
 namespace nukc {
 
@@ -132,7 +131,7 @@ double WorkingLp::bound_before_centers() const {
 }
 
 void WorkingLp::tidy() {
-  static const int kPatience = TUNE(PAT, 4);
+  constexpr int kPatience = 4;
   if (split_) return;
   std::vector<int> rows;
   std::vector<int> columns;

@@ -7,6 +7,7 @@
 #include <boost/range/iterator_range.hpp>
 #include <mutex>
 #include <queue>
+#include <tuple>
 
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
@@ -16,6 +17,7 @@ namespace nukc {
 namespace {
 
 constexpr std::size_t kMostWithRows = 2048;
+constexpr std::size_t kFewestForSketch = 20000;
 constexpr double kLongestEdge = 1e150;
 constexpr Index kNotListed = std::numeric_limits<Index>::max();
 
@@ -52,10 +54,12 @@ std::vector<PathLength>& path_lengths(std::size_t vertices) {
   return lengths;
 }
 
-void breadth_first(const ArcGraph& graph, Index source, double radius, std::vector<PathLength>& lengths,
-                   std::vector<Neighbor>& found) {
-  found.push_back({source, 0});
-  lengths[source].value = 0;
+void breadth_first(const ArcGraph& graph, std::span<const Index> sources, double radius,
+                   std::vector<PathLength>& lengths, std::vector<Neighbor>& found) {
+  for (const Index source : sources) {
+    found.push_back({source, 0});
+    lengths[source].value = 0;
+  }
   for (std::size_t next = 0; next < found.size() && found[next].distance + 1 <= radius; ++next) {
     const auto [vertex, distance] = found[next];
     for (const Index other : boost::make_iterator_range(adjacent_vertices(vertex, graph))) {
@@ -66,15 +70,15 @@ void breadth_first(const ArcGraph& graph, Index source, double radius, std::vect
   }
 }
 
-void nearest_first(const ArcGraph& graph, Index source, double radius, std::vector<PathLength>& lengths,
-                   std::vector<Neighbor>& found) {
+void nearest_first(const ArcGraph& graph, std::span<const Index> sources, double radius,
+                   std::vector<PathLength>& lengths, std::vector<Neighbor>& found) {
   struct Queued {
     PathLength length;
     Index vertex;
     bool operator<(const Queued& other) const { return other.length < length; }
   };
   std::priority_queue<Queued> queue;
-  queue.push({lengths[source] = {0, 0}, source});
+  for (const Index source : sources) queue.push({lengths[source] = {0, 0}, source});
   while (!queue.empty()) {
     const auto [length, vertex] = queue.top();
     queue.pop();
@@ -142,11 +146,11 @@ GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges)
 
 GraphSpace::~GraphSpace() = default;
 
-void GraphSpace::search(Index source, double radius, std::vector<Neighbor>& found) const {
+void GraphSpace::search(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const {
   std::vector<PathLength>& lengths = path_lengths(size());
   found.clear();
   try {
-    (arcs_->unit_lengths ? breadth_first : nearest_first)(arcs_->graph, source, radius, lengths, found);
+    (arcs_->unit_lengths ? breadth_first : nearest_first)(arcs_->graph, sources, radius, lengths, found);
   } catch (const std::bad_alloc&) {
     lengths.clear();
     throw;
@@ -198,6 +202,35 @@ double GraphSpace::diameter_bound() const {
     eccentricity = std::max(eccentricity, component.back().distance);
   }
   return 2 * eccentricity * (1 + kJudgingTolerance);
+}
+
+/// Each vertex joins the cell of its nearest point, and two cells that touch get an edge between their
+/// points.
+std::shared_ptr<const Space> GraphSpace::sketch(const std::vector<Index>& points) const {
+  if (size() < 3 * points.size() || size() < kFewestForSketch) return nullptr;
+  std::vector<Neighbor> reached;
+  search(points, kInfinity, reached);
+  std::vector<Neighbor> cells(size(), {kNotListed, kInfinity});
+  for (const Index point : points) cells[point] = {point, 0};
+  for (const auto [vertex, distance] : reached) {
+    for (const auto arc : boost::make_iterator_range(out_edges(vertex, arcs_->graph))) {
+      Neighbor& cell = cells[target(arc, arcs_->graph)];
+      const double onward = distance + arcs_->graph[arc].length;
+      if (onward < cell.distance) cell = {cells[vertex].position, onward};
+    }
+  }
+  std::vector<Edge> links;
+  for (const auto [from, to, length] : edges_) {
+    const auto [first, second] = std::minmax(cells[from].position, cells[to].position);
+    if (first != second)
+      links.push_back(
+          {first, second, std::min(kLongestEdge, cells[from].distance + length + cells[to].distance)});
+  }
+  std::ranges::sort(links, {}, [](const Edge& link) { return std::tuple(link.from, link.to, link.length); });
+  const auto parallel = [](const Edge& a, const Edge& b) { return a.from == b.from && a.to == b.to; };
+  links.erase(std::unique(links.begin(), links.end(), parallel), links.end());
+  work_done += 50 * edges_.size();
+  return std::make_shared<GraphSpace>(size(), std::move(links));
 }
 
 std::unique_ptr<BallIndex> GraphSpace::index(std::span<const Index> points) const {

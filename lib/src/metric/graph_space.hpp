@@ -16,13 +16,17 @@ class GraphSpace final : public Space {
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
 
-  /// Replaces `found` by the vertices within `radius` of `source`, nearest first.
-  void search(Index source, double radius, std::vector<Neighbor>& found) const;
+  /// Replaces `found` by the vertices within `radius` of one of the distinct `sources`, nearest first.
+  void search(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const;
+  void search(Index source, double radius, std::vector<Neighbor>& found) const {
+    search({&source, 1}, radius, found);
+  }
 
   [[nodiscard]] double distance(Index from, Index to) const override;
   void distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const override;
   [[nodiscard]] double diameter_bound() const override;
   [[nodiscard]] std::unique_ptr<BallIndex> index(std::span<const Index> points) const override;
+  [[nodiscard]] std::shared_ptr<const Space> sketch(const std::vector<Index>& points) const override;
 
  private:
   struct Arcs;

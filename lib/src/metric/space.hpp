@@ -48,6 +48,12 @@ class Space {
   /// Ball queries on distinct `points`. The space and the list must outlive the index.
   [[nodiscard]] virtual std::unique_ptr<BallIndex> index(std::span<const Index> points) const;
 
+  /// Where ball queries are dear, a space with the same numbering and roughly the same distances between
+  /// `points`, in which they are cheap. Only for heuristics.
+  [[nodiscard]] virtual std::shared_ptr<const Space> sketch(const std::vector<Index>& /*points*/) const {
+    return nullptr;
+  }
+
  private:
   Facts facts_;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "search/weighting_search.hpp"
 
 namespace nukc {
@@ -21,8 +23,10 @@ double just_below(double dilation);
 std::vector<Index> worst_served(const Problem& problem, const std::vector<double>& stretches, double dilation,
                                 const std::vector<bool>& known);
 
-/// Runs the weighting search just below the best dilation so far. The search sees only clients that some
-/// solution has left uncovered; when it covers those, either more come in or the dilation falls.
+/// Runs the weighting search below the best dilation so far. The search sees only clients that some solution
+/// has left uncovered; when it covers those, a look at all clients either brings more in or lowers the aim.
+/// While those looks cost more than the searching between them, the aim falls in strides; later it stays just
+/// below the best.
 class Descent {
  public:
   /// `start` has a dilation above 0.
@@ -40,12 +44,23 @@ class Descent {
 
  private:
   bool look_at_all_clients(const Context& context);
+  void shorten_stride(const Context& context);
 
   Problem problem_;
   Incumbent best_;
-  WeightingSearch search_;
+  double aim_;
+  Random random_;
+  std::unique_ptr<WeightingSearch> search_;
   std::vector<bool> known_;
   std::uint64_t steps_in_vain_ = 0;
+
+  /// How far below the best the aim is set, as a share of it.
+  double stride_ = 0;
+  bool may_stride_ = true;
+
+  // Since the aim was set.
+  std::uint64_t searching_work_ = 0;
+  std::uint64_t looking_work_ = 0;
 };
 
 }  // namespace nukc

@@ -2,7 +2,7 @@
 
 #include "search/samples.hpp"
 #include "search/start.hpp"
-#include "util/tune.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -61,6 +61,7 @@ bool LocalSearch::advance(Context& context) {
     begin_stage(context);
   }
   ++steps_in_vain_;
+  const WorkBudget meter(0);
   const bool descended = descent_->best().dilation > 0 && descent_->advance(context);
   if (!sampled_) {
     if (!descended) return false;
@@ -69,40 +70,43 @@ bool LocalSearch::advance(Context& context) {
     return true;
   }
   const std::size_t series = stage_ / kStageScales.size();
-  const std::size_t steps_per_ball =
-      stage_ % kStageScales.size() == 0 ? TUNE(GLOB, 100) * (1 + series) : TUNE(LOC, 30);
-  const bool done =
-      descent_->best().dilation == 0 || descent_->steps_in_vain() >= steps_per_ball * problem_.total_count();
-  return done && end_stage(context);
+  const std::size_t steps_per_ball = is_first_stage() ? 100 * (1 + series) : 30;
+  if (descent_->best().dilation == 0 ||
+      descent_->steps_in_vain() >= steps_per_ball * problem_.total_count()) {
+    const bool improved = take_stage_result(context);
+    descent_.reset();
+    if (++stage_ % kStageScales.size() == 0) trial_ = best_;
+    return improved;
+  }
+  // A long stage shows what it has now and then, since time may run out at any moment.
+  constexpr std::uint64_t kLongStage = 500'000'000;
+  unshown_work_ += meter.used();
+  return descended && unshown_work_ > kLongStage && take_stage_result(context);
 }
+
+bool LocalSearch::is_first_stage() const { return stage_ % kStageScales.size() == 0; }
 
 void LocalSearch::begin_stage(const Context& context) {
   if (!sampled_) {
     descent_ = std::make_unique<Descent>(problem_, best_, random_.next());
     return;
   }
-  Problem sample =
+  Sample sample =
       sample_problem(problem_, trial_, kStageScales[stage_ % kStageScales.size()], random_, context);
-  Incumbent start = measured(sample, trial_.centers, 2 * trial_.dilation, context);
-  descent_ = std::make_unique<Descent>(std::move(sample), std::move(start), random_.next());
+  sketch_ = sample.sketch;
+  Incumbent start = measured(sample.problem, trial_.centers, 2 * trial_.dilation, context);
+  descent_ = std::make_unique<Descent>(std::move(sample.problem), std::move(start), random_.next());
 }
 
-bool LocalSearch::end_stage(const Context& context) {
+bool LocalSearch::take_stage_result(const Context& context) {
+  unshown_work_ = 0;
   Incumbent result = measured(problem_, descent_->best().centers, 1.2 * trial_.dilation, context);
-  if (TUNE(V, 0))
-    fprintf(stderr, "stage %zu sample %g full %g rows %zu\n", stage_, descent_->best().dilation,
-            result.dilation, descent_->hard_points().size());
-  descent_.reset();
   // A new arrangement gets its chance even if it is worse before it is refined.
-  if (result.dilation < (stage_ % kStageScales.size() == 0 ? kInfinity : trial_.dilation))
-    trial_ = std::move(result);
-  const bool improved = trial_.dilation < best_.dilation;
-  if (improved) {
-    best_ = trial_;
-    steps_in_vain_ = 0;
-  }
-  if (++stage_ % kStageScales.size() == 0) trial_ = best_;
-  return improved;
+  if (result.dilation < (is_first_stage() ? kInfinity : trial_.dilation)) trial_ = std::move(result);
+  if (trial_.dilation >= best_.dilation) return false;
+  best_ = trial_;
+  steps_in_vain_ = 0;
+  return true;
 }
 
 Answer local_search(const Problem& problem, Context& context) {

@@ -32,18 +32,21 @@ class LocalSearch {
 
  private:
   void begin_stage(const Context& context);
-  bool end_stage(const Context& context);
+  bool take_stage_result(const Context& context);
+  [[nodiscard]] bool is_first_stage() const;
 
   const Problem& problem_;
   bool sampled_;
   Random random_;
   Incumbent best_;
   std::uint64_t steps_in_vain_ = 0;
+  std::shared_ptr<const Space> sketch_;
   std::unique_ptr<Descent> descent_;
 
   /// The solution that the current series of samples refines, and how far that has come.
   Incumbent trial_;
   std::size_t stage_ = 0;
+  std::uint64_t unshown_work_ = 0;
 };
 
 /// The algorithm `local-search`.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -11,7 +10,7 @@ namespace nukc {
 Placement::Placement(const Problem& problem, const Centers& centers, double dilation)
     : lists_(problem, dilation) {
   // With more balls than this, each covers so few rows that summing them is quicker than a table.
-  const std::size_t kMostBallsInTable = TUNE(TABLE, 24);
+  constexpr std::size_t kMostBallsInTable = 24;
   for (std::size_t i = 0; i < problem.balls.size(); ++i) {
     const PointSet& sites = *problem.balls[i].sites;
     first_ball_.push_back(static_cast<Index>(balls_.size()));

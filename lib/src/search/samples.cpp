@@ -1,10 +1,10 @@
 #include "search/samples.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/measure.hpp"
 #include "util/numbers.hpp"
-#include "util/tune.hpp"
 
 namespace nukc {
 namespace {
@@ -36,9 +36,8 @@ void sample_clients(Problem& sample, const Incumbent& around, double scale, Rand
   const auto at_risk = static_cast<double>(points.size());
   const auto balls = static_cast<double>(sample.total_count());
   const double outlier_share = static_cast<double>(sample.spare()) / at_risk;
-  const double outliers_wanted = (scale == kInfinity ? TUNE(OC, 40.0) : TUNE(OF, 300.0)) + balls;
-  const double size =
-      std::clamp(outliers_wanted / outlier_share, 1000 + 30 * balls, TUNE(CS, 20000.0) + 100 * balls);
+  const double outliers_wanted = (scale == kInfinity ? 40.0 : 300.0) + balls;
+  const double size = std::clamp(outliers_wanted / outlier_share, 1000 + 30 * balls, 20000.0 + 100 * balls);
   if (size < at_risk) points = random_points(points, static_cast<std::size_t>(size), random);
   const SharedPoints drawn = make_points(sample.space(), points);
   const auto spare = std::min<Weight>(std::llround(outlier_share * drawn->size()), drawn->size() - 1);
@@ -57,7 +56,7 @@ void sample_clients(Problem& sample, const Incumbent& around, double scale, Rand
 
 SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, double radius, Random& random,
                         const Context& context) {
-  const std::size_t kSitesPerBall = TUNE(SPB, 40);
+  constexpr std::size_t kSitesPerBall = 40;
   std::vector<Index> sites = centers;
   std::vector<Index> near;
   for (const Index center : centers) {
@@ -69,6 +68,44 @@ SharedPoints sites_near(const Balls& balls, const std::vector<Index>& centers, d
   return make_points(balls.sites->space(), std::move(sites));
 }
 
+void sample_sites(Problem& sample, const Incumbent& around, double scale, Random& random,
+                  const Context& context) {
+  if (scale == kInfinity) {
+    std::vector<Index> sites =
+        random_points(sample.balls.front().sites->points(), 1000 + 20 * sample.total_count(), random);
+    for (const Center& center : around.centers) sites.push_back(center.point);
+    const SharedPoints shared = make_points(sample.space(), std::move(sites));
+    for (Balls& balls : sample.balls) balls.sites = shared;
+    return;
+  }
+  for (std::size_t i = 0; i < sample.balls.size(); ++i) {
+    std::vector<Index> centers;
+    for (const Center& center : around.centers) {
+      if (center.ball_class == i) centers.push_back(center.point);
+    }
+    Balls& balls = sample.balls[i];
+    balls.sites = sites_near(balls, centers, reach(balls.radius, scale * around.dilation), random, context);
+  }
+}
+
+/// Moves the sample into a sketch of its space, if the space offers one.
+void use_sketch(Sample& sample, const PointSet& all, Random& random) {
+  constexpr std::size_t kWaypoints = 5000;
+  Problem& problem = sample.problem;
+  std::vector<Index> points = random_points(all.points(), kWaypoints, random);
+  points.insert(points.end(), problem.clients.points().points().begin(),
+                problem.clients.points().points().end());
+  for (const Balls& balls : problem.balls)
+    points.insert(points.end(), balls.sites->points().begin(), balls.sites->points().end());
+  std::ranges::sort(points);
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  sample.sketch = all.space().sketch(points);
+  if (!sample.sketch) return;
+  problem.clients =
+      Clients(make_points(*sample.sketch, problem.clients.points().points()), problem.clients.weights());
+  for (Balls& balls : problem.balls) balls.sites = make_points(*sample.sketch, balls.sites->points());
+}
+
 }  // namespace
 
 bool needs_samples(const Problem& problem) {
@@ -76,27 +113,13 @@ bool needs_samples(const Problem& problem) {
   return problem.clients.size() > std::max(always_whole, 100 * problem.total_count());
 }
 
-Problem sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random,
-                       const Context& context) {
-  Problem sample = problem;
-  sample_clients(sample, around, scale, random, context);
-  if (scale == kInfinity) {
-    std::vector<Index> sites = random_points(problem.balls.front().sites->points(),
-                                             TUNE(GS, 1000) + 20 * problem.total_count(), random);
-    for (const Center& center : around.centers) sites.push_back(center.point);
-    const SharedPoints shared = make_points(problem.space(), std::move(sites));
-    for (Balls& balls : sample.balls) balls.sites = shared;
-    return sample;
-  }
-  for (std::size_t i = 0; i < sample.balls.size(); ++i) {
-    std::vector<Index> centers;
-    for (const Center& center : around.centers) {
-      if (center.ball_class == i) centers.push_back(center.point);
-    }
-    const Balls& balls = problem.balls[i];
-    sample.balls[i].sites =
-        sites_near(balls, centers, reach(balls.radius, scale * around.dilation), random, context);
-  }
+Sample sample_problem(const Problem& problem, const Incumbent& around, double scale, Random& random,
+                      const Context& context) {
+  Sample sample{.problem = problem};
+  sample_clients(sample.problem, around, scale, random, context);
+  sample_sites(sample.problem, around, scale, random, context);
+  context.check_time();
+  use_sketch(sample, problem.clients.points(), random);
   return sample;
 }
 

@@ -1,11 +1,15 @@
 #include "search/weighting_search.hpp"
 
-#include <cmath>
-
-#include "util/tune.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
+namespace {
+
+// Both for each ball.
+constexpr std::uint64_t kStepsBetweenExchanges = 100;
+constexpr std::uint64_t kStepsHeld = 5;
+
+}  // namespace
 
 WeightingSearch::WeightingSearch(const Problem& problem, const Centers& centers, double dilation,
                                  std::uint64_t seed)
@@ -18,36 +22,40 @@ WeightingSearch::WeightingSearch(const Problem& problem, const Centers& centers,
 }
 
 void WeightingSearch::add_row(Index client) {
-  placement_.add_row(client, placement_.lists().problem().clients.weight(client) *
-                                 (spare_ > 0 ? Penalty(TUNE(BASE, 2)) : 1));
+  // With outliers, a penalty is a multiple of the weight, and a raise adds half of the first.
+  placement_.add_row(client, placement_.lists().problem().clients.weight(client) * (spare_ > 0 ? 2 : 1));
 }
 
 void WeightingSearch::lower_dilation(double dilation, const Context& context) {
   placement_.lower_dilation(dilation, context);
-  next_exchange_ = now_ + TUNE(EXCH, 100) * ball_tabu_.size();
+  if (now_ > 0) next_exchange_ = now_ + kStepsBetweenExchanges * ball_tabu_.size();
 }
 
 void WeightingSearch::step() {
   ++now_;
   work_done += 100;
   if (now_ >= next_exchange_) {
-    exchange_classes();
+    next_exchange_ = now_ + kStepsBetweenExchanges * ball_tabu_.size();
+    // A longer memory of penalties is a hotter search. No one length suits every instance.
+    memory_ = (10 + random_.below(10)) * (placement_.uncovered().size() + ball_tabu_.size())
+              << random_.below(3);
+    if (now_ > 1) exchange_classes();
     if (covers_its_rows()) return;
   }
   const Index row = random_.pick(placement_.uncovered());
   const Move move = best_move_onto(row);
   const bool found = move.ball != Placement::kNoBall;
   if (spare_ > 0) {
-    if (found && move.profit >= TUNE(THRESH, 0)) {
-      make(move.ball, move.site, 1 + random_.below(TUNE(TEN, 2)));
+    if (found && move.profit >= 0) {
+      make(move.ball, move.site, 1 + random_.below(2));
     } else {
       penalize_for_a_while(row);
     }
     return;
   }
   const std::size_t before = placement_.uncovered().size();
-  if (found) make(move.ball, move.site, 1 + random_.below(TUNE(TEN, 2)));
-  if (placement_.uncovered().size() < before && TUNE(STALLONLY, 1)) return;
+  if (found) make(move.ball, move.site, 1 + random_.below(2));
+  if (placement_.uncovered().size() < before) return;
   for (const Index left : placement_.uncovered()) placement_.add_penalty(left, 1);
 }
 
@@ -69,12 +77,12 @@ WeightingSearch::Move WeightingSearch::best_move_onto(Index row) {
     for (const Index site : placement_.lists().sites_of(i, row)) {
       if (site_tabu_[i][site] < now_) candidates_.push_back(site);
     }
-    placement_.kept(cheapest).empty() ? try_by_sums(i, cheapest, best) : try_by_table(i, cheapest, best);
+    placement_.kept(cheapest).empty() ? try_by_sums(i, cheapest, best) : try_by_table(i, best);
   }
   return best;
 }
 
-void WeightingSearch::try_by_table(std::size_t ball_class, Index /*cheapest*/, Move& best) const {
+void WeightingSearch::try_by_table(std::size_t ball_class, Move& best) const {
   const Penalty* gains = placement_.gains(ball_class).data();
   for (Index ball = placement_.first_ball(ball_class); ball < placement_.first_ball(ball_class + 1); ++ball) {
     if (ball_tabu_[ball] >= now_) continue;
@@ -134,13 +142,10 @@ void WeightingSearch::penalize_for_a_while(Index row) {
 /// holds the larger there while the others adapt.
 void WeightingSearch::exchange_classes() {
   const std::size_t count = ball_tabu_.size();
-  next_exchange_ = now_ + TUNE(EXCH, 100) * count;
-  memory_ = static_cast<std::size_t>(TUNE(MEM, 10.0) * std::pow(TUNE(MEMR, 8), random_.uniform()) *
-                                     (placement_.uncovered().size() + TUNE(MEMK, 1) * count));
   const std::size_t ball_class = random_.below(site_tabu_.size());
   const Index first = placement_.first_ball(ball_class);
   const Index end = placement_.first_ball(ball_class + 1);
-  if (first == end || end - first == count || now_ == 1) return;
+  if (first == end || end - first == count) return;
   auto one = static_cast<Index>(first + random_.below(end - first));
   auto other = static_cast<Index>((end + random_.below(count - (end - first))) % count);
   if (one > other) std::swap(one, other);
@@ -151,7 +156,7 @@ void WeightingSearch::exchange_classes() {
     const std::size_t own_class = centers[ball].ball_class;
     const auto site = problem.balls[own_class].sites->position_of(centers[to].point);
     if (site && placement_.ball_at(own_class, *site) == Placement::kNoBall) {
-      make(ball, *site, ball == one ? TUNE(HOLD, 5) * count : 1);
+      make(ball, *site, ball == one ? kStepsHeld * count : 1);
     }
   }
 }

@@ -37,7 +37,7 @@ class WeightingSearch {
   };
 
   [[nodiscard]] Move best_move_onto(Index row);
-  void try_by_table(std::size_t ball_class, Index cheapest, Move& best) const;
+  void try_by_table(std::size_t ball_class, Move& best) const;
   void try_by_sums(std::size_t ball_class, Index cheapest, Move& best);
   void offer(Index ball, Index site, Penalty profit, Move& best) const;
   void make(Index ball, Index site, std::uint64_t tenure);
