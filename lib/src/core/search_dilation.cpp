@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
 
 #include "core/measure.hpp"
@@ -14,19 +15,22 @@ constexpr double kFinalGap = 1.001;
 /// The optimum is one of these.
 std::vector<double> candidate_dilations(const Problem& problem) {
   const std::span<const Index> points = problem.clients.points().points();
-  std::vector<double> candidates{0};
-  std::vector<double> row;
+  std::vector<double> distances(points.size() * (points.size() - 1) / 2);
   for (std::size_t u = 1; u < points.size(); ++u) {
-    row.resize(u);
-    problem.space().distances(points[u], points.first(u), kInfinity, row);
-    for (const Balls& balls : problem.balls) {
-      for (const double distance : row) {
-        if (const double value = stretch(distance, balls.radius); value < kInfinity)
-          candidates.push_back(value);
-      }
-    }
+    problem.space().distances(points[u], points.first(u), kInfinity, {&distances[u * (u - 1) / 2], u});
   }
-  std::ranges::sort(candidates);
+  // This would be most of a quick algorithm's time with std::sort, or with one sort for each class.
+  boost::sort::pdqsort_branchless(distances.begin(), distances.end());
+  std::vector<double> candidates{0};
+  candidates.reserve(distances.size() * problem.balls.size() + 2);
+  for (const Balls& balls : problem.balls) {
+    const auto before = static_cast<std::ptrdiff_t>(candidates.size());
+    for (const double distance : distances) {
+      if (const double value = stretch(distance, balls.radius); value < kInfinity)
+        candidates.push_back(value);
+    }
+    std::inplace_merge(candidates.begin(), candidates.begin() + before, candidates.end());
+  }
   candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   return candidates;
 }
