@@ -80,7 +80,10 @@ template <class Fold>
 }
 
 NUKC_VECTORIZED void keys_from(const PointSpace& space, Index from, std::span<const Index> to, double* keys) {
-  if (space.norm() == Norm::manhattan) {
+  if (space.dimension() == 2 && space.norm() == Norm::euclidean) {
+    const double* origin = space.at(from);
+    for (const Index point : to) *keys++ = key_between<SumOfSquares>(origin, space.at(point), 2);
+  } else if (space.norm() == Norm::manhattan) {
     fill_keys<SumOfMagnitudes>(space, from, to, keys);
   } else if (space.norm() == Norm::chebyshev) {
     fill_keys<LargestMagnitude>(space, from, to, keys);

@@ -50,13 +50,30 @@ class CenterTree {
   CenterTree(const PointSpace& space, const std::vector<Index>& centers)
       : cloud_{space, centers}, tree_(static_cast<int>(space.dimension()), cloud_) {}
 
-  [[nodiscard]] Nearest find(Index point, double near_enough) const {
+  Nearest find(Index point, double near_enough) {
+    Index& hint = hints_[near_enough > 0 ? cell_of(point, near_enough / 4) : 0];
+    const double distance = cloud_.space.distance(point, cloud_.centers[hint]);
+    if (distance < near_enough) return {hint, distance};
     NearestByMetric found{cloud_, point, near_enough};
     tree_.findNeighbors(found, cloud_.space.at(point), {});
+    hint = found.best.center;
     return found.best;
   }
 
  private:
+  static constexpr int kHintBits = 16;
+
+  [[nodiscard]] std::size_t cell_of(Index point, double side) const {
+    std::uint64_t hash = 0;
+    for (std::size_t axis = 0; axis < cloud_.space.dimension(); ++axis) {
+      hash = (hash + static_cast<std::uint64_t>(std::llrint(cloud_.space.at(point)[axis] / side))) *
+             0x9e3779b97f4a7c15;
+    }
+    return hash >> (64 - kHintBits);
+  }
+
+  /// The center last found in each cell of a grid, which is often near enough for the next point there.
+  std::vector<Index> hints_ = std::vector<Index>(1 << kHintBits);
   CenterCloud cloud_;
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud> tree_;
 };
