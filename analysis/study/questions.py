@@ -38,7 +38,7 @@ def _round_or_cut(document: Document, folder: Path, robust: Problem) -> None:
     document.add(section, "directions-figure", versus(both, *pair))
     cuts = table(load(folder / "cuts"), rows=["counts", "n"], measures=["median:seconds", *WORK])
     document.add(section, "cuts", cuts)
-    measures = ["mean:ratio", "median:seconds", "mean:ellipsoid_steps"]
+    measures = ["mean:ratio", "mean:lower_bound", "median:seconds", "mean:ellipsoid_steps"]
     document.add(section, "masters", table(load(folder / "masters"), rows=["n"], measures=measures))
 
 

@@ -3,6 +3,7 @@ import csv
 import io
 import os
 import pathlib
+import re
 import shutil
 import statistics
 import subprocess
@@ -110,5 +111,14 @@ def test_published_values_stand_beside_ours(nukc, tmp_path):
 
 def test_a_folder_of_format_version_1_opens(nukc):
     done = nukc("report", ROOT / "experiments/tests/folder_v1", "--print", "csv")
-    assert all(float(row["worst ratio"]) >= 1 for row in csv.DictReader(io.StringIO(done.stdout)))
-    assert len(done.stdout.splitlines()) > 1
+    rows = csv.DictReader(io.StringIO(done.stdout))
+    assert [row["proven factor"] for row in rows] == ["2", "2", "", "3"]  # gonzalez takes one radius only
+
+
+def test_the_manuals_commands_print_tables(nukc, tmp_path):
+    (tmp_path / "results").symlink_to(ROOT / "results")
+    manual = (ROOT / "docs/report.md").read_text(encoding="utf-8")
+    latex, rows = (
+        nukc(*line.split()).stdout for line in re.findall(r"(?m)^nukc (report .*--print.*)", manual)
+    )
+    assert "\nroad & 20 & " in latex and "\ncgk,20," in rows
