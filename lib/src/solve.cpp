@@ -121,15 +121,15 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
   const char* remedy = "no algorithm needs less";
   try {
     require_memory(kBytesPerPoint * static_cast<double>(instance.size()), "the points' tables");
-    remedy = "local-search needs less";
     const Task task(instance);
+    if (algorithm.probe) remedy = "local-search needs less";
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
     if (options.polish && answer.centers && answer.lower_bound < kInfinity)
       polish(task.problem, answer, context);
     return conclude(instance, task, answer, context);
-  } catch (const TooLarge& reason) {
-    return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, reason.what(), remedy),
+  } catch (const std::bad_alloc& failure) {
+    return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
             .seconds = context.seconds()};
   }
 }

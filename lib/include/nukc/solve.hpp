@@ -34,13 +34,15 @@ struct SolveOptions {
 
   Master master = Master::simplex;
 
-  /// Seconds of wall time. Unset, `auto`, `local-search` and polishing take 10 at most; the rest have no limit.
+  /// Seconds of wall time. Unset, `auto`, `local-search` and polishing take 10 at most; the rest have no
+  /// limit.
   std::optional<double> time_limit;
 
   /// Stop once the dilation is this low.
   std::optional<double> target;
 
-  /// The most steps of local search, for `local-search` and polishing. Unlike a time limit, it repeats exactly.
+  /// The most steps of local search, for `local-search` and polishing. Unlike a time limit, it repeats
+  /// exactly.
   std::optional<std::uint64_t> iterations;
 
   std::uint64_t seed = 1;
@@ -78,8 +80,8 @@ struct Result {
   /// No solution has a smaller dilation. True on every input.
   double lower_bound = 0;
 
-  /// The factor proven for this run: dilation <= guarantee * lower_bound. None for a heuristic, for distances that
-  /// are not a metric, and for a run cut short.
+  /// The factor proven for this run: dilation <= guarantee * lower_bound. None for a heuristic, for distances
+  /// that are not a metric, and for a run cut short.
   std::optional<double> guarantee;
 
   /// Whether the time limit or an interrupt ended the run, so that a second run may differ.
@@ -92,7 +94,7 @@ struct Result {
   std::map<std::string, std::uint64_t> stats;
 };
 
-/// Throws InputError for bad options. Any other exception is a fault of the library, or a lack of memory.
+/// Throws InputError for bad options. Any other exception is a fault of the library.
 Result solve(const Instance& instance, const SolveOptions& options = {});
 
 struct AlgorithmInfo {

@@ -3,7 +3,9 @@
 #include <array>
 #include <chrono>
 #include <functional>
+#include <new>
 #include <stdexcept>
+#include <string>
 
 #include "core/problem.hpp"
 #include "nukc/solve.hpp"
@@ -23,10 +25,21 @@ struct Undecided : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// The next step would not fit in memory.
-struct TooLarge : std::runtime_error {
-  using std::runtime_error::runtime_error;
+/// The next step would not fit in memory. Whoever can cope with that can also cope with an allocation that
+/// fails.
+class TooLarge : public std::bad_alloc {
+ public:
+  explicit TooLarge(const std::string& reason) : reason_(reason) {}
+  [[nodiscard]] const char* what() const noexcept override { return reason_.what(); }
+
+ private:
+  std::runtime_error reason_;
 };
+
+/// What to tell the user.
+inline const char* explain(const std::bad_alloc& failure) {
+  return dynamic_cast<const TooLarge*>(&failure) != nullptr ? failure.what() : "the memory ran out";
+}
 
 enum class Counter : std::uint8_t {
   probes,

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "search/samples.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -17,13 +16,21 @@ void Prover::aim_at(double dilation, std::vector<Index> hard_points) {
   if (!hard_points.empty()) core_ = std::move(hard_points);
 }
 
+bool Prover::model_would_be_large() const {
+  constexpr std::size_t kManyRows = 1500;
+  constexpr std::size_t kManyEntries = 30'000'000;
+  // The core may be just starting; it tends to end with a few rows for each ball and each outlier.
+  const std::size_t likely =
+      std::min<std::size_t>(5 * (problem_.total_count() + problem_.spare()), problem_.clients.size());
+  const std::size_t rows = std::max(core_.size(), likely);
+  return rows > kManyRows || rows * problem_.clients.size() * problem_.balls.size() > kManyEntries;
+}
+
 bool Prover::proof_is_due() const {
   if (decisions_failed_) return false;
   if (upper_bound_ == kInfinity) return true;
   // A large model is worth building only when the LP has had its say.
-  constexpr std::size_t kLargeCore = 1500;
-  const bool large = needs_samples(problem_) || core_.size() > kLargeCore;
-  if (large && !ladder_.exhausted() && !ladder_failed_) return false;
+  if (ladder_ && model_would_be_large()) return false;
   if (upper_bound_ <= lower_bound_ * 1.001) return true;
   // Most proofs are short, and then any bound on the way is wasted.
   constexpr double kHeadStart = 3e8;
@@ -33,11 +40,12 @@ bool Prover::proof_is_due() const {
 std::optional<Centers> Prover::advance(Context& context) {
   const WorkBudget meter(0);
   const bool proving = proof_is_due();
-  on_ladder_ = !proving && !ladder_failed_ && !ladder_.exhausted() && upper_bound_ < kInfinity;
+  on_ladder_ = !proving && ladder_ && upper_bound_ < kInfinity;
   std::optional<Centers> found;
   try {
     if (on_ladder_) {
-      lower_bound_ = ladder_.advance(lower_bound_, upper_bound_, context).value_or(lower_bound_);
+      lower_bound_ = ladder_->advance(lower_bound_, upper_bound_, context).value_or(lower_bound_);
+      if (ladder_->exhausted()) ladder_.reset();
     } else if (decisions_failed_) {
       give_up("the LP has given what it can, and the exact models are too large");
     } else if (proving) {
@@ -48,8 +56,8 @@ std::optional<Centers> Prover::advance(Context& context) {
     }
   } catch (const Undecided& reason) {
     give_up(reason.what());
-  } catch (const TooLarge& reason) {
-    give_up(reason.what());
+  } catch (const std::bad_alloc& failure) {
+    give_up(explain(failure));
   }
   (proving ? proof_work_ : bound_work_) += static_cast<double>(meter.used());
   return found;
@@ -76,12 +84,12 @@ std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decisio
 
 void Prover::give_up(const char* reason) {
   if (on_ladder_) {
-    ladder_failed_ = true;
+    ladder_.reset();
     return;
   }
   proof_.reset();
   step_.reset();
-  if (decisions_failed_ || ladder_failed_ || ladder_.exhausted()) obstacle_ = reason;
+  if (decisions_failed_ || !ladder_) obstacle_ = reason;
   decisions_failed_ = true;
 }
 

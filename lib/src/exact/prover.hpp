@@ -26,6 +26,7 @@ class Prover {
   std::optional<Centers> advance(Context& context);
 
  private:
+  [[nodiscard]] bool model_would_be_large() const;
   [[nodiscard]] bool proof_is_due() const;
   std::optional<Centers> advance_decision(std::optional<Decision>& decision, double dilation,
                                           Context& context);
@@ -37,11 +38,11 @@ class Prover {
   double upper_bound_ = kInfinity;
   std::vector<Index> core_;
 
-  LpLadder ladder_;
+  /// Until it is exhausted or fails.
+  std::optional<LpLadder> ladder_;
   std::optional<Decision> proof_;
   std::optional<Decision> step_;
   bool on_ladder_ = false;
-  bool ladder_failed_ = false;
   bool decisions_failed_ = false;
   std::string obstacle_;
 

@@ -95,7 +95,7 @@ class Squeeze {
       while (!search_failed_ && !budget.spent() && wanted()) search_.advance(search_context_);
     } catch (const OutOfTime&) {
       return;
-    } catch (const TooLarge&) {
+    } catch (const std::bad_alloc&) {
       search_failed_ = true;
     }
     search_credit_ -= static_cast<double>(budget.used());

@@ -29,9 +29,9 @@ void improve(const Problem& problem, Incumbent start, std::uint64_t patience, An
     }
   } catch (const OutOfTime&) {
     answer.cut_short = true;
-  } catch (const TooLarge& reason) {
+  } catch (const std::bad_alloc& failure) {
     answer.cut_short = true;
-    answer.obstacle = reason.what();
+    answer.obstacle = explain(failure);
   }
   answer.centers = search.best().centers;
 }
@@ -46,7 +46,9 @@ LocalSearch::LocalSearch(const Problem& problem, Incumbent start, std::uint64_t 
       trial_(best_) {}
 
 std::vector<Index> LocalSearch::hard_points() const {
-  return descent_ ? descent_->hard_points() : std::vector<Index>();
+  std::vector<Index> points = descent_ ? descent_->hard_points() : std::vector<Index>();
+  points.insert(points.end(), hard_in_first_stage_.begin(), hard_in_first_stage_.end());
+  return points;
 }
 
 void LocalSearch::adopt(Incumbent better) {
@@ -74,6 +76,7 @@ bool LocalSearch::advance(Context& context) {
   if (descent_->best().dilation == 0 ||
       descent_->steps_in_vain() >= steps_per_ball * problem_.total_count()) {
     const bool improved = take_stage_result(context);
+    if (is_first_stage()) hard_in_first_stage_ = descent_->hard_points();
     descent_.reset();
     if (++stage_ % kStageScales.size() == 0) trial_ = best_;
     return improved;

@@ -21,7 +21,7 @@ class LocalSearch {
   [[nodiscard]] const Incumbent& best() const { return best_; }
   [[nodiscard]] std::uint64_t steps_in_vain() const { return steps_in_vain_; }
 
-  /// See Descent::hard_points().
+  /// See Descent::hard_points(). Some may be listed twice.
   [[nodiscard]] std::vector<Index> hard_points() const;
 
   /// Does a little work. True if best() has improved. Needs a dilation above 0.
@@ -46,6 +46,7 @@ class LocalSearch {
   /// The solution that the current series of samples refines, and how far that has come.
   Incumbent trial_;
   std::size_t stage_ = 0;
+  std::vector<Index> hard_in_first_stage_;
   std::uint64_t unshown_work_ = 0;
 };
 
