@@ -37,7 +37,6 @@ bench:
 	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
 	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
-	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 
 reproduce: all
 	@.ci/install report

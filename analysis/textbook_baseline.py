@@ -2,8 +2,9 @@
 """Times `nukc solve --algorithm exact` beside the textbook method, case by case in one run.
 
 The textbook method bisects over all candidate dilations, and gives the full covering model of each to HiGHS.
-TABLE is a CSV with the columns name, file, radii, counts and outliers. Each file, relative to the table, is a
-TSPLIB file with plane coordinates, whose unrounded distances count. The time of nukc is that of its whole process.
+TABLE is a CSV with the columns name, file, radii, counts and outliers. Each file, relative to the table,
+is a TSPLIB file with plane coordinates, whose unrounded distances count. The time of nukc is that of its
+whole process.
 """
 import argparse
 import csv
@@ -25,7 +26,8 @@ SOLVED, INFEASIBLE = 0, 2
 
 def plane_distances(path: pathlib.Path) -> Matrix:
     section = path.read_text().split("NODE_COORD_SECTION")[1].split("_SECTION")[0]
-    points = [[float(x) for x in words[1:]] for words in map(str.split, section.splitlines()) if len(words) == 3]
+    rows = map(str.split, section.splitlines())
+    points = [[float(x) for x in words[1:]] for words in rows if len(words) == 3]
     distances: Matrix = spatial.distance.cdist(points, points)
     return distances
 
@@ -33,12 +35,13 @@ def plane_distances(path: pathlib.Path) -> Matrix:
 def is_coverable(stretches: list[Matrix], counts: list[int], outliers: int, dilation: float) -> bool:
     """One variable for each class and site, then one for leaving each point out."""
     n = len(stretches[0])
-    cover = sparse.hstack([sparse.csr_matrix(each <= dilation) for each in stretches] + [sparse.identity(n)])
+    balls = [sparse.csr_matrix(each <= dilation) for each in stretches]
+    cover = sparse.hstack(balls + [sparse.identity(n)])
     budgets = sparse.kron(sparse.identity(len(counts) + 1), np.ones((1, n)))
     size = cover.shape[1]
-    result = optimize.milp(
-        np.zeros(size), integrality=np.ones(size), bounds=optimize.Bounds(0, 1),
-        constraints=[optimize.LinearConstraint(cover, lb=1), optimize.LinearConstraint(budgets, ub=counts + [outliers])])
+    rows = [optimize.LinearConstraint(cover, lb=1),
+            optimize.LinearConstraint(budgets, ub=counts + [outliers])]
+    result = optimize.milp(np.zeros(size), integrality=np.ones(size), bounds=(0, 1), constraints=rows)
     if result.status not in (SOLVED, INFEASIBLE):
         raise RuntimeError(f"HiGHS failed: {result.message}")
     return bool(result.status == SOLVED)
@@ -78,19 +81,21 @@ def compare(nukc: str, folder: pathlib.Path, case: dict[str, str]) -> float:
     own_time, textbook_time = between - start, time.perf_counter() - between
     if not math.isclose(ours, theirs, rel_tol=1e-7):
         raise RuntimeError(f"{case['name']}: nukc gives {ours}, the textbook method {theirs}")
-    print(f"{case['name']:<20}{own_time:>10.3f}{textbook_time:>14.2f}{textbook_time / own_time:>10.0f}", flush=True)
-    return textbook_time / own_time
+    speedup = textbook_time / own_time
+    print(f"{case['name']:<20}{own_time:>10.3f}{textbook_time:>14.2f}{speedup:>10.0f}", flush=True)
+    return speedup
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", metavar="TABLE", type=pathlib.Path)
     parser.add_argument("--nukc", default="build/bin/nukc")
     arguments = parser.parse_args()
     print(f"{'case':<20}{'exact (s)':>10}{'textbook (s)':>14}{'speed-up':>10}")
     try:
         with arguments.table.open(newline="") as table:
-            speedups = [compare(arguments.nukc, arguments.table.parent, case) for case in csv.DictReader(table)]
+            cases = list(csv.DictReader(table))
+        speedups = [compare(arguments.nukc, arguments.table.parent, case) for case in cases]
         print(f"geometric mean of {len(speedups)} speed-ups: {statistics.geometric_mean(speedups):.1f}")
     except KeyError as error:
         sys.exit(f"{arguments.table}: there is no column {error}")

@@ -26,7 +26,7 @@ double just_below(double dilation) { return std::nextafter(dilation, 0.0); }
 std::vector<Index> worst_served(const Problem& problem, const std::vector<double>& stretches, double dilation,
                                 const std::vector<bool>& known) {
   const std::span<const Index> layout = problem.clients.points().index().layout();
-  const std::size_t wanted = problem.spare() > 0 ? layout.size() : 1 + problem.total_count() / 2;
+  const std::size_t wanted = 1 + problem.total_count() / 2 + static_cast<std::size_t>(problem.spare());
   std::vector<Index> clients = best_spread_out(layout.size(), wanted, [&](Index slot) {
     const Index client = layout[slot];
     return stretches[client] > dilation && !known[client] ? stretches[client] : 0;
