@@ -131,12 +131,14 @@ bool add_all() {
   uniform("gonzalez", "/d128", {{"d", "128"}, {"counts", "100"}}, 100'000);
   uniform("compress-greedy", "", {{"radii", "3,1"}, {"counts", "4,20"}}, kMillion);
   uniform("outliers-greedy", "", {{"counts", "20"}, {"outliers", "1%"}}, 100'000);
-  for (const char* algorithm : {"compress-bottom-up", "sharp"})
+  for (const char* algorithm : {"compress-bottom-up", "sharp"}) {
     uniform(algorithm, "/three_radii", three_radii, 100'000);
+  }
   for (const char* algorithm : {"bottom-up", "top-down", "sharp"}) {
     const Parameters robust{{"radii", "3,1"}, {"counts", "2,10"}, {"outliers", "5%"}};
-    for (const std::int64_t size : {1000, 2000})
+    for (const std::int64_t size : {1000, 2000}) {
       uniform(algorithm, "/outliers_to_" + std::to_string(size), robust, size);
+    }
   }
   add("auto/plane", {.time_limit = 30, .threads = 2}, "uniform", three_radii, kMillion);
   add("auto/outliers", {.time_limit = 30, .threads = 2}, "uniform", three_with_outliers, kMillion);

@@ -40,9 +40,10 @@ int families_command(const Arguments& arguments) {
   if (!values) return kSuccess;
 
   const bool markdown = values->contains("markdown");
-  if (markdown)
+  if (markdown) {
     fmt::print(
         "| family | idea | parameters, with defaults | balls | optimum |\n| --- | --- | --- | --- | --- |\n");
+  }
   for (const FamilyInfo& family : families()) (markdown ? print_family_row : print_family_text)(family);
   return kSuccess;
 }

@@ -54,17 +54,20 @@ HuntOptions hunt_options(const po::variables_map& values) {
   };
 
   HuntOptions options{.prey = {.algorithm = text("algorithm"), .polish = values.contains("polish")}};
-  if (values.contains("versus") && values.contains("cuts"))
+  if (values.contains("versus") && values.contains("cuts")) {
     throw InputError("give --versus or --cuts, not both");
+  }
   if (values.contains("cuts")) options.goal = HuntGoal::cuts;
   if (values.contains("versus")) {
     options.goal = HuntGoal::versus;
     options.rival.algorithm = text("versus");
   }
-  if (values.contains("master"))
+  if (values.contains("master")) {
     options.prey.master = static_cast<Master>(choice("master", {"simplex", "ellipsoid"}));
-  if (values.contains("space"))
+  }
+  if (values.contains("space")) {
     options.space = static_cast<HuntSpace>(choice("space", {"line", "plane", "metric", "any"}));
+  }
   if (values.contains("points")) options.max_points = integer("points");
   if (values.contains("classes")) options.classes = integer("classes");
   if (values.contains("outliers")) options.outliers = choice("outliers", {"yes", "no"}) == 0;

@@ -31,8 +31,9 @@ std::string typed_text(const po::variables_map& values, const std::string& name)
 bool is_same_file(const std::string& first, const std::string& second) {
   namespace fs = std::filesystem;
   std::error_code error;
-  if (fs::exists(first, error))
+  if (fs::exists(first, error)) {
     return fs::is_regular_file(first, error) && fs::equivalent(first, second, error);
+  }
   return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 
@@ -100,16 +101,18 @@ SolveOptions algorithm_options(const po::variables_map& values) {
   if (values.contains("algorithm")) options.algorithm = typed_text(values, "algorithm");
   std::vector<std::string> names;
   for (const AlgorithmInfo& info : algorithms()) names.push_back(info.name);
-  if (std::ranges::count(names, options.algorithm) == 0)
+  if (std::ranges::count(names, options.algorithm) == 0) {
     throw InputError(unknown_name("algorithm", options.algorithm, names));
+  }
   if (const std::string master = typed_text(values, "master"); master == "ellipsoid") {
     options.master = Master::ellipsoid;
   } else if (!master.empty() && master != "simplex") {
     throw InputError(unknown_name("master", master, {"simplex", "ellipsoid"}));
   }
   const auto& chosen = *std::ranges::find(algorithms(), options.algorithm, &AlgorithmInfo::name);
-  if (values.contains("master") && !chosen.uses_master)
+  if (values.contains("master") && !chosen.uses_master) {
     fmt::print(stderr, "warning: --master has no effect on {}\n", chosen.name);
+  }
   options.polish = values.contains("polish");
   options.time_limit = number("time-limit");
   options.target = number("target");
@@ -142,8 +145,9 @@ OutputFiles::OutputFiles(const po::variables_map& values, const std::vector<std:
   if (title_ == "-") title_ = "standard input";
   for (const std::string& path : {assignments_, plot_}) {
     if (path.empty()) continue;
-    if (path == "-")
+    if (path == "-") {
       throw InputError("--assignments and --plot take a file name; /dev/stdout is standard output");
+    }
     io::check_writable(path);
     for (const std::string& operand : inputs) {
       if (is_same_file(path, values[operand].as<std::string>())) {
@@ -165,8 +169,9 @@ OutputFiles::OutputFiles(const po::variables_map& values, const std::vector<std:
 void OutputFiles::prepare(const io::Dataset& data) {
   if (plot_.empty()) return;
   sketch_ = io::sketch_of(data);
-  if (!sketch_)
+  if (!sketch_) {
     throw InputError("--plot needs coordinates, which a graph or a distance matrix does not have");
+  }
   axes_ = data.axes;
 }
 

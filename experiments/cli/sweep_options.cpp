@@ -17,8 +17,9 @@ std::size_t count_option(const po::variables_map& values, const std::string& nam
                          std::size_t most) {
   if (!values.contains(name)) return usual;
   const std::uint64_t count = io::parse_integer(values[name].as<std::string>(), "--" + name);
-  if (count < 1 || count > most)
+  if (count < 1 || count > most) {
     throw InputError(fmt::format("--{}: {} is not from 1 to {}", name, count, most));
+  }
   return count;
 }
 

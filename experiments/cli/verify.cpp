@@ -24,8 +24,9 @@ void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options,
                           const std::string& claimed) {
     if (!option.empty() || !own.empty() || claimed.empty()) return;
     own = claimed;
-    if (name != std::string_view("outliers") || claimed != "0")
+    if (name != std::string_view("outliers") || claimed != "0") {
       borrowed.push_back(fmt::format("{} {}", name, claimed));
+    }
   };
   const std::string& counts = options.counts.empty() ? data.budget.counts : options.counts;
   if (counts.empty() || io::split_list(counts).size() == io::split_list(solution.budget.radii).size()) {
@@ -33,8 +34,9 @@ void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options,
   }
   borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
   borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
-  if (!borrowed.empty())
+  if (!borrowed.empty()) {
     data.notes.push_back(fmt::format("{}: judged by its own {}", solution.name, io::listed(borrowed)));
+  }
 }
 
 /// Warns where the solution says that it answers another question.
@@ -123,8 +125,9 @@ int verify_command(const Arguments& arguments) {
   }
   const auto input = (*values)["INPUT"].as<std::string>();
   const auto solution_path = (*values)["SOLUTION"].as<std::string>();
-  if (input == "-" && solution_path == "-")
+  if (input == "-" && solution_path == "-") {
     throw InputError("only one of the two files can be standard input");
+  }
   const ReadOptions read_options = input_options(*values);
   OutputFiles files(*values, {"INPUT", "SOLUTION"});
 

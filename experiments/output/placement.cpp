@@ -32,8 +32,9 @@ std::string center_lines(const Placement& placement, std::size_t ball_class) {
     }
     line += (line.empty() ? "" : " ") + label;
   }
-  if (centers.size() > kMostListed)
+  if (centers.size() > kMostListed) {
     line += fmt::format(" and {} more; --json lists all", centers.size() - kMostListed);
+  }
   return line.empty() ? lines : lines + indent + line + '\n';
 }
 

@@ -30,8 +30,9 @@ std::vector<BallClass> checked_classes(const std::string& radii, const std::stri
 }
 
 void require_points(std::size_t n, std::size_t least) {
-  if (n < least)
+  if (n < least) {
     throw InputError(fmt::format("n: {} is too small; these counts and outliers need {} points", n, least));
+  }
 }
 
 std::size_t Balls::total() const {

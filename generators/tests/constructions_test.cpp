@@ -63,8 +63,9 @@ TEST(Firefighter, IsAnUltrametricWithOneDistanceForEachLevel) {
   for (Index u = 0; u < 40; ++u) {
     EXPECT_THAT(metric.distances_from(u), testing::Each(testing::AnyOf(0, 1, 3, 9, 27, 81)));
     for (Index v = 0; v < u; ++v) {
-      for (Index w = 0; w < 40; ++w)
+      for (Index w = 0; w < 40; ++w) {
         ASSERT_LE(metric.distance(u, v), std::max(metric.distance(u, w), metric.distance(w, v)));
+      }
     }
   }
 }
@@ -77,8 +78,9 @@ TEST(DominatingSet, HasItsOptimumForOneRadiusAlone) {
 TEST(DominatingSet, HoldsTheApproximationsToFactorTwo) {
   const Instance instance = make("dominating-set", "n=200").instance;
   EXPECT_THAT(instance.metric().distances_from(0), testing::Each(testing::AnyOf(0, 1, 2)));
-  for (const char* name : {"gonzalez", "hochbaum-shmoys"})
+  for (const char* name : {"gonzalez", "hochbaum-shmoys"}) {
     EXPECT_EQ(solve(instance, {.algorithm = name}).dilation, 2);
+  }
 }
 
 TEST(Grid, HasItsOptimumWhereBallsAreCubes) {
@@ -134,8 +136,9 @@ TEST(TightExamples, MeetTheFactor) {
 
 TEST(TightExamples, ClaimNoOptimumForOtherBalls) {
   EXPECT_EQ(make("tight-greedy", "copies=2 counts=4 radii=1 outliers=0").optimum, 1);
-  for (const char* words : {"counts=1", "radii=2", "outliers=1"})
+  for (const char* words : {"counts=1", "radii=2", "outliers=1"}) {
     EXPECT_FALSE(make("tight-greedy", words).optimum);
+  }
 }
 
 }  // namespace

@@ -50,8 +50,9 @@ TEST(Families, GiveTheSameBitsOnEveryPlatform) {
                                                     {"tight-round-or-cut", 0xba999a69dd99ea79},
                                                     {"uniform", 0x46e9ac73b7cb2d49}};
   std::map<std::string, std::uint64_t> found;
-  for (const FamilyInfo& family : families())
+  for (const FamilyInfo& family : families()) {
     found[family.name] = fingerprint(make(family.name, "", 7).instance);
+  }
   EXPECT_THAT(found, testing::ContainerEq(pinned));
 }
 

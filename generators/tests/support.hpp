@@ -15,8 +15,9 @@ namespace nukc::generators {
 inline Parameters typed(const std::string& words) {
   Parameters parameters;
   std::istringstream stream(words);
-  for (std::string word; stream >> word;)
+  for (std::string word; stream >> word;) {
     parameters[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
+  }
   return parameters;
 }
 

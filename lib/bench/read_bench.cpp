@@ -20,8 +20,9 @@ void read_csv(benchmark::State& state, bool labeled) {
     csv += fmt::format("{},{}\n", x, random.uniform());
   }
   io::write_file(path, csv);
-  for ([[maybe_unused]] auto step : state)
+  for ([[maybe_unused]] auto step : state) {
     benchmark::DoNotOptimize(read_instance(path, {.counts = "1"}).instance.size());
+  }
   std::filesystem::remove(path);
   state.SetBytesProcessed(state.iterations() * static_cast<std::int64_t>(csv.size()));
   state.SetComplexityN(state.range(0));

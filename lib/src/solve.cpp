@@ -56,8 +56,9 @@ std::string why_infeasible(const Problem& problem) {
   const SolveOptions unlimited;
   const std::size_t components =
       partition(problem.clients.points(), reach(1, kInfinity), Context(unlimited)).size();
-  if (components == 1 || !problem.space().is_metric())
+  if (components == 1 || !problem.space().is_metric()) {
     return "the balls cannot reach enough points at any dilation";
+  }
   return fmt::format(
       "the points fall into {} components, and {} {} cannot cover {} points of them at any dilation",
       components, problem.total_count(), problem.total_count() == 1 ? "ball" : "balls", problem.required);
@@ -125,8 +126,9 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     if (algorithm.probe) remedy = "local-search needs less";
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
-    if (options.polish && answer.centers && answer.lower_bound < kInfinity)
+    if (options.polish && answer.centers && answer.lower_bound < kInfinity) {
       polish(task.problem, answer, context);
+    }
     return conclude(instance, task, answer, context);
   } catch (const std::bad_alloc& failure) {
     return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
@@ -146,8 +148,9 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   check_options(options, algorithm);
   Context context(options);
   Result result = run_algorithm(instance, algorithm, context);
-  for (std::size_t i = 0; i < kCounterNames.size(); ++i)
+  for (std::size_t i = 0; i < kCounterNames.size(); ++i) {
     result.stats[kCounterNames[i]] = context[static_cast<Counter>(i)];
+  }
   return result;
 }
 

@@ -102,8 +102,8 @@ double whole_lp_value(const Problem& problem) {
   const std::size_t n = problem.clients.size();
   std::vector<std::vector<LinearProgram::Entry>> sums(n);
   for (const Balls& balls : problem.balls) {
-    std::vector<LinearProgram::Entry> opened;
-    for (std::size_t u = 0; u < n; ++u) opened.push_back({lp.add_column(0, kInfinity), 1});
+    std::vector<LinearProgram::Entry> opened(n);
+    for (LinearProgram::Entry& entry : opened) entry = {lp.add_column(0, kInfinity), 1};
     lp.add_row(static_cast<double>(balls.count), opened);
     for (Index v = 0; v < n; ++v) {
       std::vector<LinearProgram::Entry> row{

@@ -64,8 +64,9 @@ double climb(const Problem& problem, double upper, std::uint64_t probes) {
   Context context = unlimited();
   LpLadder ladder(problem);
   double lower = 0;
-  while (!ladder.exhausted() && context[Counter::probes] <= probes)
+  while (!ladder.exhausted() && context[Counter::probes] <= probes) {
     lower = ladder.advance(lower, upper, context).value_or(lower);
+  }
   return lower;
 }
 

@@ -69,8 +69,9 @@ Context run_on_thresholds(const Probe& probe, double factor, const SolveOptions&
 }
 
 void expect_reached(const Context& context, std::initializer_list<Counter> branches) {
-  for (const Counter branch : branches)
+  for (const Counter branch : branches) {
     EXPECT_GT(context[branch], 0) << kCounterNames[static_cast<std::size_t>(branch)];
+  }
 }
 
 using enum Counter;

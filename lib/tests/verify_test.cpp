@@ -42,8 +42,8 @@ TEST(Assign, AgreesWithThePlainDefinitionOnEveryRoute) {
         random_points(300, 4, random, Norm::chebyshev), random_points(300, 2, random, Norm::haversine),
         random_points(300, 20, random), random_graph(300, random)}) {
     const Instance instance(metric, {{1, 50}, {2.5, 3}}, 7);
-    std::vector<Center> centers;
-    for (Index i = 0; i < 53; ++i) centers.push_back({5 * i, i < 50 ? 0U : 1U});
+    std::vector<Center> centers(53);
+    for (Index i = 0; i < 53; ++i) centers[i] = {5 * i, i < 50 ? 0U : 1U};
     const auto stretch_to = [&](Index point, const Center& center) {
       return metric.distance(point, center.point) / instance.classes()[center.ball_class].radius;
     };

@@ -72,8 +72,9 @@ std::vector<std::uint64_t> seeds_of(const Setting* setting) {
 }
 
 void check_block(const Setting& block) {
-  if (block.kind != Setting::Kind::table)
+  if (block.kind != Setting::Kind::table) {
     block.fail("each entry of instances is a table, begun by [[instances]]");
+  }
   for (const std::string& key : keys_for_the_top_only()) {
     const Setting* item = block.find(key);
     if (item != nullptr && key != "name") item->fail(key + " belongs above the first [[instances]]");
@@ -102,8 +103,9 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
     if (item.key == "repetitions") experiment.repetitions = item.integer(1, kMostRuns);
     if (item.key == "threads") common[item.key] = std::to_string(item.integer(1, kMostThreadsPerRun));
   }
-  if (root.find("instances") == nullptr)
+  if (root.find("instances") == nullptr) {
     root.fail(R"(there is no [[instances]] block, with a family or a file)");
+  }
 
   const std::vector<Setting> tables = root.find("instances")->choices();
   std::vector<Variant> known;
@@ -112,14 +114,16 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
     check_block(table);
     const auto nearest = [&](const char* key) { return table.find(key) ? table.find(key) : root.find(key); };
     Block block{sources_of(table, data_folder.empty() ? folder : std::filesystem::absolute(data_folder))};
-    if (nearest("algorithms") == nullptr)
+    if (nearest("algorithms") == nullptr) {
       table.fail(R"(no algorithms are named, as in algorithms = ["sharp"])");
+    }
     block.variants = variants_of(*nearest("algorithms"), common, folder, known);
     block.seeds = seeds_of(nearest("seeds"));
     runs += static_cast<double>(block.sources.size() * block.variants.size()) *
             static_cast<double>(block.seeds.size() * experiment.repetitions);
-    if (runs > kMostRuns)
+    if (runs > kMostRuns) {
       table.fail(fmt::format("this makes more than {} runs; split the experiment", kMostRuns));
+    }
     experiment.blocks.push_back(std::move(block));
   }
   check_used(root, tables, "algorithms");

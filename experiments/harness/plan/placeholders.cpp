@@ -11,8 +11,10 @@ namespace {
 std::string placeholder_at(std::string_view text, std::size_t at) {
   if (text[at] != '{' || (at > 0 && text[at - 1] == '$')) return "";
   std::size_t end = at + 1;
-  while (end < text.size() && (std::isalnum(static_cast<unsigned char>(text[end])) != 0 || text[end] == '_'))
+  while (end < text.size() &&
+         (std::isalnum(static_cast<unsigned char>(text[end])) != 0 || text[end] == '_')) {
     ++end;
+  }
   if (end == text.size() || text[end] != '}' || io::is_digit(text[at + 1])) return "";
   return std::string(text.substr(at + 1, end - at - 1));
 }

@@ -56,8 +56,9 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
   for (const Block& block : experiment_.blocks) {
     std::vector<Digest> variants;
     variants.reserve(block.variants.size());
-    for (const Variant& variant : block.variants)
+    for (const Variant& variant : block.variants) {
       variants.push_back(variant_digest(variant, experiment_.limits));
+    }
     for (const Source& source : block.sources) {
       const Digest digest = source_digest(source);
       for (const std::uint64_t seed : block.seeds) {

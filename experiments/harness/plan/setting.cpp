@@ -28,8 +28,9 @@ const Setting* Setting::find(std::string_view name) const {
 
 void Setting::allow_keys(const std::vector<std::string>& valid, std::string_view what) const {
   for (const Setting& item : items) {
-    if (std::ranges::count(valid, item.key) == 0)
+    if (std::ranges::count(valid, item.key) == 0) {
       item.fail(unknown_name(what, io::printable(item.key), valid));
+    }
   }
 }
 
@@ -74,22 +75,25 @@ const std::string& Setting::text() const {
 }
 
 bool Setting::flag() const {
-  if (text() != "true" && value != "false")
+  if (text() != "true" && value != "false") {
     fail(fmt::format("{}: {} is not true or false", key, io::shown(value)));
+  }
   return value == "true";
 }
 
 double Setting::number(double least, double most) const {
   const double result = io::parse_number(text(), fmt::format("{}: {}", place, key));
-  if (result < least || result > most)
+  if (result < least || result > most) {
     fail(fmt::format("{}: {} is not from {} to {}", key, result, least, most));
+  }
   return result;
 }
 
 std::uint64_t Setting::integer(std::uint64_t least, std::uint64_t most) const {
   const std::uint64_t result = io::parse_integer(text(), fmt::format("{}: {}", place, key));
-  if (result < least || result > most)
+  if (result < least || result > most) {
     fail(fmt::format("{}: {} is not from {} to {}", key, result, least, most));
+  }
   return result;
 }
 

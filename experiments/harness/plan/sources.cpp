@@ -90,8 +90,9 @@ std::vector<std::string> matching_files(const Setting& pattern, const fs::path& 
 
   const std::string start = fs::path(pattern.value).is_absolute() ? "" : (folder / "").string();
   std::string escaped;
-  for (const char c : start)
+  for (const char c : start) {
     escaped.append(std::string_view("*?[]{}\\").find(c) != std::string_view::npos, '\\') += c;
+  }
   glob_t found{};
   ::glob((escaped + pattern.value).c_str(), GLOB_BRACE, nullptr, &found);
   std::vector<std::string> files;

@@ -53,8 +53,9 @@ std::string label_of(const Setting& entry, const Setting& table, const Variant& 
   const Setting* name = table.find("name");
   std::string label = given ? given->text() : name ? name->text() : variant.command[0];
   if (given != nullptr && is_axis("name")) label += " " + name->value;
-  if (value_of(variant.options, "polish") == "true" && (given == nullptr || is_axis("polish")))
+  if (value_of(variant.options, "polish") == "true" && (given == nullptr || is_axis("polish"))) {
     label += "+polish";
+  }
 
   std::vector<std::string> options;
   for (const Setting& item : table.items) {

@@ -85,8 +85,9 @@ class Ward {
   bool read(Ending& ending) const {
     const bool had_output = read_some(output_.reader.get(), ending.output, "a run's output");
     const bool had_errors = read_some(errors_.reader.get(), ending.errors, "a run's output");
-    if (ending.errors.size() > kKeptErrorBytes)
+    if (ending.errors.size() > kKeptErrorBytes) {
       ending.errors.erase(0, ending.errors.size() - kKeptErrorBytes);
+    }
     return had_output || had_errors;
   }
 
@@ -174,8 +175,9 @@ Ending isolate(const std::function<int()>& work, const Confinement& confinement)
   }
   ending.seconds = now() - start;
   ward.finish(ending);
-  if (ending.cause == Cause::exited || ending.cause == Cause::signaled)
+  if (ending.cause == Cause::exited || ending.cause == Cause::signaled) {
     wait_for_common_end(ending, confinement);
+  }
   if (confinement.abandoned()) throw Abandoned();
   if (ending.cause == Cause::signaled && ending.code == SIGKILL &&
       kernel_memory_kills() > earlier_memory_kills) {

@@ -70,8 +70,9 @@ std::string submit_backlog(const Plan& plan, Results& results, const SweepOption
 
   std::vector<std::size_t> tasks;
   for (std::size_t index = 0; index < shards; ++index) {
-    if (!backlog_of(part_of(work, {index, shards}), limits, results.journal, {}).empty())
+    if (!backlog_of(part_of(work, {index, shards}), limits, results.journal, {}).empty()) {
       tasks.push_back(index);
+    }
   }
   std::string job = submit_tasks(plan, results.folder, tasks, shards, options.jobs, array.sbatch_arguments);
   fmt::print(stderr, "Submitted Slurm job {}: {} of {}\n", job, io::counted(tasks.size(), "task"),

@@ -19,8 +19,9 @@ std::string output_of(const std::vector<std::string>& command) {
   constexpr double kPatienceSeconds = 300;
   const auto start = [&]() -> int {
     // A user's defaults for these could hide a job that is still there.
-    for (const char* name : {"SQUEUE_PARTITION", "SQUEUE_STATES", "SQUEUE_ACCOUNT", "SQUEUE_QOS"})
+    for (const char* name : {"SQUEUE_PARTITION", "SQUEUE_STATES", "SQUEUE_ACCOUNT", "SQUEUE_QOS"}) {
       ::unsetenv(name);
+    }
     become_program(command);
   };
   const Ending ending = isolate(start, {.seconds = kPatienceSeconds});
@@ -40,8 +41,9 @@ std::size_t array_limit() {
     const std::size_t value = std::strtoull(&configuration[configuration.find('=', at) + 1], nullptr, 10);
     limit = name == "MaxArraySize" ? value : std::min(limit, value);
   }
-  if (limit == 0)
+  if (limit == 0) {
     throw InputError("this Slurm site allows no job arrays; submit `nukc run --shard I/N` yourself");
+  }
   return limit;
 }
 

@@ -23,11 +23,13 @@ void Journal::refresh() {
   std::error_code error;
   std::set<std::string> paths;  // sorted, so that every reader settles a tie alike
   for (const auto& entry : std::filesystem::directory_iterator(folder_, error)) {
-    if (entry.path().extension() == ".jsonl" && entry.path() != own_path_)
+    if (entry.path().extension() == ".jsonl" && entry.path() != own_path_) {
       paths.insert(entry.path().string());
+    }
   }
-  if (error && error != std::errc::no_such_file_or_directory)
+  if (error && error != std::errc::no_such_file_or_directory) {
     fail_to("read " + folder_.string(), error.value());
+  }
   for (const std::string& path : paths) read_new_lines(path);
 }
 

@@ -53,8 +53,9 @@ std::string to_line(const Record& record) {
       .text("message", record.message)
       .flag("cut_short", record.cut_short);
   if (record.facts) json.raw("instance", facts_json(*record.facts));
-  if (record.has_solution())
+  if (record.has_solution()) {
     json.number("dilation", record.dilation).raw("covered", std::to_string(record.covered));
+  }
   for (const auto& [name, member] : kRecordNumbers) json.number(name, record.*member);
   if (record.stats) {
     JsonObject stats;
@@ -71,8 +72,9 @@ Record record_from(std::string_view line) {
   std::string head(line.substr(0, line.find(kCenters)));
   if (head.size() < line.size()) {
     const std::string_view rest = line.substr(head.size() + kCenters.size());
-    if (!rest.ends_with("]}") || rest.find('\0') != std::string_view::npos)
+    if (!rest.ends_with("]}") || rest.find('\0') != std::string_view::npos) {
       throw InputError("damaged centers");
+    }
     record.centers = rest.substr(0, rest.size() - 1);
     head += '}';
   }

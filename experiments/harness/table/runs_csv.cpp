@@ -109,8 +109,9 @@ std::vector<ParameterColumn> parameter_columns(const Plan& plan) {
       for (const auto& [key, value] : source.parameters) keys.insert(key);
       for (const auto& [key, value] : all_parameters(source)) values[key].insert(value);
       // An instance has these even where the file leaves them out.
-      for (const char* key : {"radii", "counts", "outliers"})
+      for (const char* key : {"radii", "counts", "outliers"}) {
         values[key].insert(value_of(source.parameters, key));
+      }
       if (!source.file.empty()) values[*keys.insert("file").first].insert(source.file);
     }
   }

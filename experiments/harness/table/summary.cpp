@@ -121,10 +121,12 @@ std::string summary_table(const std::vector<Row>& rows) {
   }
   std::string text =
       aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
-  if (has_bounds)
+  if (has_bounds) {
     text += "* Includes ratios against a lower bound in place of the optimum, which overestimate.\n";
-  if (is_uneven)
+  }
+  if (is_uneven) {
     text += "Each line covers the runs that it solved; `nukc report` compares on common instances.\n";
+  }
   return text;
 }
 

@@ -22,8 +22,9 @@ double degrees_apart(Place first, Place second) {
 
 Place mean_place(std::span<const Place> places) {
   Direction sum = {};
-  for (const Place& place : places)
+  for (const Place& place : places) {
     std::ranges::transform(sum, direction_of(place), sum.begin(), std::plus());
+  }
   return place_of(sum);
 }
 

@@ -75,8 +75,9 @@ std::string draw_center_labels(const Scene& scene, const View& view) {
       const Box box = {{middle.x - width / 2, middle.y - kSize / 2},
                        {middle.x + width / 2, middle.y + kSize / 2}};
       if (!view.pixels.grown(1).holds(at) || !view.pixels.holds(box.low) || !view.pixels.holds(box.high) ||
-          !claim_room(taken, box))
+          !claim_room(taken, box)) {
         continue;
+      }
       labels += svg_text({middle.x, middle.y + 0.36 * kSize}, label);
       break;
     }

@@ -80,8 +80,9 @@ std::string draw_points(const Scene& scene, const View& view, Detail detail) {
   std::string svg = fmt::format("<g class=\"points\" stroke-opacity=\"{}\">\n", count > 200'000  ? 0.35
                                                                                 : count > 20'000 ? 0.6
                                                                                                  : 0.75);
-  for (std::size_t i = 0; i < by_class.size(); ++i)
+  for (std::size_t i = 0; i < by_class.size(); ++i) {
     svg += svg_path(path_of_dots(by_class[i], cell), stroke(class_color(i), dot));
+  }
   svg += "</g>\n<g class=\"outliers\">\n";
   if (outliers.size() > kMostCrosses) {
     svg += svg_path(path_of_dots(outliers, cell), stroke(kOutlierColor, dot + 0.8));
@@ -120,8 +121,9 @@ std::string draw_panel(const Scene& scene, const View& view, Detail detail) {
   svg += fmt::format("<clipPath id=\"{0}\">{1}</clipPath>\n<g clip-path=\"url(#{0})\">\n", id,
                      svg_box(view.pixels.grown(horizon.empty() ? 0 : 8), ""));
   std::string grid;
-  for (const GridLine& line : view.projection->grid(view.frame))
+  for (const GridLine& line : view.projection->grid(view.frame)) {
     grid += path_through(view.to_page(line.line));
+  }
   svg += svg_path(grid, R"(fill="none" stroke="#dfe5eb" stroke-width="0.8")");
 
   const auto& centers = scene.placement.centers;
@@ -129,8 +131,9 @@ std::string draw_panel(const Scene& scene, const View& view, Detail detail) {
   svg += draw_points(scene, view, detail);
   svg += scene.sketch.norm ? draw_balls(scene, view, 1.5 * thinning) : draw_spokes(scene, view);
   svg += "<g class=\"centers\">\n";
-  for (const Center& center : centers)
+  for (const Center& center : centers) {
     svg += center_mark(view.locate(scene.sketch.places[center.point]), 4.5 * thinning, center.ball_class);
+  }
   return svg + "</g>\n</g>\n";
 }
 

@@ -33,10 +33,12 @@ class PlaneProjection final : public Projection {
     for (int i = 0; i <= kMostLines; ++i) {
       const double x = (std::ceil(frame.low.x / step) + i) * step;
       const double y = (std::ceil(frame.low.y / step) + i) * step;
-      if (x < frame.high.x)
+      if (x < frame.high.x) {
         lines.push_back({{{x, frame.low.y}, {x, frame.high.y}}, tick_text(x, step), false});
-      if (y < frame.high.y)
+      }
+      if (y < frame.high.y) {
         lines.push_back({{{frame.low.x, y}, {frame.high.x, y}}, tick_text(y, step), true});
+      }
     }
     return lines;
   }
@@ -57,8 +59,9 @@ double round_step(double step) {
 std::string tick_text(double value, double step) {
   if (!(std::abs(value) >= step / 2)) return "0";
   const double last_digit = std::floor(std::log10(step) + 1e-9);
-  if (step >= 1e-5 && step < 1e7)
+  if (step >= 1e-5 && step < 1e7) {
     return fmt::format("{:.{}f}", value, static_cast<int>(std::max(0.0, -last_digit)));
+  }
   const double digits = std::floor(std::log10(std::abs(value)) + 1e-9) - last_digit + 1;
   return fmt::format("{:.{}g}", value, digits < 17 ? static_cast<int>(digits) : 17);
 }

@@ -93,8 +93,9 @@ std::string path_of_dots(const std::vector<XY>& points, double cell) {
   for (std::size_t i = 0; i < cells.size();) {
     const auto [row, start] = cells[i];
     int end = start;
-    for (; i < cells.size() && cells[i].first == row && cells[i].second <= end + 1; ++i)
+    for (; i < cells.size() && cells[i].first == row && cells[i].second <= end + 1; ++i) {
       end = cells[i].second;
+    }
     data += fmt::format("m{} {}h{}", pixel((start - pen.second) * cell), pixel((row - pen.first) * cell),
                         pixel((end - start) * cell));
     pen = {row, end};

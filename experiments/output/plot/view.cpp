@@ -25,8 +25,9 @@ Box frame_around(const Scene& scene, const Projection& projection, std::span<con
     const Place place = scene.sketch.places[center.point];
     if (!scene.sketch.norm || !bare.holds(projection.project(place))) continue;
     for (const Polyline& rim : projection.ball(place, drawn_radius(scene, center.ball_class)).rim) {
-      for (const XY& at : rim)
+      for (const XY& at : rim) {
         frame.add({std::clamp(at.x, most.low.x, most.high.x), std::clamp(at.y, most.low.y, most.high.y)});
+      }
     }
   }
   const bool on_globe = scene.sketch.norm == Norm::haversine;
@@ -70,8 +71,9 @@ std::vector<Place> main_places(const Scene& scene) {
 
 View fit_view(const Scene& scene, std::span<const Place> places, const Box& room) {
   double largest = 0;
-  for (const Center& center : scene.placement.centers)
+  for (const Center& center : scene.placement.centers) {
     largest = std::max(largest, drawn_radius(scene, center.ball_class));
+  }
   View view{scene.sketch.norm == Norm::haversine
                 ? globe_projection(places, largest)
                 : plane_projection(scene.sketch.norm.value_or(Norm::euclidean))};

@@ -21,8 +21,9 @@ class WorldProjection final : public Projection {
       before = eastward(place);
       shape.rim.back().push_back(project(place));
     }
-    for (const double turn : {-360, 0, 360})
+    for (const double turn : {-360, 0, 360}) {
       shape.parts.push_back(part(center[0], eastward(center) + turn, degrees));
+    }
     return shape;
   }
 

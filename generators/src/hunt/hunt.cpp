@@ -31,8 +31,9 @@ class Hunter {
         judge_(options),
         random_(options.seed),
         target_(options.target) {
-    if (!target_ && options.goal == HuntGoal::ratio)
+    if (!target_ && options.goal == HuntGoal::ratio) {
       target_ = find_algorithm(options.prey.algorithm).info.factor;
+    }
   }
 
   HuntResult run() && {

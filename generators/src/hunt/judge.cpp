@@ -87,19 +87,22 @@ bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) c
   } catch (const std::exception& error) {
     fault = fmt::format("it threw '{}'", error.what());
   }
-  if (finding.fault.empty() && !fault.empty())
+  if (finding.fault.empty() && !fault.empty()) {
     finding.fault = fmt::format("{}: {}", options.algorithm, fault);
+  }
   return true;
 }
 
 std::optional<Finding> Judge::operator()(const Instance& instance, double floor) const {
   Finding finding{instance, exhaustive_optimum(instance)};
   if (finding.optimum == 0) return std::nullopt;
-  if (options_.goal != HuntGoal::cuts && largest_dilation(instance) / finding.optimum < floor)
+  if (options_.goal != HuntGoal::cuts && largest_dilation(instance) / finding.optimum < floor) {
     return std::nullopt;
+  }
   if (!run(limited(options_.prey), finding, finding.prey)) return std::nullopt;
-  if (options_.goal == HuntGoal::versus && !run(limited(options_.rival), finding, finding.rival))
+  if (options_.goal == HuntGoal::versus && !run(limited(options_.rival), finding, finding.rival)) {
     return std::nullopt;
+  }
   if (finding.fault.empty()) finding.score = score_of(finding, options_.goal);
   return finding;
 }

@@ -201,8 +201,9 @@ Sketch mutated(const Sketch& sketch, const Scope& scope, Random& random) {
   while (true) {
     Sketch changed = sketch;
     Mutator mutator(changed, random);
-    do mutator.change();
-    while (random.below(2) == 0);
+    do {
+      mutator.change();
+    } while (random.below(2) == 0);
     if (in_scope(changed, scope)) return changed;
   }
 }

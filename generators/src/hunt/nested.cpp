@@ -29,8 +29,9 @@ Sketch nested_sketch(HuntSpace space, const Scope& scope, Random& random) {
     for (std::size_t group = 0; group <= sketch.classes[0].count; ++group) {
       const std::size_t clusters = 1 + random.below(5);
       const std::size_t weight = 1 + random.below(4);
-      for (std::size_t i = 0; i < clusters * weight; ++i)
+      for (std::size_t i = 0; i < clusters * weight; ++i) {
         append_apart(sketch, i == 0 ? 0 : i % weight == 0 ? 1 : 2, random);
+      }
     }
     if (scope.admits(sketch.points(), sketch.classes, sketch.outliers)) return sketch;
   }

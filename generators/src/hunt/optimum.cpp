@@ -20,8 +20,9 @@ class ExhaustiveCover {
     for (const BallClass& given : instance.classes()) {
       std::vector<PointSet> balls(n);
       for (PointSet& ball : balls) {
-        for (std::size_t point = 0; point < n; ++point)
+        for (std::size_t point = 0; point < n; ++point) {
           ball |= static_cast<PointSet>(*need++ <= dilation) << point;
+        }
       }
       supplies_.push_back({maximal(std::move(balls)), given.count});
     }
@@ -55,8 +56,9 @@ class ExhaustiveCover {
     std::ranges::sort(balls, std::greater{});
     std::vector<PointSet> kept;
     for (const PointSet ball : balls) {
-      if (std::ranges::none_of(kept, [&](PointSet other) { return (ball & ~other) == 0; }))
+      if (std::ranges::none_of(kept, [&](PointSet other) { return (ball & ~other) == 0; })) {
         kept.push_back(ball);
+      }
     }
     return kept;
   }
@@ -81,8 +83,9 @@ double exhaustive_optimum(const Instance& instance) {
   std::vector<double> needs;
   for (const BallClass& balls : instance.classes()) {
     for (Index center = 0; center < n; ++center) {
-      for (Index point = 0; point < n; ++point)
+      for (Index point = 0; point < n; ++point) {
         needs.push_back(instance.metric().distance(center, point) / balls.radius);
+      }
     }
   }
   std::vector<double> candidates = needs;

@@ -61,16 +61,18 @@ Scope scope_of(const HuntOptions& options) {
   const auto takes_outliers = [&](const AlgorithmInfo& info) {
     return info.max_classes_with_outliers >= scope.classes;
   };
-  if (options.outliers.value_or(std::ranges::all_of(hunted, takes_outliers)))
+  if (options.outliers.value_or(std::ranges::all_of(hunted, takes_outliers))) {
     scope.max_outliers = scope.max_points / 2;
+  }
 
   const std::size_t least = scope.classes + scope.min_outliers + 1;
   if (scope.max_points < least || scope.max_points > HuntOptions::kMaxPoints) {
     throw InputError(fmt::format("this hunt takes {} to {} points, not {}", least, HuntOptions::kMaxPoints,
                                  scope.max_points));
   }
-  if (!options.time_limit && !options.iterations)
+  if (!options.time_limit && !options.iterations) {
     throw InputError("a hunt needs a limit on time or iterations");
+  }
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be positive");
   if (options.iterations == 0U) throw InputError("the number of iterations must be positive");
   return scope;

@@ -55,8 +55,9 @@ struct Figures {
   /// This, then each way to have one ball or outlier less.
   [[nodiscard]] std::vector<Figures> budgets() const {
     std::vector<Figures> all(classes.size() + 1, *this);
-    for (std::size_t i = 0; i < classes.size(); ++i)
+    for (std::size_t i = 0; i < classes.size(); ++i) {
       all[i + 1].classes[i].count -= classes[i].count > 0 ? 1 : 0;
+    }
     if (outliers > 0) --all.emplace_back(*this).outliers;
     return all;
   }
@@ -76,8 +77,9 @@ std::vector<Figures> simpler_figures(const Figures& figures) {
   }
   for (const Figures& budget : figures.budgets()) {
     for (std::size_t point = 0; point < n; ++point) {
-      for (std::size_t other = 0; other < point; ++other)
+      for (std::size_t other = 0; other < point; ++other) {
         steps.push_back(budget.without(point).without(other));
+      }
     }
   }
   return steps;
@@ -88,8 +90,9 @@ std::optional<Finding> shrink_once(const Finding& finding, const Scope& scope, c
     if (judge.expired()) break;
     if (!scope.admits(figures.rows.size(), figures.classes, figures.outliers)) continue;
     auto trial = judge(figures.instance(), finding.score);
-    if (trial && (!trial->fault.empty() || (finding.fault.empty() && trial->score >= finding.score)))
+    if (trial && (!trial->fault.empty() || (finding.fault.empty() && trial->score >= finding.score))) {
       return trial;
+    }
   }
   return std::nullopt;
 }

@@ -40,8 +40,9 @@ Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bo
   // docs/sharp.md.
   Cut few_on_roots =
       count_cut(stars.representatives, kLarge, static_cast<Weight>(large.count) - (guess ? 2 : 1));
-  if (!breaks(contracted, coverage, few_on_roots))
+  if (!breaks(contracted, coverage, few_on_roots)) {
     return firefighter_rounding(contracted, leaves, stars, context);
+  }
 
   if (Verdict verdict =
           laminar_rounding(contracted, contract(leaves, stars).shared_points(), guess, context)) {
@@ -74,8 +75,9 @@ Rounded round_by_contraction(const Problem& problem, const Coverage& coverage, S
   const Partition parts = partition(problem.clients.points(), by_falling(coverage.total()),
                                     doubled(problem.balls[kSmall].radius), context);
   const Problem contracted = contracted_problem(problem, parts, sites);
-  if (Verdict verdict = solve_contracted(contracted, sites == Sites::moved, context))
+  if (Verdict verdict = solve_contracted(contracted, sites == Sites::moved, context)) {
     return std::move(*verdict);
+  }
   return CountedCut{contraction_cut(problem, parts, contracted.clients), Counter::outer_cuts};
 }
 

@@ -12,8 +12,9 @@ Verdict as_one_class(const Problem& problem, Context& context) {
   merged.balls = {problem.balls[kLarge]};
   merged.balls.front().count = problem.total_count();
   Verdict verdict = hochbaum_shmoys(merged, context);
-  for (std::size_t i = problem.balls[kLarge].count; verdict && i < verdict->size(); ++i)
+  for (std::size_t i = problem.balls[kLarge].count; verdict && i < verdict->size(); ++i) {
     (*verdict)[i].ball_class = kSmall;
+  }
   return verdict;
 }
 

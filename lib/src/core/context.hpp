@@ -3,6 +3,7 @@
 #include <array>
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -29,11 +30,11 @@ struct Undecided : std::runtime_error {
 /// fails.
 class TooLarge : public std::bad_alloc {
  public:
-  explicit TooLarge(const std::string& reason) : reason_(reason) {}
-  [[nodiscard]] const char* what() const noexcept override { return reason_.what(); }
+  explicit TooLarge(const std::string& reason) : reason_(std::make_shared<std::string>(reason)) {}
+  [[nodiscard]] const char* what() const noexcept override { return reason_->c_str(); }
 
  private:
-  std::runtime_error reason_;
+  std::shared_ptr<const std::string> reason_;
 };
 
 /// What to tell the user.

@@ -19,18 +19,6 @@ std::vector<Index> disjoint_balls(const PointSet& clients, const Balls& balls) {
   return ball_of;
 }
 
-/// The paper's local table for one group, with its large ball open or closed: the small balls by falling
-/// gain. They are disjoint, so the best j are the first j.
-struct LocalTable {
-  Weight base = 0;
-  std::vector<std::pair<Weight, Index>> gains;
-
-  void keep_best(std::size_t count) {
-    std::ranges::stable_sort(gains, std::greater(), &std::pair<Weight, Index>::first);
-    gains.resize(std::min(count, gains.size()));
-  }
-};
-
 /// One entry of the paper's global table: how the last group was used.
 struct GroupUse {
   std::uint32_t open : 1 = 0;
@@ -40,6 +28,18 @@ struct GroupUse {
 }  // namespace
 
 struct Laminar::Group {
+  /// The paper's local table for one group, with its large ball open or closed: the small balls by falling
+  /// gain. They are disjoint, so the best j are the first j.
+  struct LocalTable {
+    Weight base = 0;
+    std::vector<std::pair<Weight, Index>> gains;
+
+    void keep_best(std::size_t count) {
+      std::ranges::stable_sort(gains, std::greater(), &std::pair<Weight, Index>::first);
+      gains.resize(std::min(count, gains.size()));
+    }
+  };
+
   std::array<LocalTable, 2> by_openness;
 };
 
@@ -91,7 +91,7 @@ std::vector<Laminar::Group> Laminar::weigh(const Clients& clients, std::size_t s
     if (sticking_out[child] > 0) open.gains.emplace_back(sticking_out[child], small_centers_[child]);
   }
   for (Group& group : groups) {
-    for (LocalTable& table : group.by_openness) table.keep_best(small);
+    for (Group::LocalTable& table : group.by_openness) table.keep_best(small);
   }
   return groups;
 }
@@ -113,7 +113,7 @@ Laminar::Choice Laminar::best(const Clients& clients, std::size_t large, std::si
     const std::vector<Weight> before = most;
     uses[g].resize(budgets);
     for (std::uint32_t open = 0; open <= (g < large_centers_.size() ? 1U : 0U); ++open) {
-      const LocalTable& local = groups[g].by_openness[open];
+      const Group::LocalTable& local = groups[g].by_openness[open];
       Weight gain = local.base;
       for (std::uint32_t j = 0; j <= local.gains.size(); ++j) {
         if (clients.size() > 256) context.check_time();

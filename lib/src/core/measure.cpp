@@ -16,8 +16,9 @@ std::vector<double> stretches(const Problem& problem, const Centers& centers, do
     if (least.size() > 256) context.check_time();
     const double radius = problem.balls[ball_class].radius;
     problem.clients.points().index().neighbors(point, reach(radius, limit), near);
-    for (const auto [client, distance] : near)
+    for (const auto [client, distance] : near) {
       least[client] = std::min(least[client], stretch(distance, radius));
+    }
   }
   return least;
 }

@@ -27,8 +27,9 @@ Partition partition(const PointSet& clients, const std::vector<Index>& order, do
   std::ranges::sort(parts.representatives);
   parts.part_of.resize(clients.size());
   for (Index part = 0; part < parts.size(); ++part) parts.part_of[parts.representatives[part]] = part;
-  for (Index client = 0; client < clients.size(); ++client)
+  for (Index client = 0; client < clients.size(); ++client) {
     parts.part_of[client] = parts.part_of[taken_by[client]];
+  }
   return parts;
 }
 
@@ -48,8 +49,9 @@ Clients contract(const Clients& clients, const Partition& parts) {
   points.reserve(parts.size());
   for (const Index representative : parts.representatives) points.push_back(clients.point(representative));
   std::vector<Weight> weights(parts.size());
-  for (Index client = 0; client < clients.size(); ++client)
+  for (Index client = 0; client < clients.size(); ++client) {
     weights[parts.part_of[client]] += clients.weight(client);
+  }
   return {make_points(clients.points().space(), std::move(points)), std::move(weights)};
 }
 

@@ -26,8 +26,9 @@ std::vector<double> candidate_dilations(const Problem& problem) {
   for (const Balls& balls : problem.balls) {
     const auto before = static_cast<std::ptrdiff_t>(candidates.size());
     for (const double distance : distances) {
-      if (const double value = stretch(distance, balls.radius); value < kInfinity)
+      if (const double value = stretch(distance, balls.radius); value < kInfinity) {
         candidates.push_back(value);
+      }
     }
     std::inplace_merge(candidates.begin(), candidates.begin() + before, candidates.end());
   }

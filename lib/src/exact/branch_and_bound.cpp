@@ -15,8 +15,9 @@ BranchAndBound::BranchAndBound(CoverModel model, const Context& context) : model
 }
 
 Standing BranchAndBound::advance(Context& context) {
-  if (std::reduce(model_.row_weights.begin(), model_.row_weights.end()) <= model_.spare)
+  if (std::reduce(model_.row_weights.begin(), model_.row_weights.end()) <= model_.spare) {
     return Standing::solved;
+  }
   if (model_.columns.empty()) return Standing::refuted;
   if (!lp_) lp_.emplace(model_);
   if (at_root_ && !lp_->approach(context)) return Standing::open;
@@ -67,8 +68,9 @@ Standing BranchAndBound::take_integral_solution() {
     solution_.push_back(center);
     for (const Index row : rows) uncovered[row] = 0;
   }
-  if (std::reduce(uncovered.begin(), uncovered.end()) > model_.spare)
+  if (std::reduce(uncovered.begin(), uncovered.end()) > model_.spare) {
     throw Undecided("the LP solver missed a client");
+  }
   return Standing::solved;
 }
 

@@ -37,17 +37,19 @@ void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<
   std::vector<double> shares(model.row_weights.size() * classes);
   for (const Index j : support) {
     const double value = lp.value(j);
-    for (const Index row : model.columns[j].rows)
+    for (const Index row : model.columns[j].rows) {
       shares[row * classes + model.columns[j].center.ball_class] += value;
+    }
   }
   for (Index row = 0; row < model.row_weights.size(); ++row) {
     double total = 0;
     for (std::size_t i = 0; i < classes; ++i) {
       const double share = shares[row * classes + i];
       total += share;
-      if (classes > 1)
+      if (classes > 1) {
         rules.push_back(
             {balance(share) * (lp.class_price(i) + kIntegral) * (1 + lp.row_price(row)), i, row, row});
+      }
     }
     rules.push_back({balance(total) * lp.class_price(0) * lp.row_price(row), kAllClasses, row, row});
   }
@@ -74,8 +76,9 @@ void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector
   for (const auto& [ball_class, row, other] : pairs) {
     double share = 0;
     for (const Index j : open_on[row]) {
-      if (model.columns[j].center.ball_class == ball_class && std::ranges::binary_search(open_on[other], j))
+      if (model.columns[j].center.ball_class == ball_class && std::ranges::binary_search(open_on[other], j)) {
         share += lp.value(j);
+      }
     }
     rules.push_back({balance(share) * lp.class_price(ball_class) * prices[other], ball_class, row, other});
   }

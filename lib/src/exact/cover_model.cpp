@@ -56,8 +56,9 @@ void drop_contained_columns(CoverModel& model, const Context& context) {
   for (std::size_t j = 0; j < model.columns.size(); ++j) {
     if (j % 64 == 0) context.check_time();
     CoverModel::Column& column = model.columns[j];
-    if (families[column.center.ball_class].add_unless_contained(column.rows))
+    if (families[column.center.ball_class].add_unless_contained(column.rows)) {
       kept.push_back(std::move(column));
+    }
   }
   model.columns = std::move(kept);
 }

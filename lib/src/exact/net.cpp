@@ -29,16 +29,18 @@ std::optional<Net> NetBuilder::grow_to(std::size_t size) {
 
   const SharedPoints members = make_points(problem_.space(), points_);
   const bool few_outliers = 20 * problem_.spare() <= static_cast<Weight>(members->size());
-  if (few_outliers || !problem_.space().is_metric() || farthest.distance == kInfinity)
+  if (few_outliers || !problem_.space().is_metric() || farthest.distance == kInfinity) {
     return Net{Clients(members)};
+  }
 
   std::vector<Index> positions(points_.size());
   std::ranges::transform(points_, positions.begin(),
                          [&](Index point) { return members->position_of(point).value(); });
   std::vector<Weight> weights(points_.size());
   const std::vector<Index> owners = traversal_->owners();
-  for (Index client = 0; client < all.size(); ++client)
+  for (Index client = 0; client < all.size(); ++client) {
     weights[positions[owners[client]]] += all.weight(client);
+  }
   return Net{{members, std::move(weights)}, farthest.distance};
 }
 

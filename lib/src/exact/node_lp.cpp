@@ -92,8 +92,9 @@ double NodeLp::lagrangian_bound() {
     for (const Index column : demands_[i]) reduced_costs_[column] -= price;
   }
   for (std::size_t j = 0; j < states_.size(); ++j) {
-    if (states_[j] == State::open || (states_[j] == State::free && reduced_costs_[j] < 0))
+    if (states_[j] == State::open || (states_[j] == State::free && reduced_costs_[j] < 0)) {
       bound += reduced_costs_[j];
+    }
   }
   return bound;
 }
@@ -149,8 +150,9 @@ std::optional<CoverModel> NodeLp::remainder(Centers& open) const {
     if (uncovered == State::open) rest.spare -= std::exchange(weight, 0);
   }
   for (const std::vector<Index>& demanded : demands_) {
-    for (const Index column : demanded)
+    for (const Index column : demanded) {
       rest.columns[column].rows.push_back(static_cast<Index>(rest.row_weights.size()));
+    }
     rest.row_weights.push_back(must_cover);
   }
   for (std::size_t j = 0; j < rest.columns.size(); ++j) {

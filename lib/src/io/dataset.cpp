@@ -17,8 +17,9 @@ namespace {
 
 void check_choice(std::string_view option, std::string& value, const std::vector<std::string>& choices) {
   value = lower_case(value);
-  if (!value.empty() && std::ranges::count(choices, value) == 0)
+  if (!value.empty() && std::ranges::count(choices, value) == 0) {
     throw InputError(unknown_name(option, value, choices));
+  }
 }
 
 ReadOptions checked_options(ReadOptions options) {
@@ -82,8 +83,9 @@ Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 Instance make_instance(Dataset& data, const ReadOptions& options) {
-  if (!options.cover.empty() && !options.outliers.empty())
+  if (!options.cover.empty() && !options.outliers.empty()) {
     throw InputError("--outliers and --cover exclude each other");
+  }
   const auto chosen = [](const std::string& option, const std::string& file) {
     return option.empty() ? file : option;
   };

@@ -47,8 +47,9 @@ class JsonDocument::Builder {
   }
 
   bool open(JsonKind kind) {
-    if (open_.size() == kMaxJsonDepth)
+    if (open_.size() == kMaxJsonDepth) {
       document_.reading_.fail("nested deeper than the limit of {} levels", kMaxJsonDepth);
+    }
     open_.push_back(document_.tokens_.size());
     return add({kind});
   }
@@ -82,8 +83,9 @@ void JsonDocument::fail(Value value, std::string_view cause) const {
 
 void JsonDocument::expect(Value value, JsonKind expected, std::string_view what) const {
   constexpr const char* kNames[] = {"null", "true or false", "a number", "a string", "an array", "an object"};
-  if (kind(value) != expected)
+  if (kind(value) != expected) {
     fail(value, fmt::format("expected {}, not {}", what, kNames[static_cast<int>(kind(value))]));
+  }
 }
 
 std::optional<JsonDocument::Value> JsonDocument::member(Value object, std::string_view key) const {
@@ -118,8 +120,9 @@ double JsonDocument::number(Value value) const {
 
 std::uint64_t JsonDocument::whole_number(Value value) const {
   const double x = number(value);
-  if (x < 0 || x != std::floor(x) || x > 0x1p64)
+  if (x < 0 || x != std::floor(x) || x > 0x1p64) {
     fail(value, fmt::format("{} is not a whole number from 0 up", x));
+  }
   return x == 0x1p64 ? UINT64_MAX : static_cast<std::uint64_t>(x);
 }
 

@@ -34,8 +34,9 @@ void Reading::allow_options(std::string_view kind, std::string_view used) const 
                                                               {"--header", options.header},
                                                               {"--decimal", options.decimal}};
   for (const auto& [option, value] : given) {
-    if (!value.empty() && used.find(option) == std::string_view::npos)
+    if (!value.empty() && used.find(option) == std::string_view::npos) {
       fail("{} does not apply to {}", option, kind);
+    }
   }
 }
 

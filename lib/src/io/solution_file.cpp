@@ -31,8 +31,9 @@ SolutionFile parse_solution(const std::string& name, std::string bytes) {
   if (json.kind(kRoot) != JsonKind::array) {
     json.check_version(kSolutionFormatVersion);
     centers = json.member(kRoot, "centers");
-    if (!centers)
+    if (!centers) {
       reading.fail(R"(a solution has "centers", as in {{"centers": [{{"point": 17, "class": 0}}]}})");
+    }
     solution.budget = json.budget();
     if (const auto metric = json.member(kRoot, "metric")) solution.metric = json.string(*metric);
     const auto claim = [&](std::string_view key) -> std::optional<double> {
@@ -53,8 +54,9 @@ std::vector<Center> find_centers(const SolutionFile& solution, const Instance& i
     if (!center.point) labeled[*center.label];
   }
   for (Index point = 0; !labeled.empty() && point < instance.size(); ++point) {
-    if (const auto found = labeled.find(instance.label(point)); found != labeled.end())
+    if (const auto found = labeled.find(instance.label(point)); found != labeled.end()) {
       found->second.push_back(point);
+    }
   }
 
   const Reading reading{solution.name};

@@ -51,8 +51,9 @@ std::string printable(std::string_view text) {
 std::string shown(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   std::size_t end = 0;
-  while (end < std::min(text.size(), kLongest))
+  while (end < std::min(text.size(), kLongest)) {
     end += std::max<std::size_t>(utf8_length(text.substr(end)), 1);
+  }
   return fmt::format("'{}{}'", printable(text.substr(0, end)), end < text.size() ? "..." : "");
 }
 

@@ -49,7 +49,8 @@ bool scan_number(std::string_view text, char decimal_mark, double& value) {
   if (text.empty()) return false;
   const char* const end = text.data() + text.size();
   const auto parsed = fast_float::from_chars_advanced(
-      text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
+      text.data(), text.data() + text.size(), value,
+      fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
   if (parsed.ec != std::errc() || parsed.ptr != end) return false;
   return !std::isinf(value) || text.find_first_of("iI") != std::string_view::npos;
 }
@@ -62,7 +63,7 @@ std::optional<double> to_number(std::string_view text, char decimal_mark) {
 std::optional<std::uint64_t> to_integer(std::string_view text) {
   std::uint64_t value = 0;
   const char* const end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, value);
+  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value);
   if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
   return value;
 }

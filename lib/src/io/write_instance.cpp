@@ -41,8 +41,9 @@ void append_json_metric(std::string& json, const Metric& metric) {
                       metric.size(), kMaxMatrixPoints));
     }
     json += R"("metric": "matrix")";
-    if (metric.size() > kFullyCheckedPoints && metric.obeys_triangle_inequality())
+    if (metric.size() > kFullyCheckedPoints && metric.obeys_triangle_inequality()) {
       json += R"(, "assume_metric": true)";
+    }
     append_json_rows(json, "matrix", metric.size(), [&](std::size_t point) {
       return json_array(metric.distances_from(point), json_number);
     });

@@ -38,8 +38,9 @@ struct Cut {
   /// By how much `coverage` breaks it.
   [[nodiscard]] double excess(const Coverage& coverage) const {
     double sum = -static_cast<double>(limit);
-    for (const auto [client, ball_class, coefficient] : terms)
+    for (const auto [client, ball_class, coefficient] : terms) {
       sum += coefficient * coverage.by_class[ball_class][client];
+    }
     return sum;
   }
 

@@ -94,8 +94,9 @@ bool CoverageLp::add_short_clients() {
   const std::vector<double> covered = coverage_.total();
   const Clients& clients = problem_.clients;
   double missing = 0;
-  for (std::size_t v = 0; v < covered.size(); ++v)
+  for (std::size_t v = 0; v < covered.size(); ++v) {
     missing += static_cast<double>(clients.weight(v)) * (1 - covered[v]);
+  }
   if (missing <= static_cast<double>(problem_.spare()) + kRefutationMargin) return false;
 
   const std::span<const Index> layout = clients.points().index().layout();

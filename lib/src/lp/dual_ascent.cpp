@@ -43,8 +43,9 @@ DualAscent::DualAscent(const Problem& problem, Memory& memory)
   const double refill = prices_.front() == 0 ? 1
                                              : 0.1 * std::accumulate(prices_.begin(), prices_.end(), 0.0) /
                                                    static_cast<double>(clients.total());
-  for (Index client = 0; client < clients.size(); ++client)
+  for (Index client = 0; client < clients.size(); ++client) {
     prices_[client] += refill * static_cast<double>(clients.weight(client));
+  }
   while (samples_.size() < classes_.size()) {
     // The clients are sites too, so that each can be covered.
     std::vector<Index> sample = evenly_thinned(*problem.balls[samples_.size()].sites,
@@ -106,8 +107,9 @@ bool DualAscent::list_more_sites() {
 std::vector<double> DualAscent::smoothed_cover() {
   const Clients& clients = problem_.clients;
   std::vector<double> cover(clients.size());
-  for (Index client = 0; client < clients.size(); ++client)
+  for (Index client = 0; client < clients.size(); ++client) {
     cover[client] = prices_[client] / static_cast<double>(clients.weight(client));
+  }
   to_shares(cover, squarings_);
   for (Index client = 0; client < clients.size(); ++client) {
     cover[client] *= static_cast<double>(problem_.spare()) / static_cast<double>(clients.weight(client));
@@ -121,8 +123,9 @@ std::vector<double> DualAscent::smoothed_cover() {
     std::vector<double> before(shares.size() + 1);
     std::partial_sum(shares.begin(), shares.end(), before.begin() + 1);
     const auto count = static_cast<double>(problem_.balls[i].count);
-    for (Index client = 0; client < clients.size(); ++client)
+    for (Index client = 0; client < clients.size(); ++client) {
       cover[client] += count * sum_over(near[client], shares, before);
+    }
   }
   return cover;
 }
@@ -151,8 +154,9 @@ double DualAscent::surplus() const {
     dearest = std::max(dearest, prices_[client] / static_cast<double>(problem_.clients.weight(client)));
   }
   double payable = dearest * static_cast<double>(problem_.spare());
-  for (std::size_t i = 0; i < classes_.size(); ++i)
+  for (std::size_t i = 0; i < classes_.size(); ++i) {
     payable += static_cast<double>(problem_.balls[i].count) * classes_[i].best_takings;
+  }
   return 1 - payable / total - kRoundingMargin;
 }
 

@@ -72,8 +72,9 @@ class EllipsoidMaster final : public CoverageMaster {
     double worst_excess = tolerance_;
     for (const Inequality& inequality : rows_) {
       double excess = -inequality.limit;
-      for (const auto& [variable, coefficient] : inequality.row)
+      for (const auto& [variable, coefficient] : inequality.row) {
         excess += coefficient * ellipsoid_.center()[variable];
+      }
       if (excess <= worst_excess) continue;
       worst = &inequality;
       worst_excess = excess;
@@ -93,8 +94,9 @@ class EllipsoidMaster final : public CoverageMaster {
     Coverage coverage;
     for (const auto& of_class : variables_) {
       std::vector<double>& values = coverage.by_class.emplace_back();
-      for (const std::size_t variable : of_class)
+      for (const std::size_t variable : of_class) {
         values.push_back(variable == kZero ? 0 : ellipsoid_.center()[variable]);
+      }
     }
     return coverage;
   }

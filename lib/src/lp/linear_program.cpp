@@ -107,8 +107,9 @@ void LinearProgram::restore(const Basis& basis) {
 
 void LinearProgram::remove(const std::vector<int>& rows, const std::vector<int>& columns) {
   if (!rows.empty()) glp_del_rows(problem_.get(), static_cast<int>(rows.size()), one_based(rows).data());
-  if (!columns.empty())
+  if (!columns.empty()) {
     glp_del_cols(problem_.get(), static_cast<int>(columns.size()), one_based(columns).data());
+  }
 }
 
 int LinearProgram::pivot(Method method, int most_pivots, const Context& context) {

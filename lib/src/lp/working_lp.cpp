@@ -28,8 +28,9 @@ void WorkingLp::add_client(Index client) {
   }
   for (std::size_t j = 0; j < centers_.size(); ++j) {
     const std::size_t ball_class = centers_[j].center.ball_class;
-    if (distances[j] <= problem_.balls[ball_class].radius)
+    if (distances[j] <= problem_.balls[ball_class].radius) {
       rows[part_of(ball_class)].push_back({centers_[j].column, -1});
+    }
   }
   int last_row = 0;
   for (const auto& row : rows) last_row = lp_.add_row(0, row);

@@ -14,16 +14,17 @@
 #include "util/work.hpp"
 
 namespace nukc {
+
+struct ArcLength {
+  double length = 0;
+};
+
 namespace {
 
 constexpr std::size_t kMostWithRows = 2048;
 constexpr std::size_t kFewestForSketch = 20000;
 constexpr double kLongestEdge = 1e150;
 constexpr Index kNotListed = std::numeric_limits<Index>::max();
-
-struct ArcLength {
-  double length = 0;
-};
 
 using ArcGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, ArcLength,
                                                     boost::no_property, Index, std::size_t>;
@@ -222,9 +223,10 @@ std::shared_ptr<const Space> GraphSpace::sketch(const std::vector<Index>& points
   std::vector<Edge> links;
   for (const auto [from, to, length] : edges_) {
     const auto [first, second] = std::minmax(cells[from].position, cells[to].position);
-    if (first != second)
+    if (first != second) {
       links.push_back(
           {first, second, std::min(kLongestEdge, cells[from].distance + length + cells[to].distance)});
+    }
   }
   std::ranges::sort(links, {}, [](const Edge& link) { return std::tuple(link.from, link.to, link.length); });
   const auto parallel = [](const Edge& a, const Edge& b) { return a.from == b.from && a.to == b.to; };

@@ -43,8 +43,9 @@ class MatrixSpace final : public Space {
 };
 
 void validate_matrix(const std::vector<double>& entries, std::size_t n) {
-  if (n * n != entries.size())
+  if (n * n != entries.size()) {
     throw InputError(fmt::format("{} entries do not make a square", entries.size()));
+  }
   for (std::size_t u = 0; u < n; ++u) {
     for (std::size_t v = u; v < n; ++v) {
       const double entry = entries[u * n + v];
@@ -63,8 +64,9 @@ void validate_matrix(const std::vector<double>& entries, std::size_t n) {
 NUKC_VECTORIZED bool has_shortcut(const double* direct, double first_leg, const double* second_leg,
                                   std::size_t size) {
   std::int64_t shortcuts = 0;
-  for (std::size_t w = 0; w < size; ++w)
+  for (std::size_t w = 0; w < size; ++w) {
     shortcuts += direct[w] > (first_leg + second_leg[w]) * kTriangleSlack ? 1 : 0;
+  }
   return shortcuts > 0;
 }
 
@@ -99,8 +101,9 @@ std::optional<Triple> check_all_triangles(const std::vector<double>& entries, st
 std::optional<Triple> sample_triangles(const std::vector<double>& entries, std::size_t n) {
   Random random(1);
   for (Index u = 0; u < n; ++u) {
-    if (const auto broken = broken_through(entries, n, u, static_cast<Index>(random.below(n)), n))
+    if (const auto broken = broken_through(entries, n, u, static_cast<Index>(random.below(n)), n)) {
       return broken;
+    }
   }
   return std::nullopt;
 }

@@ -22,8 +22,9 @@ class FunctionSpace final : public Space {
     if (from == to) return 0;
     // One order of the arguments, in case the function rounds differently in the other.
     const double value = function_(std::min(from, to), std::max(from, to));
-    if (!(value >= 0))
+    if (!(value >= 0)) {
       throw InputError(fmt::format("the distance from point {} to point {} is {}", from, to, value));
+    }
     return value;
   }
 
@@ -32,8 +33,9 @@ class FunctionSpace final : public Space {
 };
 
 void require_point(const Space& space, Index point) {
-  if (point >= space.size())
+  if (point >= space.size()) {
     throw InputError(fmt::format("there is no point {} among {}", point, space.size()));
+  }
 }
 
 }  // namespace

@@ -45,8 +45,9 @@ template <class Fold>
     double lanes[kLanes] = {};
     for (; i + kLanes <= dimension; i += kLanes) {
 #pragma GCC unroll 1
-      for (std::size_t j = 0; j < kLanes; ++j)
+      for (std::size_t j = 0; j < kLanes; ++j) {
         lanes[j] = Fold::fold(lanes[j], Fold::term(a[i + j] - b[i + j]));
+      }
     }
     for (const double lane : lanes) key = Fold::fold(key, lane);
   }

@@ -29,8 +29,9 @@ const Hits& PointSet::hits(Index center, double radius) const {
 std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count) {
   const std::size_t stride = std::max<std::size_t>(1, set.size() / count);
   std::vector<Index> kept;
-  for (std::size_t slot = 0; slot < set.size(); slot += stride)
+  for (std::size_t slot = 0; slot < set.size(); slot += stride) {
     kept.push_back(set[set.index().layout()[slot]]);
+  }
   return kept;
 }
 

@@ -63,8 +63,9 @@ std::vector<double> direction_vectors(std::vector<double> vectors, std::size_t d
   for (std::size_t first = 0; first < vectors.size(); first += dimension) {
     const std::span vector(&vectors[first], dimension);
     const double largest = key_between<LargestMagnitude>(vector.data(), origin.data(), dimension);
-    if (largest == 0)
+    if (largest == 0) {
       throw InputError(fmt::format("point {} is zero, and so has no angle", first / dimension));
+    }
     for (double& value : vector) value /= largest;
     const double length = std::sqrt(key_between<SumOfSquares>(vector.data(), origin.data(), dimension));
     for (double& value : vector) value /= length;

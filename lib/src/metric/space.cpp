@@ -47,8 +47,9 @@ class ScanIndex final : public FlatIndex {
 Space::Space(Facts facts) : facts_(std::move(facts)) {
   constexpr std::size_t kMostPoints = std::numeric_limits<std::int32_t>::max();
   if (size() == 0) throw InputError("there are no points");
-  if (size() > kMostPoints)
+  if (size() > kMostPoints) {
     throw InputError(fmt::format("{} points are above the limit of {}", size(), kMostPoints));
+  }
 }
 
 void Space::distances(Index from, std::span<const Index> to, double /*limit*/, std::span<double> out) const {

@@ -40,8 +40,9 @@ Index CoverLists::add_row(Index client) {
 }
 
 std::vector<Index> CoverLists::lower(double dilation) {
-  for (std::size_t i = 0; i < classes_.size(); ++i)
+  for (std::size_t i = 0; i < classes_.size(); ++i) {
     classes_[i].reach = reach(problem_.balls[i].radius, dilation);
+  }
   std::vector<Index> stale;
   for (Index row = 0; row < row_count(); ++row) {
     const auto too_far = [&](const OfClass& lists) { return lists.rows[row].farthest > lists.reach; };

@@ -82,8 +82,9 @@ bool Descent::look_at_all_clients(const Context& context) {
     steps_in_vain_ = 0;
   }
   if (dilation <= aim_) {
-    if (searching_work_ < looking_work_ && may_stride_)
+    if (searching_work_ < looking_work_ && may_stride_) {
       stride_ = std::clamp(2 * stride_, kShortestStride, kLongestStride);
+    }
     searching_work_ = looking_work_ = 0;
     aim_ = std::min(just_below(dilation), dilation * (1 - stride_));
     search_->lower_dilation(aim_, context);

@@ -17,8 +17,9 @@ void improve(const Problem& problem, Incumbent start, std::uint64_t patience, An
   const std::uint64_t first_step = context[Counter::search_steps];
   LocalSearch search(problem, std::move(start), options.seed);
   const auto finished = [&] {
-    if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation))
+    if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation)) {
       return true;
+    }
     if (options.iterations) return context[Counter::search_steps] - first_step >= *options.iterations;
     return !options.target && search.steps_in_vain() >= patience;
   };

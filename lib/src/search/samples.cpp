@@ -95,8 +95,9 @@ void use_sketch(Sample& sample, const PointSet& all, Random& random) {
   std::vector<Index> points = random_points(all.points(), kWaypoints, random);
   points.insert(points.end(), problem.clients.points().points().begin(),
                 problem.clients.points().points().end());
-  for (const Balls& balls : problem.balls)
+  for (const Balls& balls : problem.balls) {
     points.insert(points.end(), balls.sites->points().begin(), balls.sites->points().end());
+  }
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
   sample.sketch = all.space().sketch(points);

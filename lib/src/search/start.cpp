@@ -45,8 +45,9 @@ void traverse_from(const Problem& problem, Start& start, const Context& context)
     add(center.point);
   }
   for (std::size_t i = 0; i < used.size(); ++i) {
-    for (; used[i] < problem.balls[i].count; ++used[i])
+    for (; used[i] < problem.balls[i].count; ++used[i]) {
       add(centers.emplace_back(Center{farthest(), i}).point);
+    }
   }
   // Every point is this near a center, which spares the measure most distances.
   const double limit = stretch(traversal->farthest().distance, problem.balls.back().radius);

@@ -118,8 +118,9 @@ void WeightingSearch::try_by_sums(std::size_t ball_class, Index cheapest, Move& 
 /// Of equal moves, the one whose ball and site have been left alone longest.
 void WeightingSearch::offer(Index ball, Index site, Penalty profit, Move& best) const {
   const std::uint64_t touched = ball_tabu_[ball] + site_tabu_[placement_.balls()[ball].ball_class][site];
-  if (profit > best.profit || (profit == best.profit && touched < best.last_touched))
+  if (profit > best.profit || (profit == best.profit && touched < best.last_touched)) {
     best = {ball, site, profit, touched};
+  }
 }
 
 void WeightingSearch::make(Index ball, Index site, std::uint64_t tenure) {

@@ -16,8 +16,9 @@ void parallel_for(std::size_t count, unsigned threads, const Work& work) {
     for (std::size_t i = count * share / shares; i < count * (share + 1) / shares; ++i) work(i);
   };
   std::vector<std::future<void>> others;
-  for (std::size_t share = 1; share < shares; ++share)
+  for (std::size_t share = 1; share < shares; ++share) {
     others.push_back(std::async(std::launch::async, do_share, share));
+  }
   do_share(0);
   for (auto& other : others) other.get();
 }

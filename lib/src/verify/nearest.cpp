@@ -108,8 +108,9 @@ std::vector<NearestFinder> nearest_finders(const Metric& metric,
   if (!metric.edges().empty()) return nearest_in_graph(metric, lists);
   std::vector<NearestFinder> finders;
   finders.reserve(lists.size());
-  for (const std::vector<Index>& centers : lists)
+  for (const std::vector<Index>& centers : lists) {
     finders.push_back(nearest_finder(Space::of(metric), centers));
+  }
   return finders;
 }
 

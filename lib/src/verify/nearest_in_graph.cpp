@@ -59,8 +59,9 @@ std::vector<NearestFinder> nearest_in_graph(const Metric& graph,
                                                     .distance_combine(std::plus<long double>())
                                                     .distance_inf(static_cast<long double>(kInfinity))
                                                     .visitor(visitor));
-    for (Index vertex = 0; vertex < graph.size(); ++vertex)
+    for (Index vertex = 0; vertex < graph.size(); ++vertex) {
       nearest[vertex].distance = static_cast<double>(lengths[vertex]);
+    }
     finders.emplace_back([nearest = std::move(nearest)](Index point, double) { return nearest[point]; });
   }
   return finders;

@@ -88,8 +88,9 @@ TEST(SolutionFile, FindsCentersByPointOrLabel) {
       {R"([1])", "needs a \"class\""},
       {R"({"format_version": 2})", "format version 2 is newer"},
   };
-  for (const auto& fault : cases)
+  for (const auto& fault : cases) {
     EXPECT_THAT(error_from([&] { centers(fault.first); }), HasSubstr(fault.second));
+  }
 }
 
 template <class Number>

@@ -73,8 +73,9 @@ TEST(Tsplib, WarnsWhenRoundingCollapsesPoints) {
 TEST(Tsplib, GivesLargeFilesNoGuaranteeUnlessAssumed) {
   std::vector<std::string> line;
   std::vector<std::string> diagonal;
-  for (int i = 0; i < 2001; ++i)
+  for (int i = 0; i < 2001; ++i) {
     line.push_back(fmt::format("{} 0", i)), diagonal.push_back(fmt::format("{0} {0}", i));
+  }
   const Dataset plain = parsed(tsplib_nodes("EUC_2D", line));
   EXPECT_FALSE(plain.metric->obeys_triangle_inequality());
   EXPECT_THAT(plain.warnings, ElementsAre(HasSubstr("--assume-metric")));

@@ -34,8 +34,9 @@ TEST(Values, TakePercentagesExactly) {
       EXPECT_EQ(parse_cover(percent, points), points - (tenths * points + 999) / 1000) << percent;
     }
   }
-  for (const char* text : {"100%", "10", "-1", "1.5", "-1%", "%"})
+  for (const char* text : {"100%", "10", "-1", "1.5", "-1%", "%"}) {
     EXPECT_THROW(parse_outliers(text, 10), InputError) << text;
+  }
   for (const char* text : {"0", "11", "0%"}) EXPECT_THROW(parse_cover(text, 10), InputError) << text;
 }
 

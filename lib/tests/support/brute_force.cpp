@@ -79,8 +79,9 @@ Weight weight_of(const Clients& clients, Mask mask) {
 
 Weight most_covered(const Problem& problem) {
   std::vector<Mask> unions{0};
-  for (std::size_t i = 0; i < problem.balls.size(); ++i)
+  for (std::size_t i = 0; i < problem.balls.size(); ++i) {
     unions = joined(unions, maximal(all_unions(problem, i)));
+  }
   Weight most = 0;
   for (const Mask mask : unions) most = std::max(most, weight_of(problem.clients, mask));
   return most;

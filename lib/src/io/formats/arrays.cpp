@@ -17,8 +17,9 @@ std::string point_fault(std::span<const double> point, Norm norm) {
     return "the zero vector has no direction, so no angular distance";
   }
   if (norm != Norm::haversine) return "";
-  if (point.size() != 2)
+  if (point.size() != 2) {
     return fmt::format("haversine takes a latitude and a longitude, not {} coordinates", point.size());
+  }
   if (std::abs(point[0]) > 90) {
     return fmt::format(
         "latitude {} is not from -90 to 90; are latitude and longitude swapped, or not in degrees?",
@@ -54,8 +55,9 @@ void set_matrix(Reading& reading, std::vector<double> entries, std::size_t point
   for (std::size_t row = 0; row < points; ++row) {
     for (std::size_t column = 0; column < points; ++column) {
       double& entry = entries[row * points + column];
-      if (std::isnan(entry))
+      if (std::isnan(entry)) {
         reading.fail_at(at(row, column), "the distance is NaN; write inf where there is no way");
+      }
       if (entry < 0) reading.fail_at(at(row, column), fmt::format("the distance {} is negative", entry));
       if (row == column && entry != 0) {
         reading.fail_at(at(row, column),
@@ -104,8 +106,9 @@ void set_array(Reading& reading, std::vector<double> values, std::size_t rows, s
     // A computed diagonal is often not exactly 0.
     bool small_diagonal = true;
     const double largest = *std::ranges::max_element(values);
-    for (std::size_t i = 0; i < rows; ++i)
+    for (std::size_t i = 0; i < rows; ++i) {
       small_diagonal &= !(std::abs(values[i * rows + i]) > 1e-6 * largest);
+    }
     if (small_diagonal) ask_points_or_matrix(reading);
   }
   set_point_array(reading, std::move(values), columns, reading.asked_norm().value_or(Norm::euclidean));

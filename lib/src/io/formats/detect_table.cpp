@@ -113,8 +113,9 @@ bool may_be_bipartite(const Table& table) {
   std::set<std::string_view> names;
   const RowList rows = table.content();
   for (const SampleRow* row : rows) {
-    if (row->extent != 2 || row->numbers != 1 || !(to_integer(row->cell(0)) || to_integer(row->cell(1))))
+    if (row->extent != 2 || row->numbers != 1 || !(to_integer(row->cell(0)) || to_integer(row->cell(1)))) {
       return false;
+    }
     names.insert(row->cell(to_integer(row->cell(0)) ? 1 : 0));
   }
   return names.size() < rows.size();
@@ -123,8 +124,9 @@ bool may_be_bipartite(const Table& table) {
 Guess guess_edges(const Reading& reading, const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
-    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' ')))
+    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' '))) {
       return Guess::yes;
+    }
   }
   RowList rows = table.content();
   // KONECT begins its files with %, and adds a time to each edge.
@@ -153,11 +155,14 @@ Guess guess_edges(const Reading& reading, const Table& table) {
         !looks_numeric(row->cell(0)) && !looks_numeric(row->cell(1)) && !is_missing(row->cell(1));
   }
   if (2 * named_targets <= rows.size()) return may_be_bipartite(table) ? Guess::maybe : Guess::no;
-  if (std::ranges::any_of(rows, [&](const SampleRow* row) { return sources.contains(row->cell(1)); }))
+  if (std::ranges::any_of(rows, [&](const SampleRow* row) { return sources.contains(row->cell(1)); })) {
     return Guess::yes;
+  }
   // Names that never recur are as likely to be a header without data, or the labels of points on a line.
-  if (rows.size() == 1 || role_of(rows[0]->cell(0)) == Role::name || role_of(rows[0]->cell(2)) == Role::axis)
+  if (rows.size() == 1 || role_of(rows[0]->cell(0)) == Role::name ||
+      role_of(rows[0]->cell(2)) == Role::axis) {
     return Guess::no;
+  }
   return first_number == rows.end() && sources.size() < rows.size() ? Guess::yes : Guess::maybe;
 }
 

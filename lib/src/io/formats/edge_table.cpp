@@ -54,8 +54,9 @@ std::vector<std::size_t> headed_edge_columns(const Reading& reading, const Sampl
     const bool row_index = column == 0 && header.cells[0].empty();
     if (column == from || column == to || row_index) continue;
     if (names_edge_length(header.cell(column))) named.push_back(column);
-    if (looks_numeric(first.cell(column)) && role_of(header.cell(column)) != Role::id)
+    if (looks_numeric(first.cell(column)) && role_of(header.cell(column)) != Role::id) {
       numeric.push_back(column);
+    }
   }
   if (named.size() == 1) return {from, to, named[0]};
   if (numeric.empty()) return {from, to};

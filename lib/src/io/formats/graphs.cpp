@@ -12,8 +12,9 @@ namespace nukc::io {
 
 void EdgeList::add(std::size_t line, Index from, Index to, std::optional<double> length,
                    std::string_view text) {
-  if (!length || !std::isfinite(*length))
+  if (!length || !std::isfinite(*length)) {
     reading_.fail_on(line, "the length {} is not a finite number", shown(text));
+  }
   if (from == to) return;
   if (*length < 0) reading_.fail_on(line, "the length {} is negative", text);
   listed_.push_back({{std::min(from, to), std::max(from, to), *length}, line});
@@ -62,8 +63,9 @@ NumberedEdges::NumberedEdges(Reading& reading, std::size_t line, std::string_vie
   if (promised_ > bytes_left / 3) {
     reading.fail_on(line, "the header promises {}, more than the file can hold", counted(promised_, "edge"));
   }
-  if (vertices_ > kMaxPoints)
+  if (vertices_ > kMaxPoints) {
     reading.fail_on(line, "{} vertices are past the limit of {}", vertices_, kMaxPoints);
+  }
   if (vertices_ > 2 * promised_ + kMaxUnlistedVertices) {
     reading.fail_on(line, "the header promises {} vertices for {}; the limit is {} vertices without an edge",
                     vertices_, counted(promised_, "edge"), kMaxUnlistedVertices);
@@ -71,15 +73,17 @@ NumberedEdges::NumberedEdges(Reading& reading, std::size_t line, std::string_vie
 }
 
 void NumberedEdges::add(std::size_t line, std::string_view text, Length length) {
-  if (++seen_ > promised_)
+  if (++seen_ > promised_) {
     reading_.fail_on(line, "more than the {} that the header promises", counted(promised_, "edge"));
+  }
   std::string_view rest = text;
   Index ends[2] = {};
   for (Index& end : ends) {
     const std::string_view word = take_word(rest);
     const std::uint64_t vertex = to_integer(word).value_or(0);
-    if (vertex < 1 || vertex > vertices_)
+    if (vertex < 1 || vertex > vertices_) {
       reading_.fail_on(line, "{} is not a vertex from 1 to {}", shown(word), vertices_);
+    }
     end = vertex - 1;
   }
   const std::string_view word = take_word(rest);
@@ -91,8 +95,9 @@ void NumberedEdges::add(std::size_t line, std::string_view text, Length length) 
 }
 
 void NumberedEdges::finish(Repeats repeats) {
-  if (seen_ < promised_)
+  if (seen_ < promised_) {
     reading_.fail("the header promises {}, but the file holds {}", counted(promised_, "edge"), seen_);
+  }
   reading_.number_labels(vertices_);
   edges_.finish(vertices_, repeats);
 }

@@ -28,8 +28,9 @@ std::pair<std::vector<double>, std::size_t> json_rows(const JsonDocument& json, 
   std::vector<double> values;
   for (const JsonValue row : rows) {
     const std::vector<JsonValue> items = json.items(row);
-    if (items.size() != width)
+    if (items.size() != width) {
       json.fail(row, fmt::format("{}, not {}", counted(items.size(), "number"), width));
+    }
     for (const JsonValue item : items) {
       values.push_back(matrix && json.kind(item) == JsonKind::null ? kInfinity : json.number(item));
     }
@@ -56,8 +57,9 @@ void read_json_matrix(Reading& reading, const JsonDocument& json, JsonValue matr
   reading.allow_options("a distance matrix", "");
   auto [entries, points] = json_rows(json, matrix, true);
   check_matrix_size(reading, points);
-  if (const auto assume = json.member(kTop, "assume_metric"))
+  if (const auto assume = json.member(kTop, "assume_metric")) {
     reading.options.assume_metric |= json.boolean(*assume);
+  }
   set_matrix(reading, std::move(entries), points,
              [](std::size_t row, std::size_t column) { return fmt::format("matrix[{}][{}]", row, column); });
   reading.note("a distance matrix of {}", counted(points, "point"));
@@ -77,11 +79,13 @@ void read_json_graph(Reading& reading, const JsonDocument& json, JsonValue list)
   std::vector<Edge> edges;
   for (const JsonValue item : items) {
     const std::vector<JsonValue> parts = json.items(item);
-    if (parts.size() != 2 && parts.size() != 3)
+    if (parts.size() != 2 && parts.size() != 3) {
       json.fail(item, "an edge is two vertices and perhaps a length");
+    }
     const auto vertex = [&](JsonValue end) {
-      if (json.whole_number(end) >= vertices)
+      if (json.whole_number(end) >= vertices) {
         json.fail(end, fmt::format("not a vertex from 0 to {}", vertices - 1));
+      }
       return static_cast<Index>(json.whole_number(end));
     };
     edges.push_back({vertex(parts[0]), vertex(parts[1]), parts.size() == 3 ? json.number(parts[2]) : 1});
@@ -98,8 +102,9 @@ void check_instance_keys(const Reading& reading, const JsonDocument& json, const
   if (data_key == "matrix") known.emplace_back("assume_metric");
   if (data_key == "edges") known.emplace_back("vertices");
   for (const std::string& key : json.keys(kTop)) {
-    if (std::ranges::count(known, key) == 0)
+    if (std::ranges::count(known, key) == 0) {
       reading.fail("{}", unknown_name("key", printable(key.substr(0, 60)), known));
+    }
   }
   const auto metric = json.member(kTop, "metric");
   const char* const fitting = data_key == "matrix" ? "matrix" : "graph";
@@ -128,8 +133,9 @@ void read_instance_json(Reading& reading, std::string_view text) {
   std::vector<std::string> data_keys = {"points", "matrix", "edges"};
   std::erase_if(data_keys, [&](const std::string& key) { return !json.member(kTop, key); });
   if (json.member(kTop, "centers")) reading.fail("this is a solution, not an instance");
-  if (data_keys.size() != 1)
+  if (data_keys.size() != 1) {
     reading.fail(R"(an instance file has exactly one of "points", "matrix" and "edges")");
+  }
   const std::string& key = data_keys[0];
   check_instance_keys(reading, json, key);
 

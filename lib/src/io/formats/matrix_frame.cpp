@@ -48,8 +48,9 @@ bool is_matrix_header(const SampleRow& row, const SampleRow* next, std::size_t m
     return to_number(next->cell(margin + 1)) == 0 || is_word(corner);
   }
   if (next->extent == row.extent + 1 && next->cell(margin) == corner &&
-      to_number(next->cell(margin + 1)) == 0)
+      to_number(next->cell(margin + 1)) == 0) {
     return true;
+  }
   const std::size_t start = corner == "0" ? 0 : 1;
   for (std::size_t column = margin; column < row.extent; ++column) {
     if (row.cells[column] != std::to_string(start + column - margin)) return false;

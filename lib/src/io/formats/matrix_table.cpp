@@ -42,8 +42,9 @@ std::vector<MatrixRow> matrix_rows(Reading& reading, const Table& table, const M
     if (frame.row_labels) reading.data.labels.emplace_back(rows.cell(frame.margin));
     MatrixRow& row = matrix.emplace_back(MatrixRow{rows.line()});
     for (std::size_t column = 0; column < frame.margin; ++column) {
-      if (!rows.cell(column).empty())
+      if (!rows.cell(column).empty()) {
         reading.fail_on(row.line, "{} stands left of the matrix", shown(rows.cell(column)));
+      }
     }
     row.values.reserve(rows.extent());
     for (std::size_t column = skip; column < rows.extent(); ++column) {
@@ -161,10 +162,12 @@ void read_matrix_table(Reading& reading, const Table& table) {
   for (std::size_t row = 0; row < n; ++row) {
     for (std::size_t column = 0; column < n; ++column) {
       double& entry = entries[row * n + column];
-      if (std::isnan(entry))
+      if (std::isnan(entry)) {
         entry = row == column ? 0 : is_listed(row, column) ? entry : entries[column * n + row];
-      if (std::isnan(entry))
+      }
+      if (std::isnan(entry)) {
         reading.fail_at(place(row, column), "the distance is missing; write inf where there is no way");
+      }
     }
   }
   set_matrix(reading, std::move(entries), n, place);

@@ -39,8 +39,9 @@ NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
 
   NpyArray array{.bytes = bytes.substr(start + length)};
   const std::string_view type = npy_value(reading, header, "descr");
-  if (!type.starts_with('\'') && !type.starts_with('"'))
+  if (!type.starts_with('\'') && !type.starts_with('"')) {
     reading.fail("an array of records is not an array of numbers");
+  }
   array.type = type.substr(1, type.find(type[0], 1) - 1);
   const std::string_view order = npy_value(reading, header, "fortran_order");
   array.by_columns = order.starts_with("True");
@@ -108,8 +109,9 @@ void read_npy(Reading& reading, std::string_view bytes) {
     // SciPy's pdist gives the upper triangle as one vector.
     const Triangle triangle{.upper = true};
     rows = static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(rows))) + 1;
-    if (triangle.entries(rows) != values.size())
+    if (triangle.entries(rows) != values.size()) {
       reading.fail("{} numbers are not a triangle of distances", values.size());
+    }
     check_matrix_size(reading, rows);
     values = mirror(values, rows, triangle);
   }

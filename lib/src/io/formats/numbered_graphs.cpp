@@ -61,14 +61,16 @@ PmedFit pmed_fit(std::string_view text) {
   const auto vertices = to_integer(header[0]);
   const auto edges = to_integer(header[1]);
   const auto centers = to_integer(header[2]);
-  if (!vertices || !edges || !centers || !header[3].empty() || *centers == 0 || *centers > *vertices)
+  if (!vertices || !edges || !centers || !header[3].empty() || *centers == 0 || *centers > *vertices) {
     return PmedFit::no;
+  }
   std::size_t count = 0;
   while (lines.next("#")) {
     const auto words = first_words<3>(lines.text());
     for (const std::string_view end : {words[0], words[1]}) {
-      if (const auto vertex = to_integer(end); !vertex || *vertex == 0 || *vertex > *vertices)
+      if (const auto vertex = to_integer(end); !vertex || *vertex == 0 || *vertex > *vertices) {
         return PmedFit::no;
+      }
     }
     if (!to_number(words[2]) || !words[3].empty()) return PmedFit::no;
     ++count;
@@ -133,12 +135,14 @@ void read_matrix_market(Reading& reading, std::string_view text) {
   if (!lines.next("%")) reading.fail("the line with the matrix's size is missing");
   const std::string& format = reading.options.format;
   if (storage == "array") {
-    if (format == "edges")
+    if (format == "edges") {
       reading.fail("a dense array is not an edge list; pass --format matrix or --format points");
+    }
     return read_market_array(reading, lines, symmetry == "symmetric");
   }
-  if (format == "points" || format == "matrix")
+  if (format == "points" || format == "matrix") {
     reading.fail("a sparse matrix is read as a graph; pass --format edges");
+  }
   const auto size = first_words<3>(lines.text());
   if (size[0] != size[1] || !size[3].empty()) {
     reading.fail_on(lines.number(), "{} is not the size of a square matrix and its number of entries",

@@ -99,16 +99,18 @@ class PointTableReader {
     }
     std::vector<std::size_t> unused;
     for (std::size_t column = 0; column < used.size(); ++column) {
-      if (!used[column] && column != label_ && layout_.content[column] != Content::nothing)
+      if (!used[column] && column != label_ && layout_.content[column] != Content::nothing) {
         unused.push_back(column);
+      }
     }
     if (!unused.empty()) text += "; not used: " + layout_.column_names(unused);
     reading_.note("{}", text);
 
     const std::string last = label_ ? lower_case(reading_.data.labels.back()) : "";
     for (const char* word : {"total", "totals", "grand total", "sum", "average", "mean"}) {
-      if (last == word)
+      if (last == word) {
         reading_.warn("the last row, {}, is read as a point", shown(reading_.data.labels.back()));
+      }
     }
   }
 

@@ -84,8 +84,9 @@ void set_rounded_metric(Reading& reading, std::vector<TsplibNode> nodes, const T
   const std::size_t held = n <= kFullyCheckedPoints ? n : kSampled;
   std::vector<double> entries(held * held);
   for (std::size_t i = 0; i < held; ++i) {
-    for (std::size_t j = 0; j < i; ++j)
+    for (std::size_t j = 0; j < i; ++j) {
       entries[i * held + j] = entries[j * held + i] = distance.between(nodes[i], nodes[j]);
+    }
   }
   set_matrix(reading, std::move(entries), held);
   if (held == n) return;
@@ -98,8 +99,9 @@ void set_rounded_metric(Reading& reading, std::vector<TsplibNode> nodes, const T
 }
 
 void read_rounded(Reading& reading, const TsplibFile& file, const TsplibDistance& distance) {
-  if (file.has(kWeightSection))
+  if (file.has(kWeightSection)) {
     reading.fail("{} needs EDGE_WEIGHT_TYPE EXPLICIT, not {}", kWeightSection, distance.name);
+  }
   TsplibNodes nodes = file.nodes(kNodeSection, distance.dimension);
   reading.data.labels = std::move(nodes.ids);
   const bool geographic = distance.shape == Norm::haversine;
@@ -127,10 +129,12 @@ void read_rounded(Reading& reading, const TsplibFile& file, const TsplibDistance
 void read_tsplib(Reading& reading, std::string_view text) {
   reading.allow_options("a TSPLIB file", "--metric");
   const TsplibFile file(reading, text);
-  if (file.has("EDGE_DATA_SECTION"))
+  if (file.has("EDGE_DATA_SECTION")) {
     reading.fail("EDGE_DATA_SECTION is not read; give the graph as an edge list");
-  if (file.has("DEMAND_SECTION") || file.has("DEPOT_SECTION"))
+  }
+  if (file.has("DEMAND_SECTION") || file.has("DEPOT_SECTION")) {
     reading.note("demands and depots are not used");
+  }
   if (const auto norm = reading.asked_norm()) return read_with_norm(reading, file, *norm);
 
   const std::string type = file.value("EDGE_WEIGHT_TYPE");

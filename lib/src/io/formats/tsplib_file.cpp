@@ -122,13 +122,15 @@ TsplibNodes TsplibFile::nodes(const std::string& section, std::size_t dimension)
       const std::string_view word = take_word(rest);
       const auto value = to_number(word);
       // Past this size a double holds no fractions to round.
-      if (!value || !(std::abs(*value) < 1e15))
+      if (!value || !(std::abs(*value) < 1e15)) {
         reading_.fail_on(line, "{} is not a number of size below 1e15", shown(word));
+      }
       if (count < place.size()) place[count] = *value;
     }
     if (nodes.dimension == 0) nodes.dimension = count == 3 ? 3 : 2;
-    if (count != nodes.dimension)
+    if (count != nodes.dimension) {
       reading_.fail_on(line, "node {} has {}, not {}", id, counted(count, "coordinate"), nodes.dimension);
+    }
     nodes.places.push_back(place);
     nodes.ids.push_back(std::to_string(*to_integer(id)));
   }

@@ -57,7 +57,7 @@ Columns remaining_columns(Reading& reading, const Table& table, const Layout& la
   if (columns.size() == 1 && role_of(names[0]) == Role::axis) return columns;
   if (plain != columns) ask_for_columns(reading, layout, columns, plain.size() > 1 ? plain : columns);
 
-  const Columns rest(columns.begin() + 1, columns.end());
+  Columns rest(columns.begin() + 1, columns.end());
   const std::size_t count = rest.empty() ? 0 : rows_counted(reading, table, layout, columns[0]);
   if (count >= 3 && rest.size() == 1) {
     reading.warn("column {} counts the rows, and is taken as a coordinate; {} leaves it out",
@@ -102,8 +102,9 @@ Columns listed_columns(const Reading& reading, const std::vector<std::string>& n
   try {
     for (const auto wanted : option == "--label" ? std::vector{list} : split_list(list)) {
       const std::size_t column = find_column(names, wanted, option);
-      if (std::ranges::count(columns, column) > 0)
+      if (std::ranges::count(columns, column) > 0) {
         throw InputError(fmt::format("{} repeats {}", option, shown(wanted)));
+      }
       columns.push_back(column);
     }
   } catch (const InputError& error) {

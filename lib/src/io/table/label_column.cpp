@@ -22,8 +22,9 @@ bool tells_rows_apart(Rows rows, std::size_t column) {
 
 std::optional<std::size_t> choose_label(const Reading& reading, const Table& table, const Layout& layout,
                                         const Coordinates& coordinates) {
-  if (!reading.options.label.empty())
+  if (!reading.options.label.empty()) {
     return listed_columns(reading, layout.names, reading.options.label, "--label")[0];
+  }
 
   std::vector<bool> is_coordinate(layout.names.size());
   for (const std::size_t column : coordinates.columns) is_coordinate[column] = true;

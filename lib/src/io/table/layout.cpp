@@ -139,8 +139,9 @@ const SampleRow* choose_header(const Reading& reading, const Table& table, const
   std::pair<std::size_t, bool> best;
   for (const SampleRow* row = table.sample.data(); row < &data; ++row) {
     std::vector<std::string> names = as_header(table, *row, data);
-    if (names.empty() || (header != nullptr && !header->comment && std::ranges::all_of(names, is_unit)))
+    if (names.empty() || (header != nullptr && !header->comment && std::ranges::all_of(names, is_unit))) {
       continue;
+    }
     const std::pair merit(row->comment || row->numbers > 0 ? 0 : known_names(names), !row->comment);
     if (header != nullptr && merit < best) continue;
     header = row;

@@ -140,8 +140,9 @@ std::size_t find_column(const std::vector<std::string>& headers, std::string_vie
           fmt::format("{}: several columns are named {}; give its number", option, shown(wanted)));
     }
   }
-  if (const auto number = to_integer(wanted); number && *number >= 1 && *number <= headers.size())
+  if (const auto number = to_integer(wanted); number && *number >= 1 && *number <= headers.size()) {
     return *number - 1;
+  }
   std::vector<std::string> names;
   for (const std::string& header : headers) {
     if (!header.empty()) names.push_back(shown(header));

@@ -61,8 +61,9 @@ void Rows::split_row() {
   while (true) {
     if (!rest_.starts_with('"') || !take_quoted()) take_plain();
     if (!cells_.back().empty()) extent_ = cells_.size();
-    if (cells_.size() > kMaxColumns)
+    if (cells_.size() > kMaxColumns) {
       reading_.fail_on(line_, "more than the limit of {} columns", kMaxColumns);
+    }
     skip_blanks();
     if (rest_.empty() || rest_[0] == '\n') break;
     if (separator_ != ' ') rest_.remove_prefix(1);
@@ -72,8 +73,9 @@ void Rows::split_row() {
 }
 
 void Rows::skip_blanks() {
-  while (!rest_.empty() && (rest_[0] == ' ' || (rest_[0] == '\t' && separator_ != '\t')))
+  while (!rest_.empty() && (rest_[0] == ' ' || (rest_[0] == '\t' && separator_ != '\t'))) {
     rest_.remove_prefix(1);
+  }
 }
 
 bool Rows::take_quoted() {
@@ -104,7 +106,7 @@ bool Rows::take_quoted() {
 
 void Rows::take_plain() {
   const std::size_t length = find_any(rest_, separator_, '\n', separator_ == ' ' ? '\t' : '\n');
-  const std::string_view cell = trim({rest_.data(), length});
+  const std::string_view cell = trim(rest_.substr(0, length));
   cells_.emplace_back(cell.data(), cell.size());
   rest_.remove_prefix(length);
 }

@@ -27,8 +27,9 @@ Table sample_table(const Reading& reading, std::string_view text, char separator
     row.numbers = std::ranges::count_if(row.cells, looks_numeric);
     row.comment = rows.marked();
     if (row.comment && enough_bytes && rows.surely_comment()) continue;
-    if (row.comment && row.numbers > 0 && !rows.surely_comment())
+    if (row.comment && row.numbers > 0 && !rows.surely_comment()) {
       marked_with_numbers.push_back(table.sample.size());
+    }
     unmarked += !row.comment;
     unmarked_numbers |= !row.comment && row.numbers > 0;
     table.sample.push_back(std::move(row));
@@ -72,8 +73,9 @@ Table likeliest_table(const Reading& reading, std::string_view text) {
     bool better =
         fit.digits > best_fit.digits || (fit.digits == best_fit.digits && fit.splits && !best_fit.splits);
     // Spaces also stand inside names and addresses, where splitting finds house numbers and makes more words.
-    if (separator == ' ' && best_fit.splits && best_fit.digits > 0)
+    if (separator == ' ' && best_fit.splits && best_fit.digits > 0) {
       better = better && fit.words < best_fit.words;
+    }
     if (better || separator == '\t') {
       best = std::move(table);
       best_fit = fit;
