@@ -19,6 +19,12 @@ namespace {
 /// verifier's table.
 constexpr double kBytesPerPoint = 100;
 
+/// A rough figure, where it is worth a thought: on a graph, or with very many centers.
+double seconds_to_verify(const Instance& instance, const Problem& problem) {
+  const bool slow = !instance.metric().edges().empty() || problem.total_count() > 1000;
+  return slow ? 6e-7 * static_cast<double>(instance.size() * problem.balls.size()) : 0;
+}
+
 void check_options(const SolveOptions& options, const Algorithm& algorithm) {
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be above 0");
   if (options.target && !(*options.target >= 0)) throw InputError("the target must not be negative");
@@ -123,6 +129,7 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
   try {
     require_memory(kBytesPerPoint * static_cast<double>(instance.size()), "the points' tables");
     const Task task(instance);
+    context.leave_time_for(seconds_to_verify(instance, task.problem));
     if (algorithm.probe) remedy = "local-search needs less";
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);

@@ -53,7 +53,7 @@ std::vector<GreedyOffer> first_offers(const Balls& balls, const UncoveredWeight&
   const std::span<const Index> layout = balls.sites->index().layout();
   std::vector<GreedyOffer> offers(layout.size());
   parallel_for(layout.size(), context.options().threads, [&](std::size_t slot) {
-    if (slot % 16 == 0) context.check_time();
+    context.check_time();
     const Index site = (*balls.sites)[layout[slot]];
     offers[slot] = {uncovered.within(site, balls.radius), site, 0};
   });

@@ -1,5 +1,6 @@
 #include "core/context.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "util/numbers.hpp"
@@ -19,6 +20,10 @@ bool Context::out_of_time() const {
 
 void Context::check_time() const {
   if (out_of_time()) throw OutOfTime();
+}
+
+void Context::leave_time_for(double seconds) {
+  if (options_->time_limit) time_limit_ -= std::clamp(seconds - 0.5 - time_limit_ / 10, 0.0, time_limit_ / 2);
 }
 
 void Context::default_time_limit(double seconds) {

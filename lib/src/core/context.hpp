@@ -88,6 +88,9 @@ class Context {
   [[nodiscard]] bool out_of_time() const;
   void check_time() const;
 
+  /// Ends the run early enough for `seconds` of work after it to keep within 10% plus a second of the limit.
+  void leave_time_for(double seconds);
+
   /// Gives a run that has no time limit of its own `seconds` more.
   void default_time_limit(double seconds);
 

@@ -116,7 +116,7 @@ Laminar::Choice Laminar::best(const Clients& clients, std::size_t large, std::si
       const Group::LocalTable& local = groups[g].by_openness[open];
       Weight gain = local.base;
       for (std::uint32_t j = 0; j <= local.gains.size(); ++j) {
-        if (clients.size() > 256) context.check_time();
+        context.check_time();
         if (j > 0) gain += local.gains[j - 1].first;
         for (std::size_t row = open * width; row < budgets; row += width) {
           for (std::size_t at = row + j; at < row + width; ++at) {

@@ -13,7 +13,7 @@ std::vector<double> stretches(const Problem& problem, const Centers& centers, do
   work_done += 8 * least.size();
   thread_local std::vector<Neighbor> near;
   for (const auto [point, ball_class] : centers) {
-    if (least.size() > 256) context.check_time();
+    context.check_time();
     const double radius = problem.balls[ball_class].radius;
     problem.clients.points().index().neighbors(point, reach(radius, limit), near);
     for (const auto [client, distance] : near) {

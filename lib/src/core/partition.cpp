@@ -18,7 +18,7 @@ Partition partition(const PointSet& clients, const std::vector<Index>& order, do
   Partition parts;
   for (const Index first : order) {
     if (taken_by[first] != kRemaining) continue;
-    if (clients.size() > 256) context.check_time();
+    context.check_time();
     parts.representatives.push_back(first);
     clients.for_each_within(clients[first], radius, [&](Index client) {
       if (taken_by[client] == kRemaining) taken_by[client] = first;

@@ -60,7 +60,8 @@ std::optional<Coverage> CoverageLp::propose() {
 CoverageLp::State CoverageLp::advance() {
   if (cut_off_) return State::refuted;
   working_->solve(LinearProgram::Method::dual, context_);
-  if (working_->value() < goal()) {
+  // With no center at all, short clients would have to outweigh the outliers before the first one came in.
+  if (working_->value() < goal() || (working_->center_count() == 0 && working_->client_count() > 0)) {
     Pricing pricing = site_samples_.empty() ? Pricing::refuted : add_priced_centers(true);
     if (pricing != Pricing::improvable) pricing = add_priced_centers(false);
     if (pricing == Pricing::refuted) return finish(State::refuted);

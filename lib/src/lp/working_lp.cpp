@@ -105,7 +105,7 @@ std::vector<double> WorkingLp::prices(std::size_t ball_class, const PointSet& si
   for (std::size_t i = 0; i < clients_.size(); ++i) {
     const double dual = lp_.dual(clients_[i].row + part_of(ball_class));
     if (dual == 0) continue;
-    if (sites.size() > 256) context.check_time();
+    context.check_time();
     sums.add(client_points_[i], balls.radius, dual);
   }
   return std::move(sums).finish();
