@@ -30,7 +30,7 @@ demo: all
 
 test:
 	$(call compile,report test,-DNUKC_BUILD_TESTS=ON,all)
-	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --progress
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error --progress
 	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
 
 bench:

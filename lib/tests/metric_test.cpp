@@ -83,6 +83,17 @@ TEST(Traversal, TakesTheFirstOfTheFarthestPoints) {
   }
 }
 
+TEST(Sketch, KeepsDistancesAlongAPathAndComponentsApart) {
+  std::vector<Edge> path;
+  for (Index v = 1; v < 30000; ++v) {
+    if (v != 20000) path.push_back({v - 1, v, 0.5});
+  }
+  const Metric graph = Metric::from_graph(30001, path);
+  const auto sketch = Space::of(graph).sketch({5, 105, 9005, 25000});
+  EXPECT_EQ(sketch->distance(5, 9005), 4500);
+  EXPECT_EQ(sketch->distance(5, 25000), kInfinity);
+}
+
 TEST(Metric, IsSymmetricToTheBit) {
   Random random(3);
   for (const Metric& metric : metrics_of_every_kind(random)) {

@@ -118,7 +118,8 @@ TEST(Solve, SaysBeforehandThatItWouldNotFit) {
 
 TEST(LocalSearch, RepeatsForASeedAndAnIterationLimit) {
   for (const std::size_t size : {500, 8000}) {
-    const Instance instance = plane_instance(size, {{3, 2}, {1, 10}}, size / 100);
+    // So many balls that two seeds do not meet in the optimum.
+    const Instance instance = plane_instance(size, {{3, 6}, {1, 50}}, size / 100);
     const SolveOptions options{.algorithm = "local-search", .iterations = 2000, .seed = 5};
     const Result result = solve(instance, options);
     EXPECT_EQ(result.stats.at("search_steps"), 2000);

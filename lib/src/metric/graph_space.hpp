@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "metric/graph_search.hpp"
 #include "metric/space.hpp"
 
 namespace nukc {
@@ -16,11 +17,8 @@ class GraphSpace final : public Space {
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
 
-  /// Replaces `found` by the vertices within `radius` of one of the distinct `sources`, nearest first.
-  void search(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const;
-  void search(Index source, double radius, std::vector<Neighbor>& found) const {
-    search({&source, 1}, radius, found);
-  }
+  /// Replaces `found` by the vertices within `radius` of `source`, nearest first.
+  void search(Index source, double radius, std::vector<Neighbor>& found) const;
 
   [[nodiscard]] double distance(Index from, Index to) const override;
   void distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const override;
@@ -29,13 +27,12 @@ class GraphSpace final : public Space {
   [[nodiscard]] std::shared_ptr<const Space> sketch(const std::vector<Index>& points) const override;
 
  private:
-  struct Arcs;
   struct Row;
 
   [[nodiscard]] const std::vector<double>& row(Index from) const;
 
   std::vector<Edge> edges_;
-  std::unique_ptr<const Arcs> arcs_;
+  GraphSearch search_;
   std::unique_ptr<Row[]> rows_;
 };
 

@@ -86,6 +86,18 @@ TEST(MatrixTable, NamesThePlaceOfABadEntry) {
               HasSubstr("--metric does not apply"));
 }
 
+TEST(MatrixTable, NamesOfRowsAndColumnsMatchInAnyLetterCase) {
+  EXPECT_THAT(distances_in(",ASH,BIRCH,CEDAR\nAsh,0,3,4\nBirch,3,0,5\nCedar,4,5,0\n"), ElementsAre(3, 4, 5));
+}
+
+TEST(MatrixMarket, ADamagedBannerIsNotTakenForATitle) {
+  const std::string body = "3 3 2\n2 1 1.5\n3 2 2\n";
+  EXPECT_THAT(distances_in("%MatrixMarket matrix coordinate real symmetric\n" + body),
+              ElementsAre(1.5, 3.5, 2));
+  EXPECT_THAT(refusal("My graph\n%%MatrixMarket matrix coordinate real symmetric\n" + body),
+              HasSubstr("banner"));
+}
+
 TEST(MatrixTable, WarnsOfABrokenTriangleUntilItIsRepaired) {
   const std::string text = ",A,B,C\nA,0,1,5\nB,1,0,1\nC,5,1,0\n";
   EXPECT_FALSE(parsed(text, {.assume_metric = true}).metric->obeys_triangle_inequality());

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "metric/ball_index.hpp"
+
+namespace nukc {
+
+/// Searches in an undirected graph that pay only for the ball that they explore. Boost's own pay for the
+/// whole graph on each call. A path is equally long in both directions, to the bit.
+class GraphSearch {
+ public:
+  /// The edges must be valid.
+  GraphSearch(std::size_t vertices, std::span<const Edge> edges);
+  ~GraphSearch();
+
+  /// Replaces `found` by the vertices within `radius` of one of the distinct `sources`, nearest first.
+  void within(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const;
+
+  /// The distances to several vertices; infinite above `limit`. Returns the number of vertices explored.
+  std::size_t distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const;
+
+  /// For each vertex, the nearest of the distinct `sources` and its distance, which is infinite if there is
+  /// none.
+  [[nodiscard]] std::vector<Neighbor> cells(std::span<const Index> sources) const;
+
+  /// See util/work.hpp.
+  [[nodiscard]] std::size_t work_for_each_vertex() const;
+
+ private:
+  struct Arcs;
+
+  std::unique_ptr<const Arcs> arcs_;
+};
+
+}  // namespace nukc
