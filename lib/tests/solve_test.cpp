@@ -123,6 +123,8 @@ TEST(LocalSearch, RepeatsForASeedAndAnIterationLimit) {
     const SolveOptions options{.algorithm = "local-search", .iterations = 2000, .seed = 5};
     const Result result = solve(instance, options);
     EXPECT_EQ(result.stats.at("search_steps"), 2000);
+    EXPECT_LT(result.dilation,
+              0.9 * solve(instance, {.algorithm = "local-search", .iterations = 0}).dilation);
     EXPECT_EQ(solve(instance, options).centers, result.centers);
     EXPECT_NE(solve(instance, {.algorithm = "local-search", .iterations = 2000, .seed = 6}).centers,
               result.centers);

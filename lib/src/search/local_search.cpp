@@ -28,6 +28,7 @@ void improve(const Problem& problem, Incumbent start, std::uint64_t patience, An
     while (!finished()) {
       if (search.advance(context)) context.report(search.best().dilation, answer.lower_bound);
     }
+    if (search.settle(context)) context.report(search.best().dilation, answer.lower_bound);
   } catch (const OutOfTime&) {
     answer.cut_short = true;
   } catch (const std::bad_alloc& failure) {
@@ -83,9 +84,12 @@ bool LocalSearch::advance(Context& context) {
     return improved;
   }
   // A long stage shows what it has now and then, since time may run out at any moment.
-  constexpr std::uint64_t kLongStage = 500'000'000;
   unshown_work_ += meter.used();
-  return descended && unshown_work_ > kLongStage && take_stage_result(context);
+  return descended && unshown_work_ > 4 * showing_work_ && take_stage_result(context);
+}
+
+bool LocalSearch::settle(const Context& context) {
+  return sampled_ && descent_ && take_stage_result(context);
 }
 
 bool LocalSearch::is_first_stage() const { return stage_ % kStageScales.size() == 0; }
@@ -103,8 +107,10 @@ void LocalSearch::begin_stage(const Context& context) {
 }
 
 bool LocalSearch::take_stage_result(const Context& context) {
-  unshown_work_ = 0;
+  const WorkBudget meter(0);
   Incumbent result = measured(problem_, descent_->best().centers, 1.2 * trial_.dilation, context);
+  showing_work_ = meter.used();
+  unshown_work_ = 0;
   // A new arrangement gets its chance even if it is worse before it is refined.
   if (result.dilation < (is_first_stage() ? kInfinity : trial_.dilation)) trial_ = std::move(result);
   if (trial_.dilation >= best_.dilation) return false;

@@ -27,6 +27,9 @@ class LocalSearch {
   /// Does a little work. True if best() has improved. Needs a dilation above 0.
   bool advance(Context& context);
 
+  /// Brings best() up to date with the sample at hand. True if it has improved.
+  bool settle(const Context& context);
+
   /// Goes on from a better solution that was found elsewhere.
   void adopt(Incumbent better);
 
@@ -47,7 +50,10 @@ class LocalSearch {
   Incumbent trial_;
   std::size_t stage_ = 0;
   std::vector<Index> hard_in_first_stage_;
+
+  /// The work since a stage was last measured on all clients, and what that took.
   std::uint64_t unshown_work_ = 0;
+  std::uint64_t showing_work_ = 0;
 };
 
 /// The algorithm `local-search`.
