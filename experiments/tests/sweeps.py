@@ -6,6 +6,8 @@ import pathlib
 import subprocess
 import time
 
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+
 MEASURED = ("seconds", "cpu_seconds", "load_seconds", "peak_memory_mb")
 TINY = '[[instances]]\nfamily = "uniform"\nn = 12\ncounts = 2\n'
 ANSWER = """echo '{"centers": [0, 1]}'"""

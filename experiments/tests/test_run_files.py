@@ -4,8 +4,7 @@ import re
 
 import pytest
 
-from conftest import ROOT
-from sweeps import TINY, read_rows, write_experiment
+from sweeps import ROOT, TINY, read_rows, write_experiment
 
 ONE = 'algorithms = ["sharp"]\n'
 FILE = ONE + '[[instances]]\nfile = "e.toml"\n'

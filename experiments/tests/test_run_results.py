@@ -10,8 +10,7 @@ import statistics
 
 import pytest
 
-from conftest import ROOT
-from sweeps import ANSWER, TINY, read_rows, recorded, shell, start, untimed_rows, write_experiment
+from sweeps import ROOT, ANSWER, TINY, read_rows, recorded, shell, start, untimed_rows, write_experiment
 
 RUN = ("run", "e.toml", "--out", "out")
 TWO_RADII = """[[instances]]
