@@ -44,7 +44,8 @@ std::optional<po::variables_map> parse(const Arguments& arguments, const Usage& 
   try {
     // An abbreviation that works today could become ambiguous with the next new option.
     const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
-    po::store(po::command_line_parser(arguments).options(all).positional(positions).style(style).run(), values);
+    po::store(po::command_line_parser(arguments).options(all).positional(positions).style(style).run(),
+              values);
     if (values.contains("help")) {
       std::cout << "Usage: " << usage.synopsis << "\n\n"
                 << usage.description << "\n\n"

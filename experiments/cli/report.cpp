@@ -23,9 +23,9 @@ constexpr const char* kReportBootstrap =
     "try:\n"
     "    from nukc_analysis.command import main\n"
     "except ImportError as error:\n"
-    "    print(f'nukc: {sys.executable}: {error}; reports need pandas, matplotlib and SciPy (on Debian: apt '\n"
-    "          'install python3-pandas python3-matplotlib python3-scipy), or NUKC_PYTHON set to a Python that '\n"
-    "          'has them', file=sys.stderr)\n"
+    "    print(f'nukc: {sys.executable}: {error}; reports need pandas, matplotlib and SciPy '\n"
+    "          '(on Debian: apt install python3-pandas python3-matplotlib python3-scipy), '\n"
+    "          'or NUKC_PYTHON set to a Python that has them', file=sys.stderr)\n"
     "    sys.exit(2)\n"
     "sys.exit(main(sys.argv[1:]))\n";
 

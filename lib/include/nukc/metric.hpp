@@ -17,8 +17,8 @@ class Space;
 /// The position of a point in the input, from 0.
 using Index = std::uint32_t;
 
-/// How coordinates become distances. `haversine` takes latitude and longitude in degrees and gives kilometers;
-/// `angular` gives the angle between two vectors in radians.
+/// How coordinates become distances. `haversine` takes latitude and longitude in degrees and gives
+/// kilometers; `angular` gives the angle between two vectors in radians.
 enum class Norm { euclidean, manhattan, chebyshev, haversine, angular };
 
 /// An undirected edge.
@@ -37,19 +37,21 @@ enum class AssumeMetric { no, yes };
 class Metric {
  public:
   /// `coordinates` holds one point after another.
-  static Metric from_points(std::vector<double> coordinates, std::size_t dimension, Norm norm = Norm::euclidean);
+  static Metric from_points(std::vector<double> coordinates, std::size_t dimension,
+                            Norm norm = Norm::euclidean);
 
   /// `entries` holds n rows of n, with a zero diagonal; infinity is allowed. Up to 2,000 points the triangle
-  /// inequality is checked in full. A larger matrix is only sampled, and counts as a metric only if assumed to.
+  /// inequality is checked in full. A larger matrix is only sampled, and counts as a metric only if assumed
+  /// to.
   static Metric from_matrix(std::vector<double> entries, AssumeMetric assume = AssumeMetric::no);
 
   /// Shortest paths. Of parallel edges the shortest counts.
   static Metric from_graph(std::size_t vertices, std::vector<Edge> edges);
 
-  /// Distances on demand. `distance` must be symmetric, not negative and safe to call from several threads; it is
-  /// not asked for a point's distance to itself.
-  static Metric from_function(std::size_t size, std::function<double(Index, Index)> distance, std::string name,
-                              AssumeMetric assume = AssumeMetric::no);
+  /// Distances on demand. `distance` must be symmetric, not negative and safe to call from several threads;
+  /// it is not asked for a point's distance to itself.
+  static Metric from_function(std::size_t size, std::function<double(Index, Index)> distance,
+                              std::string name, AssumeMetric assume = AssumeMetric::no);
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] double distance(Index from, Index to) const;

@@ -11,7 +11,8 @@
 namespace nukc {
 
 struct Verification {
-  /// Why the centers are no solution: an unknown point or class, or a class over its count. Empty if they are one.
+  /// Why the centers are no solution: an unknown point or class, or a class over its count. Empty if they are
+  /// one.
   std::string fault;
 
   /// The least factor on all radii at which the balls cover enough points; infinite if there is none.

@@ -7,8 +7,8 @@
 
 namespace nukc {
 
-/// SplitMix64 (Steele, Lea and Flood, 2014). The standard distributions and std::shuffle differ between standard
-/// libraries; everything here gives the same values on every platform.
+/// SplitMix64 (Steele, Lea and Flood, 2014). The standard distributions and std::shuffle differ between
+/// standard libraries; everything here gives the same values on every platform.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}

@@ -24,10 +24,11 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 }  // namespace
 
-std::string unknown_name(std::string_view kind, std::string_view name, const std::vector<std::string>& valid) {
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& valid) {
   if (valid.empty()) return fmt::format("unknown {} '{}'", kind, name);
-  const auto nearest =
-      std::ranges::min_element(valid, {}, [&](const std::string& other) { return edit_distance(name, other); });
+  const auto nearest = std::ranges::min_element(
+      valid, {}, [&](const std::string& other) { return edit_distance(name, other); });
   return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, name, *nearest);
 }
 
