@@ -45,13 +45,15 @@ struct NearestByMetric {
   }
 };
 
+/// A dimension of -1 is any, at the price of an allocation in each search.
+template <int kDimension>
 class CenterTree {
  public:
   CenterTree(const PointSpace& space, const std::vector<Index>& centers)
       : cloud_{space, centers}, tree_(static_cast<int>(space.dimension()), cloud_) {}
 
   Nearest find(Index point, double near_enough) {
-    Index& hint = hints_[near_enough > 0 ? cell_of(point, near_enough / 4) : 0];
+    Index& hint = hints_[near_enough > 0 ? cell_of(point, 4 / near_enough) : 0];
     const double distance = cloud_.space.distance(point, cloud_.centers[hint]);
     if (distance < near_enough) return {hint, distance};
     NearestByMetric found{cloud_, point, near_enough};
@@ -63,10 +65,11 @@ class CenterTree {
  private:
   static constexpr int kHintBits = 16;
 
-  [[nodiscard]] std::size_t cell_of(Index point, double side) const {
+  [[nodiscard]] std::size_t cell_of(Index point, double cells_per_unit) const {
     std::uint64_t hash = 0;
     for (std::size_t axis = 0; axis < cloud_.space.dimension(); ++axis) {
-      hash = (hash + static_cast<std::uint64_t>(std::llrint(cloud_.space.at(point)[axis] / side))) *
+      hash = ((hash >> 29) +
+              static_cast<std::uint64_t>(std::llrint(cloud_.space.at(point)[axis] * cells_per_unit))) *
              0x9e3779b97f4a7c15;
     }
     return hash >> (64 - kHintBits);
@@ -75,8 +78,16 @@ class CenterTree {
   /// The center last found in each cell of a grid, which is often near enough for the next point there.
   std::vector<Index> hints_ = std::vector<Index>(1 << kHintBits);
   CenterCloud cloud_;
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud> tree_;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud,
+                                      kDimension>
+      tree_;
 };
+
+template <int kDimension>
+NearestFinder tree_finder(const PointSpace& space, const std::vector<Index>& centers) {
+  using Tree = CenterTree<kDimension>;
+  return std::bind_front(&Tree::find, std::make_shared<Tree>(space, centers));
+}
 
 Nearest nearest_by_scan(const Space& space, std::span<const Index> centers, Index point, double near_enough) {
   std::array<double, 8> distances;
@@ -96,7 +107,7 @@ NearestFinder nearest_finder(const Space& space, const std::vector<Index>& cente
   constexpr std::size_t kMostDimensions = 8;
   const auto* points = dynamic_cast<const PointSpace*>(&space);
   if (points != nullptr && points->dimension() <= kMostDimensions && centers.size() >= kFewestForTree) {
-    return std::bind_front(&CenterTree::find, std::make_shared<CenterTree>(*points, centers));
+    return points->dimension() == 2 ? tree_finder<2>(*points, centers) : tree_finder<-1>(*points, centers);
   }
   return std::bind_front(nearest_by_scan, std::cref(space), std::span(centers));
 }
