@@ -31,8 +31,9 @@ std::optional<Digest> from_hex(std::string_view text) {
   Digest digest = 0;
   const char* const end = text.data() + text.size();
   if (text.size() != 2 * sizeof digest ||
-      std::from_chars(text.data(), text.data() + text.size(), digest, 16).ptr != end)
+      std::from_chars(text.data(), text.data() + text.size(), digest, 16).ptr != end) {
     return {};
+  }
   return digest;
 }
 
