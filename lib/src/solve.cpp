@@ -139,7 +139,7 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     return conclude(instance, task, answer, context);
   } catch (const std::bad_alloc& failure) {
     return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
-            .seconds = context.seconds()};
+.out_of_memory = true, .seconds = context.seconds()};
   }
 }
 

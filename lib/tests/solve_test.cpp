@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <utility>
 
 #include "nukc/nukc.hpp"
 #include "support/random_instances.hpp"
@@ -113,7 +114,42 @@ TEST(Solve, SaysBeforehandThatItWouldNotFit) {
   const Result result = solve(instance, {.algorithm = "bottom-up"});
   ASSERT_EQ(setrlimit(RLIMIT_AS, &before), 0);
   EXPECT_EQ(result.status, Status::unsupported);
+  EXPECT_TRUE(result.out_of_memory);
   EXPECT_THAT(result.message, testing::AllOf(HasSubstr("MB of memory"), HasSubstr("local-search")));
+}
+
+/// One distance throws as a failed allocation would, later and later in the run.
+TEST(Solve, ALackOfMemoryLosesNoSolution) {
+  const Metric points = plane_instance(60, {{1, 1}}).metric();
+  std::size_t calls = 0;
+  std::size_t failing = 0;
+  const auto distance = [&](Index u, Index v) {
+    if (++calls == failing) throw std::bad_alloc();
+    return points.distance(u, v);
+  };
+  const Instance instance(Metric::from_function(60, distance, "failing", AssumeMetric::yes), {{2, 2}, {1, 3}});
+  const double best = solve(instance).dilation;
+  for (const std::string algorithm : {"compress-greedy", "local-search", "auto"}) {
+    // What the run has when it is first able to go on without more memory.
+    const bool polish = algorithm == "compress-greedy";
+    SolveOptions options{.algorithm = algorithm};
+    if (!polish) options.target = kInfinity;
+    calls = failing = 0;
+    const Result first = solve(instance, options);
+    const std::size_t with_verifying = std::exchange(calls, 0);
+    verify(instance, first.centers);
+    const std::size_t start = with_verifying - calls;
+
+    for (std::size_t later = 1; later < 1000; later += 1 + later / 4) {
+      SCOPED_TRACE(algorithm + " " + std::to_string(later));
+      calls = 0;
+      failing = start + later;
+      const Result result = solve(instance, {.algorithm = algorithm, .polish = polish});
+      ASSERT_GE(calls, failing);
+      EXPECT_THAT(result.dilation, testing::AllOf(testing::Ge(best), testing::Le(first.dilation)));
+      EXPECT_THAT(result.lower_bound, testing::AllOf(testing::Ge(first.lower_bound), testing::Le(best)));
+    }
+  }
 }
 
 TEST(LocalSearch, RepeatsForASeedAndAnIterationLimit) {

@@ -23,11 +23,7 @@ Facts facts_of(const Instance& instance) {
 }
 
 void take_result(const Result& result, Record& record) {
-  record.outcome = outcome_named(to_string(result.status));
-  // The library declines what it foresees will not fit, and here that is for the memory limit.
-  if (result.status == Status::unsupported && result.message.find(" does not fit: ") != std::string::npos) {
-    record.outcome = Outcome::out_of_memory;
-  }
+  record.outcome = result.out_of_memory ? Outcome::out_of_memory : outcome_named(to_string(result.status));
   record.message = result.message;
   record.cut_short = result.cut_short;
   record.dilation = result.dilation;

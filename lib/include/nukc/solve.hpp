@@ -84,8 +84,11 @@ struct Result {
   /// that are not a metric, and for a run cut short.
   std::optional<double> guarantee;
 
-  /// Whether the time limit or an interrupt ended the run, so that a second run may differ.
+  /// Whether a limit or an interrupt ended the run, so that a second run may differ.
   bool cut_short = false;
+
+  /// Whether a lack of memory is why the status is `unsupported`.
+  bool out_of_memory = false;
 
   /// Wall time of the algorithm, without the verifier's.
   double seconds = 0;

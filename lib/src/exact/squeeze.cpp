@@ -6,6 +6,7 @@
 #include "exact/prover.hpp"
 #include "search/local_search.hpp"
 #include "search/start.hpp"
+#include "util/parallel.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -31,23 +32,33 @@ class Squeeze {
 
   Answer run() {
     Answer answer;
-    while (report(), !is_closed() && !context_.meets_target(search_.best().dilation)) {
-      // With no proof to come, only a time limit would ever end the search.
-      const bool stuck =
-          !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
-      answer.cut_short = stuck || context_.out_of_time();
-      if (answer.cut_short) break;
-      play_round();
+    try {
+      answer.cut_short = !play_to_the_end();
+      answer.obstacle = prover_.obstacle();
+    } catch (const std::bad_alloc& failure) {
+      answer.cut_short = true;
+      answer.obstacle = explain(failure);
     }
     answer.centers = search_.best().centers;
     answer.lower_bound = prover_.lower_bound();
-    answer.obstacle = prover_.obstacle();
     if (is_closed() && problem_.space().is_metric()) answer.factor = 1;
     return answer;
   }
 
  private:
   [[nodiscard]] bool is_closed() const { return prover_.lower_bound() >= search_.best().dilation; }
+
+  /// False if it has to stop before the gap is closed or the target met.
+  bool play_to_the_end() {
+    while (report(), !is_closed() && !context_.meets_target(search_.best().dilation)) {
+      // With no proof to come, only a time limit would ever end the search.
+      const bool stuck =
+          !prover_.obstacle().empty() && (search_failed_ || context_.seconds_left() == kInfinity);
+      if (stuck || context_.out_of_time()) return false;
+      play_round();
+    }
+    return true;
+  }
 
   void report() {
     const std::pair now(search_.best().dilation, prover_.lower_bound());
@@ -77,7 +88,7 @@ class Squeeze {
     const double lower = prover_.lower_bound();
     const bool together = context_.options().threads > 1 && prover_credit_ > 0 && search_credit_ > 0;
     std::future<void> searching =
-        std::async(together ? std::launch::async : std::launch::deferred, [&] { search(lower); });
+        std::async(together ? kOnAThreadIfAny : std::launch::deferred, [&] { search(lower); });
     std::optional<Centers> found = prove(upper);
     if (together || prover_.lower_bound() < upper) searching.get();
     context_.collect(search_context_);

@@ -11,31 +11,38 @@ namespace {
 constexpr std::array kStageScales{kInfinity, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005};
 
 /// Searches until the bound, the target or a limit is met, or for `patience` steps without a gain.
-void improve(const Problem& problem, Incumbent start, std::uint64_t patience, Answer& answer,
-             Context& context) {
+void search_on(LocalSearch& search, double lower_bound, std::uint64_t patience, Context& context) {
   const SolveOptions& options = context.options();
   const std::uint64_t first_step = context[Counter::search_steps];
-  LocalSearch search(problem, std::move(start), options.seed);
   const auto finished = [&] {
-    if (search.best().dilation <= answer.lower_bound || context.meets_target(search.best().dilation)) {
-      return true;
-    }
+    if (search.best().dilation <= lower_bound || context.meets_target(search.best().dilation)) return true;
     if (options.iterations) return context[Counter::search_steps] - first_step >= *options.iterations;
     return !options.target && search.steps_in_vain() >= patience;
   };
+  if (search.best().dilation < kInfinity) context.report(search.best().dilation, lower_bound);
+  while (!finished()) {
+    if (search.advance(context)) context.report(search.best().dilation, lower_bound);
+  }
+  if (search.settle(context)) context.report(search.best().dilation, lower_bound);
+}
+
+/// Starts from the answer's centers, or makes the first ones and their bound. No limit takes centers away.
+void improve(const Problem& problem, std::uint64_t patience_per_point, Answer& answer, Context& context) {
+  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
+  std::optional<LocalSearch> search;
   try {
-    if (search.best().dilation < kInfinity) context.report(search.best().dilation, answer.lower_bound);
-    while (!finished()) {
-      if (search.advance(context)) context.report(search.best().dilation, answer.lower_bound);
-    }
-    if (search.settle(context)) context.report(search.best().dilation, answer.lower_bound);
+    Start start = farthest_first_start(problem, answer.centers.value_or(Centers()), context);
+    if (!answer.centers) answer.lower_bound = start.lower_bound;
+    search.emplace(problem, std::move(start.incumbent), context.options().seed);
+    search_on(*search, answer.lower_bound, patience_per_point * problem.clients.size(), context);
   } catch (const OutOfTime&) {
     answer.cut_short = true;
   } catch (const std::bad_alloc& failure) {
+    if (!search && !answer.centers) throw;
     answer.cut_short = true;
     answer.obstacle = explain(failure);
   }
-  answer.centers = search.best().centers;
+  if (search) answer.centers = search->best().centers;
 }
 
 }  // namespace
@@ -121,18 +128,14 @@ bool LocalSearch::take_stage_result(const Context& context) {
 
 Answer local_search(const Problem& problem, Context& context) {
   constexpr std::uint64_t kPatiencePerPoint = 2000;
-  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
-  Start start = farthest_first_start(problem, {}, context);
-  Answer answer{.lower_bound = start.lower_bound};
-  improve(problem, std::move(start.incumbent), kPatiencePerPoint * problem.clients.size(), answer, context);
+  Answer answer;
+  improve(problem, kPatiencePerPoint, answer, context);
   return answer;
 }
 
 void polish(const Problem& problem, Answer& answer, Context& context) {
   constexpr std::uint64_t kPatiencePerPoint = 200;
-  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
-  Start start = farthest_first_start(problem, *answer.centers, context);
-  improve(problem, std::move(start.incumbent), kPatiencePerPoint * problem.clients.size(), answer, context);
+  improve(problem, kPatiencePerPoint, answer, context);
 }
 
 }  // namespace nukc

@@ -7,6 +7,9 @@
 
 namespace nukc {
 
+/// Where the system has no room for another thread, the work is done when its result is asked for.
+inline constexpr std::launch kOnAThreadIfAny = std::launch::async | std::launch::deferred;
+
 /// Calls work(i) for each i below `count`, on up to `threads` threads, and passes on what it throws.
 template <class Work>
 void parallel_for(std::size_t count, unsigned threads, const Work& work) {
@@ -17,7 +20,7 @@ void parallel_for(std::size_t count, unsigned threads, const Work& work) {
   };
   std::vector<std::future<void>> others;
   for (std::size_t share = 1; share < shares; ++share) {
-    others.push_back(std::async(std::launch::async, do_share, share));
+    others.push_back(std::async(kOnAThreadIfAny, do_share, share));
   }
   do_share(0);
   for (auto& other : others) other.get();
