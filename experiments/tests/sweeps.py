@@ -3,6 +3,7 @@ import csv
 import json
 import os
 import pathlib
+import signal
 import subprocess
 import time
 
@@ -38,8 +39,10 @@ def recorded(folder):
     return [record["run"] for record in map(json.loads, lines) if record["status"] != "pending"]
 
 
-def start(program, folder, *arguments, **options):
-    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **options}
+def start(program, folder, *arguments, hangup=signal.SIG_DFL, **options):
+    """`hangup` is always set, since the tests themselves may run under nohup."""
+    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL,
+               "preexec_fn": lambda: signal.signal(signal.SIGHUP, hangup), **options}
     return subprocess.Popen([program, "run", "e.toml", "--out", "out", *map(str, arguments)], cwd=folder,
                             start_new_session=True, **options)
 

@@ -84,6 +84,16 @@ def test_no_child_is_left_and_an_interrupted_run_is_no_row(nukc, program, tmp_pa
     assert read_rows(tmp_path / "out") == []
 
 
+def test_a_sweep_under_nohup_outlives_its_terminal(program, tmp_path):
+    write_experiment(tmp_path, WAITS)
+    sweep = start(program, tmp_path, hangup=signal.SIG_IGN)
+    wait_until((tmp_path / "started").exists)
+    os.killpg(sweep.pid, signal.SIGHUP)
+    (tmp_path / "go").touch()
+    assert sweep.wait() == 0
+    assert [row["status"] for row in read_rows(tmp_path / "out")] == ["feasible"]
+
+
 def test_a_killed_worker_costs_no_run(program, tmp_path):
     write_experiment(tmp_path, WAITS)
     sweep = start(program, tmp_path)
