@@ -29,7 +29,7 @@ void check_options(const SolveOptions& options, const Algorithm& algorithm) {
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be above 0");
   if (options.target && !(*options.target >= 0)) throw InputError("the target must not be negative");
   if (options.threads == 0) throw InputError("the number of threads must be at least 1");
-  if (options.iterations && !options.polish && algorithm.info.name != "local-search") {
+  if (options.iterations && !options.polish && !algorithm.info.uses_iterations) {
     throw InputError(
         fmt::format("an iteration limit is for local-search and polishing, not for {}", options.algorithm));
   }
@@ -139,7 +139,8 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     return conclude(instance, task, answer, context);
   } catch (const std::bad_alloc& failure) {
     return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
-.out_of_memory = true, .seconds = context.seconds()};
+            .out_of_memory = true,
+            .seconds = context.seconds()};
   }
 }
 

@@ -33,7 +33,7 @@ void describe_built_in(const Setting& table, Variant& variant) {
     variant.options["master"] = master->value;
   }
   if (const Setting* iterations = table.find("iterations")) {
-    if (!polish && info.name != "local-search") {
+    if (!polish && !info.uses_iterations) {
       iterations->fail(
           fmt::format("iterations is for local-search and polishing, not for plain {}", info.name));
     }

@@ -116,6 +116,9 @@ struct AlgorithmInfo {
 
   /// Whether SolveOptions::master bears on it.
   bool uses_master = false;
+
+  /// Whether SolveOptions::iterations bears on it without polishing.
+  bool uses_iterations = false;
 };
 
 const std::vector<AlgorithmInfo>& algorithms();

@@ -50,4 +50,9 @@ double dilation_from(const Problem& problem, const std::vector<double>& stretche
   return first->first;
 }
 
+Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context) {
+  const double dilation = dilation_from(problem, stretches(problem, centers, limit, context));
+  return {std::move(centers), dilation};
+}
+
 }  // namespace nukc

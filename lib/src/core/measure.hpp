@@ -15,4 +15,12 @@ std::vector<double> stretches(const Problem& problem, const Centers& centers, do
 /// The least of `stretches` up to which the clients weigh as much as is required.
 double dilation_from(const Problem& problem, const std::vector<double>& stretches);
 
+struct Incumbent {
+  Centers centers;
+  double dilation;
+};
+
+/// A dilation above `limit` is given as infinite.
+Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context);
+
 }  // namespace nukc

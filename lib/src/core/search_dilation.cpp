@@ -38,10 +38,10 @@ std::vector<double> candidate_dilations(const Problem& problem) {
 
 class Bisection {
  public:
-  Bisection(const Problem& problem, const Probe& probe, Context& context)
-      : problem_(problem), probe_(probe), context_(context) {}
+  Bisection(const Problem& problem, const Probe& probe, double factor, Context& context)
+      : problem_(problem), probe_(probe), factor_(factor), context_(context) {}
 
-  Answer run(double factor) {
+  Answer run() {
     try {
       const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
                        problem_.balls.size() <= kMostClassesForCandidates;
@@ -51,7 +51,7 @@ class Bisection {
     }
     if (answer_.centers && answer_.cut_short) return answer_;
     if (problem_.space().is_metric() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {
-      answer_.factor = factor;
+      answer_.factor = factor_;
       answer_.search_gap = ratio_of(accepted_, answer_.lower_bound);
     }
     return answer_;
@@ -83,10 +83,9 @@ class Bisection {
 
   void measure() {
     if (!context_.options().target && !context_.options().on_progress) return;
-    // The limit spares a large instance most distances; a worse answer is not worth a report.
-    constexpr double kWidestReport = 23;
-    const double dilation =
-        dilation_from(problem_, stretches(problem_, *answer_.centers, kWidestReport * accepted_, context_));
+    // The limit spares a large instance most distances, and on a metric the centers keep it.
+    const double limit = problem_.space().is_metric() ? 1.01 * factor_ * accepted_ : kInfinity;
+    const double dilation = measured(problem_, *answer_.centers, limit, context_).dilation;
     on_target_ = context_.meets_target(dilation);
     if (dilation < kInfinity) context_.report(dilation, answer_.lower_bound);
   }
@@ -136,6 +135,7 @@ class Bisection {
 
   const Problem& problem_;
   const Probe& probe_;
+  double factor_;
   Context& context_;
   Answer answer_;
   double accepted_ = kInfinity;
@@ -145,7 +145,7 @@ class Bisection {
 }  // namespace
 
 Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context) {
-  return Bisection(problem, probe, context).run(factor);
+  return Bisection(problem, probe, factor, context).run();
 }
 
 }  // namespace nukc

@@ -40,14 +40,15 @@ bool Prover::proof_is_due() const {
 std::optional<Centers> Prover::advance(Context& context) {
   const WorkBudget meter(0);
   const bool proving = proof_is_due();
-  on_ladder_ = !proving && ladder_ && upper_bound_ < kInfinity;
+  const bool on_ladder = !proving && ladder_ && upper_bound_ < kInfinity;
+  const auto fail = [&](const char* reason) { on_ladder ? ladder_.reset() : give_up_deciding(reason); };
   std::optional<Centers> found;
   try {
-    if (on_ladder_) {
+    if (on_ladder) {
       lower_bound_ = ladder_->advance(lower_bound_, upper_bound_, context).value_or(lower_bound_);
       if (ladder_->exhausted()) ladder_.reset();
     } else if (decisions_failed_) {
-      give_up("the LP has given what it can, and the exact models are too large");
+      give_up_deciding("the LP has given what it can, and the exact models are too large");
     } else if (proving) {
       found = advance_decision(proof_, just_below(upper_bound_), context);
     } else {
@@ -55,9 +56,9 @@ std::optional<Centers> Prover::advance(Context& context) {
       found = advance_decision(step_, lower_bound_ + (just_below(upper_bound_) - lower_bound_) / 3, context);
     }
   } catch (const Undecided& reason) {
-    give_up(reason.what());
+    fail(reason.what());
   } catch (const std::bad_alloc& failure) {
-    give_up(explain(failure));
+    fail(explain(failure));
   }
   (proving ? proof_work_ : bound_work_) += static_cast<double>(meter.used());
   return found;
@@ -82,11 +83,7 @@ std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decisio
   return found;
 }
 
-void Prover::give_up(const char* reason) {
-  if (on_ladder_) {
-    ladder_.reset();
-    return;
-  }
+void Prover::give_up_deciding(const char* reason) {
   proof_.reset();
   step_.reset();
   if (decisions_failed_ || !ladder_) obstacle_ = reason;

@@ -30,7 +30,7 @@ class Prover {
   [[nodiscard]] bool proof_is_due() const;
   std::optional<Centers> advance_decision(std::optional<Decision>& decision, double dilation,
                                           Context& context);
-  void give_up(const char* reason);
+  void give_up_deciding(const char* reason);
 
   const Problem& problem_;
   double proof_share_;
@@ -42,7 +42,6 @@ class Prover {
   std::optional<LpLadder> ladder_;
   std::optional<Decision> proof_;
   std::optional<Decision> step_;
-  bool on_ladder_ = false;
   bool decisions_failed_ = false;
   std::string obstacle_;
 

@@ -62,8 +62,8 @@ CoverageLp::State CoverageLp::advance() {
   working_->solve(LinearProgram::Method::dual, context_);
   // With no center at all, short clients would have to outweigh the outliers before the first one came in.
   if (working_->value() < goal() || (working_->center_count() == 0 && working_->client_count() > 0)) {
-    Pricing pricing = site_samples_.empty() ? Pricing::refuted : add_priced_centers(true);
-    if (pricing != Pricing::improvable) pricing = add_priced_centers(false);
+    const bool sample_suffices = !site_samples_.empty() && add_priced_centers(true) == Pricing::improvable;
+    const Pricing pricing = sample_suffices ? Pricing::improvable : add_priced_centers(false);
     if (pricing == Pricing::refuted) return finish(State::refuted);
     if (pricing == Pricing::improvable) {
       working_->solve(LinearProgram::Method::primal, context_);

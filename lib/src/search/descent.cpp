@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/measure.hpp"
 #include "util/numbers.hpp"
 #include "util/spread.hpp"
 #include "util/work.hpp"
@@ -15,11 +14,6 @@ constexpr double kShortestStride = 0.002;
 constexpr double kLongestStride = 0.064;
 
 }  // namespace
-
-Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context) {
-  const double dilation = dilation_from(problem, stretches(problem, centers, limit, context));
-  return {std::move(centers), dilation};
-}
 
 double just_below(double dilation) { return std::nextafter(dilation, 0.0); }
 

@@ -2,18 +2,10 @@
 
 #include <memory>
 
+#include "core/measure.hpp"
 #include "search/weighting_search.hpp"
 
 namespace nukc {
-
-/// Centers with their dilation, as the algorithms measure it.
-struct Incumbent {
-  Centers centers;
-  double dilation;
-};
-
-/// A dilation above `limit` is given as infinite.
-Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context);
 
 /// The dilation at which any better solution covers.
 double just_below(double dilation);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/measure.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc {

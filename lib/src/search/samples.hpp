@@ -1,6 +1,7 @@
 #pragma once
 
-#include "search/descent.hpp"
+#include "core/measure.hpp"
+#include "util/random.hpp"
 
 namespace nukc {
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/context.hpp"
-#include "search/descent.hpp"
+#include "core/measure.hpp"
 
 namespace nukc {
 

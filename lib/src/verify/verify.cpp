@@ -40,9 +40,18 @@ struct Service {
   Nearest by;
 };
 
+struct Services {
+  std::vector<Service> by_point;
+  double dilation;
+
+  [[nodiscard]] bool covers(const Service& service) const {
+    return service.stretch <= dilation && service.stretch < kInfinity;
+  }
+};
+
 /// Unless `exact`, a point that is served better than the dilation found so far gets any such center, not the
 /// best. That changes neither the dilation nor which points are covered, and spares most distances.
-std::vector<Service> serve(const Instance& instance, const std::vector<Center>& centers, bool exact) {
+Services serve(const Instance& instance, const std::vector<Center>& centers, bool exact) {
   const std::vector<BallClass>& classes = instance.classes();
   std::vector<std::vector<Index>> members(classes.size());
   std::vector<std::vector<Index>> points(classes.size());
@@ -69,19 +78,7 @@ std::vector<Service> serve(const Instance& instance, const std::vector<Center>& 
       worst.push(service.stretch);
     }
   }
-  return services;
-}
-
-double dilation_of(const std::vector<Service>& services, std::size_t outliers) {
-  std::vector<double> stretches(services.size());
-  std::ranges::transform(services, stretches.begin(), &Service::stretch);
-  const auto last_covered = stretches.end() - 1 - static_cast<std::ptrdiff_t>(outliers);
-  std::ranges::nth_element(stretches, last_covered);
-  return *last_covered;
-}
-
-bool is_covered(const Service& service, double dilation) {
-  return service.stretch <= dilation && service.stretch < kInfinity;
+  return {std::move(services), worst.top()};
 }
 
 }  // namespace
@@ -89,22 +86,21 @@ bool is_covered(const Service& service, double dilation) {
 Verification verify(const Instance& instance, const std::vector<Center>& centers) {
   Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) return verdict;
-  const std::vector<Service> services = serve(instance, centers, false);
-  verdict.dilation = dilation_of(services, instance.outliers());
-  for (const Service& service : services) verdict.covered += is_covered(service, verdict.dilation) ? 1 : 0;
+  const Services services = serve(instance, centers, false);
+  verdict.dilation = services.dilation;
+  for (const Service& service : services.by_point) verdict.covered += services.covers(service) ? 1 : 0;
   return verdict;
 }
 
 std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers) {
   const Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) throw InputError(verdict.fault);
-  const std::vector<Service> services = serve(instance, centers, true);
-  const double dilation = dilation_of(services, instance.outliers());
-  std::vector<Assignment> assignments(services.size());
-  for (std::size_t point = 0; point < services.size(); ++point) {
-    const Service& service = services[point];
+  const Services services = serve(instance, centers, true);
+  std::vector<Assignment> assignments(instance.size());
+  for (std::size_t point = 0; point < assignments.size(); ++point) {
+    const Service& service = services.by_point[point];
     if (service.stretch < kInfinity) {
-      assignments[point] = {service.by.center, service.by.distance, !is_covered(service, dilation)};
+      assignments[point] = {service.by.center, service.by.distance, !services.covers(service)};
     }
   }
   return assignments;
