@@ -21,8 +21,10 @@ constexpr double kBytesPerPoint = 100;
 
 /// A rough figure, where it is worth a thought: on a graph, or with very many centers.
 double seconds_to_verify(const Instance& instance, const Problem& problem) {
-  const bool slow = !instance.metric().edges().empty() || problem.total_count() > 1000;
-  return slow ? 6e-7 * static_cast<double>(instance.size() * problem.balls.size()) : 0;
+  const auto edges = static_cast<double>(instance.metric().edges().size());
+  const auto lookups = static_cast<double>(instance.size() * problem.balls.size());
+  if (edges > 0) return 8e-7 * edges + 3e-7 * lookups;
+  return problem.total_count() > 1000 ? 6e-7 * lookups : 0;
 }
 
 void check_options(const SolveOptions& options, const Algorithm& algorithm) {

@@ -59,6 +59,32 @@ TEST(Assign, AgreesWithThePlainDefinitionOnEveryRoute) {
   }
 }
 
+/// In a graph, the search from a small ball stops where a larger one serves better.
+TEST(Verify, AGraphAgreesWithItsOwnDistances) {
+  Random random(2);
+  for (int round = 0; round < 300; ++round) {
+    std::vector<Edge> edges(45);
+    for (Edge& edge : edges) {
+      edge = {static_cast<Index>(random.below(30)), static_cast<Index>(random.below(30)),
+              static_cast<double>(random.below(6))};
+    }
+    const Metric graph = Metric::from_graph(30, edges);
+    const std::vector<BallClass> classes = random_classes(1 + random.below(4), random);
+    std::vector<Center> centers;
+    for (std::size_t i = 0; i < classes.size(); ++i) {
+      for (std::size_t k = 0; k < classes[i].count; ++k) {
+        centers.push_back({static_cast<Index>(random.below(30)), i});
+      }
+    }
+    const std::size_t outliers = random.below(20);
+    const Verification found = verify({graph, classes, outliers}, centers);
+    const Metric plain = Metric::from_function(30, std::bind_front(&Metric::distance, graph), "paths");
+    const Verification expected = verify({plain, classes, outliers}, centers);
+    ASSERT_EQ(found.dilation, expected.dilation) << round;
+    ASSERT_EQ(found.covered, expected.covered) << round;
+  }
+}
+
 TEST(Instance, RefusesBadData) {
   const Metric line = on_a_line({0, 1});
   EXPECT_THROW(Instance(line, {}), InputError);

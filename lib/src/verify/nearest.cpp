@@ -114,14 +114,11 @@ NearestFinder nearest_finder(const Space& space, const std::vector<Index>& cente
 
 }  // namespace
 
-std::vector<NearestFinder> nearest_finders(const Metric& metric,
-                                           const std::vector<std::vector<Index>>& lists) {
+std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists) {
   if (!metric.edges().empty()) return nearest_in_graph(metric, lists);
   std::vector<NearestFinder> finders;
   finders.reserve(lists.size());
-  for (const std::vector<Index>& centers : lists) {
-    finders.push_back(nearest_finder(Space::of(metric), centers));
-  }
+  for (const CenterList& list : lists) finders.push_back(nearest_finder(Space::of(metric), list.points));
   return finders;
 }
 

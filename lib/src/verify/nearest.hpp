@@ -19,12 +19,17 @@ struct Nearest {
 /// Gives a point's nearest center, or else any center at a distance below the second argument.
 using NearestFinder = std::function<Nearest(Index, double)>;
 
-/// One finder for each list of centers. The metric and the lists must outlive them.
-std::vector<NearestFinder> nearest_finders(const Metric& metric,
-                                           const std::vector<std::vector<Index>>& lists);
+/// The centers of one class.
+struct CenterList {
+  double radius = 0;
+  std::vector<Index> points;
+};
+
+/// One finder for each list. For a point that a larger radius serves at less distance per radius, a finder
+/// may give a farther center or none. The metric and the lists must outlive them.
+std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists);
 
 /// The same for a graph, by Boost's Dijkstra from the edges as they were given.
-std::vector<NearestFinder> nearest_in_graph(const Metric& graph,
-                                            const std::vector<std::vector<Index>>& lists);
+std::vector<NearestFinder> nearest_in_graph(const Metric& graph, const std::vector<CenterList>& lists);
 
 }  // namespace nukc

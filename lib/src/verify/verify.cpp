@@ -54,12 +54,13 @@ struct Services {
 Services serve(const Instance& instance, const std::vector<Center>& centers, bool exact) {
   const std::vector<BallClass>& classes = instance.classes();
   std::vector<std::vector<Index>> members(classes.size());
-  std::vector<std::vector<Index>> points(classes.size());
+  std::vector<CenterList> lists(classes.size());
+  for (std::size_t i = 0; i < classes.size(); ++i) lists[i].radius = std::abs(classes[i].radius);
   for (Index center = 0; center < centers.size(); ++center) {
     members[centers[center].ball_class].push_back(center);
-    points[centers[center].ball_class].push_back(centers[center].point);
+    lists[centers[center].ball_class].points.push_back(centers[center].point);
   }
-  const std::vector<NearestFinder> finders = nearest_finders(instance.metric(), points);
+  const std::vector<NearestFinder> finders = nearest_finders(instance.metric(), lists);
 
   // The outliers so far, and on top the worst point that is none.
   std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
@@ -68,7 +69,7 @@ Services serve(const Instance& instance, const std::vector<Center>& centers, boo
     Service& service = services[point];
     const double enough = exact || worst.top() == kInfinity ? 0 : worst.top() * (1 - kJudgingTolerance);
     for (std::size_t i = 0; i < classes.size() && service.stretch >= enough; ++i) {
-      const double radius = std::abs(classes[i].radius);
+      const double radius = lists[i].radius;
       const auto [member, distance] = finders[i](point, enough * radius);
       const double stretch = distance == 0 ? 0 : distance / radius;
       if (stretch < service.stretch) service = {stretch, {members[i][member], distance}};
