@@ -6,6 +6,7 @@
 #include "core/laminar.hpp"
 #include "core/task.hpp"
 #include "lp/coverage_lp.hpp"
+#include "metric/graph_search.hpp"
 #include "search/descent.hpp"
 #include "search/start.hpp"
 #include "util/numbers.hpp"
@@ -57,6 +58,24 @@ void index_build(benchmark::State& state) {
   time_steps(state, [&] { return scene.points().space().index(scene.points().points()); });
 }
 
+/// A whole search of a square grid with random lengths.
+void graph_search(benchmark::State& state) {
+  const auto size = static_cast<Index>(state.range(0));
+  const auto side = static_cast<Index>(std::sqrt(size));
+  Random random(1);
+  std::vector<Edge> edges;
+  for (Index vertex = 1; vertex < size; ++vertex) {
+    if (vertex % side != 0) edges.push_back({vertex - 1, vertex, random.uniform(1, 2)});
+    if (vertex >= side) edges.push_back({vertex - side, vertex, random.uniform(1, 2)});
+  }
+  const GraphSearch graph(size, edges);
+  std::vector<Neighbor> found;
+  time_steps(state, [&] {
+    graph.within(static_cast<Index>(random.below(size)), kInfinity, found);
+    return found.size();
+  });
+}
+
 void ball_query(benchmark::State& state) {
   Scene scene(state);
   time_steps(state, [&] { return scene.points().hits(scene.any_point(), 0.1).runs.size(); });
@@ -104,6 +123,7 @@ BENCHMARK_CAPTURE(distance_row, plane, 2)->Apply(sizes<10'000, 1'000'000>);
 BENCHMARK_CAPTURE(distance_row, d128, 128)->Apply(sizes<1000, 100'000>);
 BENCHMARK(index_build)->Apply(sizes<10'000, 1'000'000>);
 BENCHMARK(ball_query)->Apply(sizes<10'000, 1'000'000>);
+BENCHMARK(graph_search)->Apply(sizes<10'000, 1'000'000>);
 BENCHMARK(partition_in_input_order)->Apply(sizes<10'000, 1'000'000>);
 BENCHMARK(laminar_program)->Apply(sizes<1000, 100'000>);
 BENCHMARK(coverage_lp)->Apply(sizes<250, 2000>);

@@ -93,5 +93,15 @@ TEST(LpLadder, ComesNearTheOptimumThroughNetsAndSamples) {
   }
 }
 
+/// The same line as a path, whose balls the ladder keeps.
+TEST(LpLadder, ComesNearTheOptimumOfALargeGraph) {
+  std::vector<Edge> path;
+  for (Index v = 1; v < 7005; ++v) path.push_back({v - 1, v, 0.5});
+  const Instance instance(Metric::from_graph(7005, path), {{3, 1}, {1, 4}});
+  const double bound = climb(Task(instance).problem, 400, 7);
+  EXPECT_LT(bound, 250);
+  EXPECT_GT(bound, 230);
+}
+
 }  // namespace
 }  // namespace nukc::test

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
+#include "metric/kept_balls.hpp"
 #include "metric/point_set.hpp"
 #include "nukc/error.hpp"
 #include "support/random_instances.hpp"
@@ -57,6 +59,53 @@ TEST(BallQuery, HoldsExactlyThePointsWithinTheRadius) {
       ASSERT_EQ(near.size(), expected.size());
       for (const auto [position, distance] : near) ASSERT_EQ(distance, row[set[position]]) << metric.name();
     }
+  }
+}
+
+TEST(KeptBalls, HoldTheWholeBallAndHardlyMore) {
+  Random random(4);
+  for (const Metric& metric : metrics_of_every_kind(random)) {
+    const auto kept = with_kept_balls(Space::of(metric));
+    std::vector<Index> members = all_indices(metric.size());
+    std::erase_if(members, [&](Index) { return random.below(4) == 0; });
+    const PointSet set(*kept, members);
+    const std::vector<double> row = metric.distances_from(7);
+    double widest = 0;
+    for (int round = 0; round < 20; ++round) {
+      const double radius = round % 10 == 0 ? 0 : random.pick(row);
+      if (radius == kInfinity) continue;
+      widest = std::max(widest, radius);
+      std::vector<int> listed(metric.size());
+      set.for_each_within(7, radius, [&](Index position) { ++listed[set[position]]; });
+      for (const Index point : members) {
+        ASSERT_GE(listed[point], row[point] <= radius ? 1 : 0) << metric.name();
+        ASSERT_LE(listed[point], row[point] <= radius + widest / 1000 ? 1 : 0) << metric.name();
+      }
+    }
+  }
+}
+
+/// Lengths are whole numbers, so that sums are exact. Their spread sends paths to every part of the queue.
+TEST(GraphSearch, AgreesWithBellmanAndFordOnAnySpreadOfLengths) {
+  Random random(5);
+  for (int round = 0; round < 200; ++round) {
+    const std::size_t size = 2 + random.below(300);
+    std::vector<Edge> edges(random.below(4 * size));
+    for (Edge& edge : edges) {
+      edge = {static_cast<Index>(random.below(size)), static_cast<Index>(random.below(size)),
+              static_cast<double>(random.below(8) << random.below(1 + round % 30))};
+    }
+    std::vector<double> expected(size, kInfinity);
+    expected[0] = 0;
+    for (bool changed = true; std::exchange(changed, false);) {
+      for (const auto [from, to, length] : edges) {
+        const auto [near, far] = expected[from] < expected[to] ? std::pair(from, to) : std::pair(to, from);
+        if (expected[near] + length >= expected[far]) continue;
+        expected[far] = expected[near] + length;
+        changed = true;
+      }
+    }
+    ASSERT_EQ(Metric::from_graph(size, edges).distances_from(0), expected) << round;
   }
 }
 

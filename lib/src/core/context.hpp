@@ -3,20 +3,19 @@
 #include <array>
 #include <chrono>
 #include <functional>
-#include <memory>
-#include <new>
 #include <stdexcept>
 #include <string>
 
 #include "core/problem.hpp"
 #include "nukc/solve.hpp"
+#include "util/memory.hpp"
 
 namespace nukc {
 
 struct Cut;
 
-// The ways in which a probe ends without a verdict. They are exceptions so that none can pass for a
-// refutation.
+// The ways in which a probe ends without a verdict. They are exceptions, as TooLarge is, so that none can
+// pass for a refutation.
 
 /// The time limit has passed, or the user has interrupted.
 struct OutOfTime : std::exception {};
@@ -25,22 +24,6 @@ struct OutOfTime : std::exception {};
 struct Undecided : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
-
-/// The next step would not fit in memory. Whoever can cope with that can also cope with an allocation that
-/// fails.
-class TooLarge : public std::bad_alloc {
- public:
-  explicit TooLarge(const std::string& reason) : reason_(std::make_shared<std::string>(reason)) {}
-  [[nodiscard]] const char* what() const noexcept override { return reason_->c_str(); }
-
- private:
-  std::shared_ptr<const std::string> reason_;
-};
-
-/// What to tell the user.
-inline const char* explain(const std::bad_alloc& failure) {
-  return dynamic_cast<const TooLarge*>(&failure) != nullptr ? failure.what() : "the memory ran out";
-}
 
 enum class Counter : std::uint8_t {
   probes,
@@ -119,9 +102,5 @@ class Context {
   double time_limit_;
   std::array<std::uint64_t, kCounterNames.size()> counters_{};
 };
-
-/// Throws TooLarge if `bytes` more would not fit under the machine's, the control group's or the process's
-/// limit.
-void require_memory(double bytes, const char* purpose);
 
 }  // namespace nukc

@@ -1,6 +1,7 @@
 #include "core/problem.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "util/monotone.hpp"
@@ -21,6 +22,18 @@ Clients Clients::without_ball(Index center, double radius) const {
 Problem Problem::scaled(double dilation) const {
   Problem result = *this;
   for (Balls& kind : result.balls) kind.radius = reach(kind.radius, dilation);
+  return result;
+}
+
+Problem Problem::moved_to(const Space& other) const {
+  std::map<SharedPoints, SharedPoints> twins;
+  const auto twin_of = [&](const SharedPoints& points) {
+    SharedPoints& twin = twins[points];
+    if (!twin) twin = make_points(other, points->points());
+    return twin;
+  };
+  Problem result{{twin_of(clients.shared_points()), clients.weights()}, balls, required};
+  for (Balls& kind : result.balls) kind.sites = twin_of(kind.sites);
   return result;
 }
 

@@ -57,6 +57,9 @@ struct Problem {
   /// All radii times `dilation`, by reach().
   [[nodiscard]] Problem scaled(double dilation) const;
 
+  /// The same clients and sites in another space with the same numbering.
+  [[nodiscard]] Problem moved_to(const Space& other) const;
+
   [[nodiscard]] std::size_t total_count() const;
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "metric/kept_balls.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
 
@@ -25,6 +26,10 @@ std::size_t first_net_size(const Problem& problem, double dilation) {
 std::optional<double> LpLadder::advance(double lower, double upper, Context& context) {
   context.check_time();
   if (net_size_ == 0) {
+    if (problem_.space().has_dear_balls()) {
+      kept_balls_ = with_kept_balls(problem_.space());
+      problem_ = problem_.moved_to(*kept_balls_);
+    }
     net_size_ = first_net_size(problem_, upper);
     stride_ = kInfinity;
   } else if (!net_) {
@@ -58,7 +63,8 @@ void LpLadder::choose_next_probe(double lower, double upper, Context& context) {
     exhausted_ = whole;
     stride_ = (net_->margin > 0 ? 2 : 0.7) / std::sqrt(static_cast<double>(net_size_));
     net_.reset();
-    net_size_ *= 4;
+    // Kept balls serve the next net too, so small steps waste little.
+    net_size_ *= kept_balls_ ? 2 : 4;
     return;
   }
   // Nearer the lower end: a refutation shows in the bound, and takes less work the clearer it is.

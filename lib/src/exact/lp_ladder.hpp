@@ -12,8 +12,8 @@ namespace nukc {
 /// replaced by a net, and that by a larger one whenever its own threshold is pinned down.
 class LpLadder {
  public:
-  /// `problem` has unscaled radii and must outlive it.
-  explicit LpLadder(const Problem& problem) : problem_(problem), builder_(problem) {}
+  /// `problem` has unscaled radii.
+  explicit LpLadder(Problem problem) : problem_(std::move(problem)), builder_(problem_) {}
 
   /// Whether the LP on all points has given what it can.
   [[nodiscard]] bool exhausted() const { return exhausted_; }
@@ -24,7 +24,9 @@ class LpLadder {
  private:
   void choose_next_probe(double lower, double upper, Context& context);
 
-  const Problem& problem_;
+  /// The space of `problem_`, where ball queries are dear.
+  std::unique_ptr<const Space> kept_balls_;
+  Problem problem_;
   bool exhausted_ = false;
 
   NetBuilder builder_;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/range/iterator_range.hpp>
-#include <queue>
+#include <utility>
 
-#include "util/numbers.hpp"
+#include "metric/path_queue.hpp"
 
 namespace nukc {
 
@@ -18,24 +18,6 @@ namespace {
 using ArcGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, ArcLength,
                                                     boost::no_property, Index, std::size_t>;
 
-/// A sum that keeps its rounding error (Knuth's two-sum), so that a path is equally long in both directions.
-struct PathLength {
-  double value = kInfinity;
-  double error = 0;
-
-  [[nodiscard]] PathLength plus(double length) const {
-    const double sum = value + length;
-    const double taken = sum - value;
-    const double rest = (value - (sum - taken)) + (length - taken) + error;
-    const double rounded = sum + rest;
-    return {rounded, rest - (rounded - sum)};
-  }
-
-  bool operator<(const PathLength& other) const {
-    return value < other.value || (value == other.value && error < other.error);
-  }
-};
-
 /// All infinite between searches.
 std::vector<PathLength>& path_lengths(std::size_t vertices) {
   thread_local std::vector<PathLength> lengths;
@@ -43,49 +25,90 @@ std::vector<PathLength>& path_lengths(std::size_t vertices) {
   return lengths;
 }
 
-void breadth_first(const ArcGraph& graph, std::span<const Index> sources, double radius,
-                   std::vector<PathLength>& lengths, std::vector<Neighbor>& found) {
-  for (const Index source : sources) {
-    found.push_back({source, 0});
-    lengths[source].value = 0;
+/// A fraction of the usual edge that has a length.
+double bucket_width(std::span<const Edge> edges) {
+  std::vector<double> sample;
+  for (std::size_t i = 0; i < edges.size(); i += 1 + edges.size() / 1000) {
+    if (edges[i].length > 1e-300) sample.push_back(edges[i].length);
   }
-  for (std::size_t next = 0; next < found.size() && found[next].distance + 1 <= radius; ++next) {
-    const auto [vertex, distance] = found[next];
-    for (const Index other : boost::make_iterator_range(adjacent_vertices(vertex, graph))) {
-      if (lengths[other].value != kInfinity) continue;
-      found.push_back({other, distance + 1});
-      lengths[other].value = distance + 1;
-    }
-  }
-}
-
-void nearest_first(const ArcGraph& graph, std::span<const Index> sources, double radius,
-                   std::vector<PathLength>& lengths, std::vector<Neighbor>& found) {
-  struct Queued {
-    PathLength length;
-    Index vertex;
-    bool operator<(const Queued& other) const { return other.length < length; }
-  };
-  std::priority_queue<Queued> queue;
-  for (const Index source : sources) queue.push({lengths[source] = {0, 0}, source});
-  while (!queue.empty()) {
-    const auto [length, vertex] = queue.top();
-    queue.pop();
-    if (lengths[vertex] < length) continue;
-    found.push_back({vertex, length.value});
-    for (const auto arc : boost::make_iterator_range(out_edges(vertex, graph))) {
-      const Index other = target(arc, graph);
-      const PathLength onward = length.plus(graph[arc].length);
-      if (onward.value <= radius && onward < lengths[other]) queue.push({lengths[other] = onward, other});
-    }
-  }
+  std::ranges::sort(sample);
+  return sample.empty() ? 1 : sample[sample.size() / 2] / 8;
 }
 
 }  // namespace
 
+/// The searches call step(from, to) whenever they find a shorter way to `to`.
 struct GraphSearch::Arcs {
   ArcGraph graph;
   bool unit_lengths;
+  double bucket_width;
+
+  template <class Step>
+  void breadth_first(double radius, std::vector<PathLength>& lengths, std::vector<Neighbor>& found,
+                     const Step& step) const {
+    for (std::size_t next = 0; next < found.size() && found[next].distance + 1 <= radius; ++next) {
+      const auto [vertex, distance] = found[next];
+      for (const Index other : boost::make_iterator_range(adjacent_vertices(vertex, graph))) {
+        if (lengths[other].value != kInfinity) continue;
+        found.push_back({other, distance + 1});
+        lengths[other].value = distance + 1;
+        step(vertex, other);
+      }
+    }
+  }
+
+  /// A large graph's search mostly waits for memory, unless it asks for that of many vertices at once.
+  void prefetch(std::span<const PathQueue::Path> paths, const std::vector<PathLength>& lengths) const {
+    for (const PathQueue::Path& path : paths) {
+      __builtin_prefetch(&lengths[path.vertex]);
+      if (out_degree(path.vertex, graph) == 0) continue;
+      __builtin_prefetch(&*adjacent_vertices(path.vertex, graph).first);
+      __builtin_prefetch(&graph[*out_edges(path.vertex, graph).first]);
+    }
+    for (const PathQueue::Path& path : paths) {
+      for (const Index other : boost::make_iterator_range(adjacent_vertices(path.vertex, graph))) {
+        __builtin_prefetch(&lengths[other]);
+      }
+    }
+    asm volatile("");  // GCC drops a call that has no other effect
+  }
+
+  template <class Step>
+  void near_first(double radius, std::vector<PathLength>& lengths, std::vector<Neighbor>& found,
+                  const Step& step) const {
+    thread_local PathQueue of_this_thread;
+    PathQueue& queue = of_this_thread;
+    queue.reset(bucket_width);
+    for (const Neighbor& source : found) queue.push({0, 0}, source.position);
+    const auto announce = [&](std::span<const PathQueue::Path> paths) { prefetch(paths, lengths); };
+    queue.drain(announce, [&](const PathQueue::Path& path) {
+      if (lengths[path.vertex] < path.length) return;
+      for (const auto arc : boost::make_iterator_range(out_edges(path.vertex, graph))) {
+        const Index other = target(arc, graph);
+        const PathLength onward = path.length.plus(graph[arc].length);
+        if (onward.value > radius || !(onward < lengths[other])) continue;
+        if (lengths[other].value == kInfinity) found.emplace_back().position = other;
+        queue.push(lengths[other] = onward, other);
+        step(path.vertex, other);
+      }
+    });
+  }
+
+  template <class Step>
+  void search(std::span<const Index> sources, double radius, std::vector<Neighbor>& found,
+              const Step& step) const {
+    std::vector<PathLength>& lengths = path_lengths(num_vertices(graph));
+    found.clear();
+    for (const Index source : sources) found.push_back({source, 0});
+    for (const Index source : sources) lengths[source].value = 0;
+    try {
+      unit_lengths ? breadth_first(radius, lengths, found, step) : near_first(radius, lengths, found, step);
+    } catch (const std::bad_alloc&) {
+      lengths.clear();
+      throw;
+    }
+    for (auto& [vertex, distance] : found) distance = std::exchange(lengths[vertex], {}).value;
+  }
 };
 
 GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges) {
@@ -98,27 +121,20 @@ GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges) {
   arcs_ = std::make_unique<Arcs>(
       Arcs{{boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), lengths.begin(),
             static_cast<Index>(vertices)},
-           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; })});
+           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; }),
+           bucket_width(edges)});
 }
 
 GraphSearch::~GraphSearch() = default;
 
-void GraphSearch::within(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const {
-  std::vector<PathLength>& lengths = path_lengths(num_vertices(arcs_->graph));
-  found.clear();
-  try {
-    (arcs_->unit_lengths ? breadth_first : nearest_first)(arcs_->graph, sources, radius, lengths, found);
-  } catch (const std::bad_alloc&) {
-    lengths.clear();
-    throw;
-  }
-  for (const Neighbor& neighbor : found) lengths[neighbor.position] = {};
+void GraphSearch::within(Index source, double radius, std::vector<Neighbor>& found) const {
+  arcs_->search({&source, 1}, radius, found, [](Index, Index) {});
 }
 
 std::size_t GraphSearch::distances(Index from, std::span<const Index> to, double limit,
                                    std::span<double> out) const {
   thread_local std::vector<Neighbor> found;
-  within({&from, 1}, limit, found);
+  within(from, limit, found);
   std::vector<PathLength>& lengths = path_lengths(num_vertices(arcs_->graph));
   for (const auto [vertex, length] : found) lengths[vertex].value = length;
   for (std::size_t i = 0; i < to.size(); ++i) out[i] = lengths[to[i]].value;
@@ -127,24 +143,17 @@ std::size_t GraphSearch::distances(Index from, std::span<const Index> to, double
 }
 
 std::vector<Neighbor> GraphSearch::cells(std::span<const Index> sources) const {
-  const ArcGraph& graph = arcs_->graph;
+  std::vector<Neighbor> cells(num_vertices(arcs_->graph), {0, kInfinity});
+  for (const Index source : sources) cells[source].position = source;
   std::vector<Neighbor> reached;
-  within(sources, kInfinity, reached);
-  std::vector<Neighbor> cells(num_vertices(graph), {0, kInfinity});
-  for (const Index source : sources) cells[source] = {source, 0};
-  for (const Neighbor& next : reached) {
-    const Neighbor from = cells[next.position];
-    for (const auto arc : boost::make_iterator_range(out_edges(next.position, graph))) {
-      Neighbor& cell = cells[target(arc, graph)];
-      const double onward = from.distance + graph[arc].length;
-      if (onward < cell.distance) cell = {from.position, onward};
-    }
-  }
+  arcs_->search(sources, kInfinity, reached,
+                [&](Index from, Index to) { cells[to].position = cells[from].position; });
+  for (const auto [vertex, distance] : reached) cells[vertex].distance = distance;
   return cells;
 }
 
 std::size_t GraphSearch::work_for_each_vertex() const {
-  return (arcs_->unit_lengths ? 10 : 100) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
+  return (arcs_->unit_lengths ? 10 : 40) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
 }
 
 }  // namespace nukc

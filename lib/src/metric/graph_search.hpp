@@ -16,8 +16,8 @@ class GraphSearch {
   GraphSearch(std::size_t vertices, std::span<const Edge> edges);
   ~GraphSearch();
 
-  /// Replaces `found` by the vertices within `radius` of one of the distinct `sources`, nearest first.
-  void within(std::span<const Index> sources, double radius, std::vector<Neighbor>& found) const;
+  /// Replaces `found` by the vertices within `radius` of `source`.
+  void within(Index source, double radius, std::vector<Neighbor>& found) const;
 
   /// The distances to several vertices; infinite above `limit`. Returns the number of vertices explored.
   std::size_t distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const;

@@ -65,7 +65,7 @@ GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges)
 GraphSpace::~GraphSpace() = default;
 
 void GraphSpace::search(Index source, double radius, std::vector<Neighbor>& found) const {
-  search_.within({&source, 1}, radius, found);
+  search_.within(source, radius, found);
   // Remembered rows are not charged, since which thread computes one is a matter of chance.
   if (!rows_) work_done += found.size() * search_.work_for_each_vertex();
 }
@@ -103,8 +103,10 @@ double GraphSpace::diameter_bound() const {
   for (Index root = 0; root < size(); ++root) {
     if (seen[root]) continue;
     search(root, kInfinity, component);
-    for (const Neighbor& member : component) seen[member.position] = true;
-    eccentricity = std::max(eccentricity, component.back().distance);
+    for (const auto [member, distance] : component) {
+      seen[member] = true;
+      eccentricity = std::max(eccentricity, distance);
+    }
   }
   return 2 * eccentricity * (1 + kJudgingTolerance);
 }

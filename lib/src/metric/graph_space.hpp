@@ -17,13 +17,14 @@ class GraphSpace final : public Space {
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
 
-  /// Replaces `found` by the vertices within `radius` of `source`, nearest first.
+  /// Replaces `found` by the vertices within `radius` of `source`.
   void search(Index source, double radius, std::vector<Neighbor>& found) const;
 
   [[nodiscard]] double distance(Index from, Index to) const override;
   void distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const override;
   [[nodiscard]] double diameter_bound() const override;
   [[nodiscard]] std::unique_ptr<BallIndex> index(std::span<const Index> points) const override;
+  [[nodiscard]] bool has_dear_balls() const override { return !rows_; }
   [[nodiscard]] std::shared_ptr<const Space> sketch(const std::vector<Index>& points) const override;
 
  private:

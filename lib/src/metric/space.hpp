@@ -48,6 +48,9 @@ class Space {
   /// Ball queries on distinct `points`. The space and the list must outlive the index.
   [[nodiscard]] virtual std::unique_ptr<BallIndex> index(std::span<const Index> points) const;
 
+  /// Whether a ball query costs far more than listing the ball.
+  [[nodiscard]] virtual bool has_dear_balls() const { return false; }
+
   /// Where ball queries are dear, a space with the same numbering and roughly the same distances between
   /// `points`, in which they are cheap. Only for heuristics.
   [[nodiscard]] virtual std::shared_ptr<const Space> sketch(const std::vector<Index>& /*points*/) const {

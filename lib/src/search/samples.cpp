@@ -100,10 +100,7 @@ void use_sketch(Sample& sample, const PointSet& all, Random& random) {
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
   sample.sketch = all.space().sketch(points);
-  if (!sample.sketch) return;
-  problem.clients =
-      Clients(make_points(*sample.sketch, problem.clients.points().points()), problem.clients.weights());
-  for (Balls& balls : problem.balls) balls.sites = make_points(*sample.sketch, balls.sites->points());
+  if (sample.sketch) problem = problem.moved_to(*sample.sketch);
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include "util/memory.hpp"
+
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -6,7 +8,6 @@
 #include <fstream>
 #include <string>
 
-#include "core/context.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc {
@@ -25,6 +26,8 @@ double control_group_limit() {
   }
 }
 
+}  // namespace
+
 double available_bytes() {
   const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   double mapped_pages = 0;
@@ -40,8 +43,6 @@ double available_bytes() {
   }
   return std::max(0.0, available);
 }
-
-}  // namespace
 
 void require_memory(double bytes, const char* purpose) {
   constexpr double kNotWorthAsking = 16e6;
