@@ -6,6 +6,13 @@ namespace {
 
 const ReadOptions kAsEdges = {.format = "edges"};
 
+TEST(EdgeTable, WarnsOfAFirstRowThatFitsTheGraphsSizes) {
+  const std::string text = "4 3\n0 1\n1 2\n2 3\n";
+  EXPECT_THAT(parsed(text, {.format = "edges"}).warnings, ElementsAre(HasSubstr("--header yes")));
+  EXPECT_THAT(distances_in(text, {.format = "edges", .header = "yes"}), ElementsAre(1, 2, 3, 1, 2, 1));
+  EXPECT_THAT(parsed(text + "3 0\n", {.format = "edges"}).warnings, IsEmpty());
+}
+
 TEST(EdgeTable, IsDetectedByItsNames) {
   for (const char* text : {
            "a b 1.5\nb c 2\n",

@@ -61,6 +61,7 @@ TEST(PointTable, MeasuresLatitudeAndLongitudeAlongTheGlobe) {
            "lat,lon\n0,179.5\n0,-179.5\n",
            "LONGITUDE,zip,LATITUDE\n179.5,10001,0\n-179.5,94105,0\n",
            "decimalLatitude;decimalLongitude\n0;179,5\n0;-179,5\n",
+           "lat,lon\n0.0N,179.5E\n0.0 N,179.5 W\n",
            "stop_lat,stop_lng,long_name\n0,179.5,a\n0,-179.5,b\n",
            "Lat (°),Long (°)\n0°N,179° 30' E\n0°N,179°29'60\"W\n",
        }) {
@@ -82,6 +83,14 @@ TEST(PointTable, SaysWhichColumnsAndMetricItUsed) {
   EXPECT_THAT(parsed("name,x\na,1\nTotal,1\n").warnings, Contains(HasSubstr("'Total'")));
 }
 
+TEST(PointTable, WarnsOfAFirstRowThatFitsTheTablesSizes) {
+  const std::string text = "3 2\n0.5 0\n3 4.5\n6 8\n";
+  EXPECT_THAT(parsed(text).warnings, ElementsAre(HasSubstr("--header yes")));
+  EXPECT_THAT(coordinates_in(text, {.header = "yes"}), ElementsAre(0.5, 0, 3, 4.5, 6, 8));
+  EXPECT_THAT(parsed(text, {.header = "no"}).warnings, IsEmpty());
+  EXPECT_THAT(parsed(text + "7 9\n").warnings, IsEmpty());
+}
+
 TEST(PointTable, LeavesOutAnUnnamedRowIndex) {
   const std::string text = "1 0.5 7\n2 0.5 8\n3 0.5 9\n4 0.5 1\n5 0.5 2\n";
   EXPECT_EQ(parsed(text).metric->dimension(), 2);
@@ -95,6 +104,7 @@ TEST(PointTable, LabelsByTheFirstNameThatTellsThePointsApart) {
   EXPECT_THAT(parsed(text).labels, ElementsAre("A1", "B2"));
   EXPECT_THAT(parsed(text, {.label = "NAME"}).labels, ElementsAre("Springfield", "Springfield"));
   EXPECT_THAT(parsed("id,name,x\n1,\"a \"\"b\"\"\",1\n2,=c,2\n").labels, ElementsAre("a \"b\"", "=c"));
+  EXPECT_THAT(parsed("S1.5,0,1\nN2.5,3,4\n12N,5,6\n").labels, ElementsAre("S1.5", "N2.5", "12N"));
   EXPECT_THAT(parsed("zip,x\n00501,1\n00544,2\n").labels, ElementsAre("00501", "00544"));
 }
 

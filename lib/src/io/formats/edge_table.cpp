@@ -140,6 +140,7 @@ void read_edge_table(Reading& reading, const Table& table) {
   };
   EdgeList edges(reading);
   std::vector<std::string_view> cells;
+  std::size_t edge_count = 0;
   std::size_t first_line_with[2] = {};  // without a length, and with one
   for (Rows rows = table.rows_from(reading, *layout.first); rows.next();) {
     if (rows.marked()) continue;
@@ -156,6 +157,7 @@ void read_edge_table(Reading& reading, const Table& table) {
     const std::string_view length = has_length ? cell(2) : "";
     if (has_length && layout.named && length.empty()) reading.fail_on(rows.line(), "the length is empty");
     if (std::size_t& line = first_line_with[!length.empty()]; line == 0) line = rows.line();
+    ++edge_count;
     const Index from = vertex(cell(0));
     edges.add(rows.line(), from, vertex(cell(1)), length.empty() ? 1 : numbers.read(length), length);
   }
@@ -163,6 +165,12 @@ void read_edge_table(Reading& reading, const Table& table) {
   if (first_line_with[0] > 0 && first_line_with[1] > 0) {
     reading.warn("line {} gives a length, but line {} has none and counts as 1", first_line_with[1],
                  first_line_with[0]);
+  }
+  // The two sizes may have added two vertices.
+  const SampleRow& top = *layout.first;
+  if (&top == table.content()[0] && top.extent == 2 && to_integer(top.cell(1)) == edge_count - 1 &&
+      to_integer(top.cell(0)).value_or(0) + 2 >= vertices.size() && edge_count > 2) {
+    warn_of_sizes(reading, top, "vertices and edges", "an edge");
   }
   edges.finish(vertices.size(), Repeats::shortest_counts);
 }

@@ -105,6 +105,15 @@ class PointTableReader {
     }
     if (!unused.empty()) text += "; not used: " + layout_.column_names(unused);
     reading_.note("{}", text);
+    warn_of_rows_that_may_be_no_points();
+  }
+
+  void warn_of_rows_that_may_be_no_points() {
+    const SampleRow& top = *layout_.first;
+    if (!layout_.has_header && top.extent == 2 && to_integer(top.cell(1)) == 2 &&
+        to_integer(top.cell(0)) == reading_.data.metric->size() - 1) {
+      warn_of_sizes(reading_, top, "points and columns", "a point");
+    }
 
     const std::string last = label_ ? lower_case(reading_.data.labels.back()) : "";
     for (const char* word : {"total", "totals", "grand total", "sum", "average", "mean"}) {

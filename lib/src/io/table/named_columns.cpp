@@ -22,7 +22,7 @@ std::string as_option(const Layout& layout, const Columns& columns) {
 void ask_for_columns(const Reading& reading, const Layout& layout, const Columns& candidates,
                      const Columns& example) {
   if (candidates.size() == 1) {
-    reading.fail("only {} holds numbers, and is not named like a coordinate; if it is one, pass {}",
+    reading.fail("only {} holds numbers; if the points lie along it, pass {}",
                  layout.column_names(candidates), as_option(layout, example));
   }
   reading.fail("cannot tell which of {} to take as coordinates; choose them, as in {}",

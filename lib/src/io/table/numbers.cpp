@@ -76,7 +76,10 @@ MarkEvidence mark_evidence(Rows rows, const std::vector<std::size_t>& columns) {
 
 bool looks_numeric(std::string_view cell) {
   if (dressed_number(cell, '.') || dressed_number(cell, ',')) return true;
-  return cell.find("°") != std::string_view::npos && (to_degrees(cell, "NS") || to_degrees(cell, "EW"));
+  // Without a degree sign, 12N and S1.5 are as likely to be names.
+  const bool marked = cell.find("°") != std::string_view::npos ||
+                      (cell.find_first_of(".,") != std::string_view::npos && is_digit(cell.front()));
+  return marked && (to_degrees(cell, "NS") || to_degrees(cell, "EW"));
 }
 
 bool is_missing(std::string_view cell) {

@@ -107,4 +107,10 @@ void note_title(Reading& reading, const SampleRow& row) {
   reading.note("line {} is not read as data: {}", row.line, shown(row.text()));
 }
 
+void warn_of_sizes(Reading& reading, const SampleRow& row, std::string_view sizes, std::string_view read_as) {
+  if (!reading.options.header.empty()) return;
+  reading.warn("line {}, {}, may give the numbers of {}, and is read as {}; --header yes leaves it out",
+               row.line, shown(row.text()), sizes, read_as);
+}
+
 }  // namespace nukc::io

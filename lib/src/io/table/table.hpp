@@ -46,4 +46,7 @@ Table sniff_table(const Reading& reading, std::string_view text);
 /// Tells the user that a line above the data was passed over.
 void note_title(Reading& reading, const SampleRow& row);
 
+/// Some programs write two sizes above their data, which then pass for its first row.
+void warn_of_sizes(Reading& reading, const SampleRow& row, std::string_view sizes, std::string_view read_as);
+
 }  // namespace nukc::io
