@@ -127,7 +127,8 @@ TEST(Solve, ALackOfMemoryLosesNoSolution) {
     if (++calls == failing) throw std::bad_alloc();
     return points.distance(u, v);
   };
-  const Instance instance(Metric::from_function(60, distance, "failing", AssumeMetric::yes), {{2, 2}, {1, 3}});
+  const Instance instance(Metric::from_function(60, distance, "failing", AssumeMetric::yes),
+                          {{2, 2}, {1, 3}});
   const double best = solve(instance).dilation;
   for (const std::string algorithm : {"compress-greedy", "local-search", "auto"}) {
     // What the run has when it is first able to go on without more memory.

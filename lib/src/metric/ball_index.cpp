@@ -17,8 +17,9 @@ class FlatTraversal final : public Traversal {
         distances_(index.layout().size(), kInfinity),
         owners_(distances_.size()),
         worst_in_block_((distances_.size() + kBlock - 1) / kBlock, {0, kInfinity}) {
-    for (Index block = 0; block < worst_in_block_.size(); ++block)
+    for (Index block = 0; block < worst_in_block_.size(); ++block) {
       worst_in_block_[block].position = block * kBlock;
+    }
   }
 
   void add(Index center) override {
