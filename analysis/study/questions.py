@@ -11,7 +11,7 @@ from nukc_analysis.sweeps import Sweep, sweeps_of
 from .factors import Problem, factor_table, headline_figure, headline_table, load_problems, polish_table
 
 WORK = ("mean:lp_solves", "mean:outer_cuts", "mean:inner_cuts")
-AXES = {"radii": "radii r₁,r₂", "counts": "counts k₁,k₂", "outliers": "share of outliers", "d": "dimension"}
+AXES = {"radii": "radii", "counts": "counts", "outliers": "share of outliers", "d": "dimension"}
 
 
 def study(folder: Path) -> Document:
@@ -56,6 +56,7 @@ def _parameters(document: Document, folder: Path) -> None:
     for name, problem in (
         ("parameters", "two radii"),
         ("parameters-with-outliers", "two radii with outliers"),
+        ("parameters-three-radii", "three radii"),
     ):
         results = load(folder / name)
         for parameter, label in AXES.items():
