@@ -7,6 +7,7 @@
 
 #include "metric/point_set.hpp"
 #include "nukc/instance.hpp"
+#include "util/memory.hpp"
 
 namespace nukc {
 
@@ -18,7 +19,7 @@ class Clients {
   Clients(SharedPoints points, std::vector<Weight> weights);
 
   /// Each point with weight 1.
-  explicit Clients(const SharedPoints& points) : Clients(points, std::vector<Weight>(points->size(), 1)) {}
+  explicit Clients(const SharedPoints& points) : Clients(points, large_vector<Weight>(points->size(), 1)) {}
 
   [[nodiscard]] const PointSet& points() const { return *points_; }
   [[nodiscard]] const SharedPoints& shared_points() const { return points_; }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "metric/path_queue.hpp"
+#include "util/memory.hpp"
 
 namespace nukc {
 
@@ -21,7 +22,7 @@ using ArcGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_
 /// All infinite between searches.
 std::vector<PathLength>& path_lengths(std::size_t vertices) {
   thread_local std::vector<PathLength> lengths;
-  if (lengths.size() < vertices) lengths.resize(vertices);
+  if (lengths.size() < vertices) lengths = large_vector<PathLength>(vertices);
   return lengths;
 }
 

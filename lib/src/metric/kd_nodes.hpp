@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "metric/point_space.hpp"
+#include "util/memory.hpp"
 
 namespace nukc {
 
@@ -24,10 +25,9 @@ class KdNodes {
   };
 
   KdNodes(const PointSpace& of, std::span<const Index> points)
-      : space(of), layout(all_indices(points.size())) {
-    vectors.reserve(points.size());
-    for (const Index point : points) vectors.push_back(vector_of(point));
-    nodes.reserve(points.size() / kLeafSize * 4);
+      : space(of), vectors(large_vector<Vector>(points.size())), layout(all_indices(points.size())) {
+    std::ranges::transform(points, vectors.begin(), [&](Index point) { return vector_of(point); });
+    reserve_large(nodes, points.size() / kLeafSize * 4);
     build(0, static_cast<Index>(points.size()));
   }
 

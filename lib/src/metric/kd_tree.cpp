@@ -14,8 +14,8 @@ class KdTraversal final : public Traversal {
  public:
   explicit KdTraversal(const KdNodes<D>& tree)
       : tree_(tree),
-        keys_(tree.layout.size(), kInfinity),
-        owners_(tree.layout.size()),
+        keys_(large_vector(tree.layout.size(), kInfinity)),
+        owners_(large_vector<Index>(tree.layout.size())),
         worst_(tree.nodes.size(), kInfinity) {}
 
   void add(Index center) override {

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "nukc/error.hpp"
+#include "util/memory.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
 
@@ -82,7 +83,7 @@ std::unique_ptr<BallIndex> Space::index(std::span<const Index> points) const {
 }
 
 std::vector<Index> all_indices(std::size_t size) {
-  std::vector<Index> indices(size);
+  std::vector<Index> indices = large_vector<Index>(size);
   std::iota(indices.begin(), indices.end(), 0);
   return indices;
 }

@@ -1,6 +1,7 @@
 #include "util/memory.hpp"
 
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -51,6 +52,13 @@ void require_memory(double bytes, const char* purpose) {
   if (bytes > available) {
     throw TooLarge(fmt::format("{} would take about {:.0f} MB of memory, and {:.0f} MB are left", purpose,
                                bytes / 1e6, available / 1e6));
+  }
+}
+
+void prefer_huge_pages(void* memory, std::size_t bytes) {
+  constexpr std::size_t kHugePage = 2 << 20;
+  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 #include <new>
 #include <string>
+#include <vector>
 
 namespace nukc {
 
@@ -27,5 +28,24 @@ double available_bytes();
 
 /// Throws TooLarge if `bytes` more would not fit.
 void require_memory(double bytes, const char* purpose);
+
+/// Asks the kernel for huge pages under fresh memory, where there is enough of it.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
+/// For a table with an entry for each point. At a million points, faulting in small pages would take as long
+/// as a quick algorithm does.
+template <class Value>
+void reserve_large(std::vector<Value>& values, std::size_t size) {
+  values.reserve(size);
+  prefer_huge_pages(values.data(), size * sizeof(Value));
+}
+
+template <class Value>
+std::vector<Value> large_vector(std::size_t size, const Value& value = {}) {
+  std::vector<Value> values;
+  reserve_large(values, size);
+  values.resize(size, value);
+  return values;
+}
 
 }  // namespace nukc

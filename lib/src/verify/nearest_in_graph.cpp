@@ -4,6 +4,7 @@
 #include <boost/property_map/function_property_map.hpp>
 #include <numeric>
 
+#include "util/memory.hpp"
 #include "verify/nearest.hpp"
 
 namespace nukc {
@@ -30,8 +31,8 @@ struct InheritCenter : boost::default_dijkstra_visitor {
 VerifiedGraph with_start_vertices(const Metric& graph, const std::vector<CenterList>& lists) {
   std::vector<std::pair<Index, Index>> ends;
   std::vector<VerifiedArc> arcs;
-  ends.reserve(2 * graph.edges().size() + graph.size());
-  arcs.reserve(ends.capacity());
+  reserve_large(ends, 2 * graph.edges().size() + graph.size());
+  reserve_large(arcs, ends.capacity());
   for (const auto [from, to, length] : graph.edges()) {
     ends.insert(ends.end(), {{from, to}, {to, from}});
     arcs.insert(arcs.end(), 2, {length});
@@ -50,12 +51,12 @@ VerifiedGraph with_start_vertices(const Metric& graph, const std::vector<CenterL
 /// so the search need not go on. Without that, each class would cost a search of the whole graph.
 std::vector<Nearest> search_from(const VerifiedGraph& joined, Index start, const CenterList& list,
                                  std::vector<double>& least_stretch) {
-  std::vector<Nearest> nearest(least_stretch.size());
+  std::vector<Nearest> nearest = large_vector<Nearest>(least_stretch.size());
   for (Index center = 0; center < list.points.size(); ++center) nearest[list.points[center]].center = center;
   InheritCenter visitor;
   visitor.nearest = &nearest;
   // Extra digits, so that the order of a sum hardly ever shows in the result.
-  std::vector<long double> lengths(num_vertices(joined));
+  std::vector<long double> lengths = large_vector<long double>(num_vertices(joined));
   const auto length_of = [&](VerifiedGraph::edge_descriptor arc) {
     const Index from = source(arc, joined);
     const bool outdone =
@@ -83,7 +84,7 @@ std::vector<NearestFinder> nearest_in_graph(const Metric& graph, const std::vect
   std::vector<Index> by_falling_radius(lists.size());
   std::iota(by_falling_radius.begin(), by_falling_radius.end(), 0);
   std::ranges::stable_sort(by_falling_radius, std::greater(), [&](Index i) { return lists[i].radius; });
-  std::vector<double> least_stretch(graph.size(), kInfinity);
+  std::vector<double> least_stretch = large_vector(graph.size(), kInfinity);
   std::vector<NearestFinder> finders(lists.size());
   for (const Index i : by_falling_radius) {
     finders[i] = [nearest = search_from(joined, graph.size() + i, lists[i], least_stretch)](

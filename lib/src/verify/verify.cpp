@@ -7,6 +7,7 @@
 #include <queue>
 
 #include "nukc/error.hpp"
+#include "util/memory.hpp"
 #include "verify/nearest.hpp"
 
 namespace nukc {
@@ -64,7 +65,7 @@ Services serve(const Instance& instance, const std::vector<Center>& centers, boo
 
   // The outliers so far, and on top the worst point that is none.
   std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
-  std::vector<Service> services(instance.size());
+  std::vector<Service> services = large_vector<Service>(instance.size());
   for (Index point = 0; point < services.size(); ++point) {
     Service& service = services[point];
     const double enough = exact || worst.top() == kInfinity ? 0 : worst.top() * (1 - kJudgingTolerance);
