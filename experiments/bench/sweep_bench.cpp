@@ -1,6 +1,7 @@
 // What the harness costs, measured on the built command with runs that themselves take next to nothing.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -23,6 +24,7 @@ void SweepAndResume(benchmark::State& state) {
                  fmt::format("seeds = {}\nrepetitions = {}\nalgorithms = ['gonzalez']\n"
                              "[[instances]]\nfamily = 'uniform'\nn = 20\ncounts = 12\n",
                              runs / kRepetitions, kRepetitions));
+  malloc_trim(0);  // the command starts as a fork, whose peak memory includes ours
   const auto run_sweep = [&] {
     const Ending ending = isolate(
         [&]() -> int {

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from sweeps import ROOT, TINY, read_rows, write_experiment
+from sweeps import ANSWER, ROOT, TINY, read_rows, shell, write_experiment
 
 ONE = 'algorithms = ["sharp"]\n'
 FILE = ONE + '[[instances]]\nfile = "e.toml"\n'
@@ -87,6 +87,13 @@ def test_options_are_axes_and_reach_the_algorithm(nukc, tmp_path):
         ("ls iterations=3", "", "3", "2"), ("ls iterations=9", "", "9", "2")]
     assert int(rows[0]["ellipsoid_steps"]) == 0 < int(rows[1]["ellipsoid_steps"])
     assert int(rows[2]["search_steps"]) < int(rows[3]["search_steps"])
+
+
+@pytest.mark.parametrize("setting", [{}, {"LD_BIND_NOW": "1"}])
+def test_the_workers_own_binding_does_not_reach_an_external_program(nukc, tmp_path, setting):
+    write_experiment(tmp_path, shell("mine", f"echo $LD_BIND_NOW > seen; {ANSWER}"))
+    nukc("run", "e.toml", "--out", "out", env={"PATH": "/usr/bin:/bin", **setting})
+    assert (tmp_path / "seen").read_text().split() == list(setting.values())
 
 
 def test_an_external_program_gets_its_arguments_as_typed(nukc, tmp_path):

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "generators/families.hpp"
 #include "harness/process/descendants.hpp"
@@ -24,6 +25,10 @@ namespace {
 /// Begins an answer that is no record, but the reason why the sweep cannot go on.
 constexpr char kTroubleMark = '!';
 
+/// A worker starts with LD_BIND_NOW set to this. Otherwise each of its forks would look up anew the functions
+/// that the shared libraries call. It must not reach external programs.
+constexpr std::string_view kOwnBinding = "nukc";
+
 /// A peer that is gone shows when its socket is read, so a failure needs no word here.
 void send_line(int socket, std::string_view line) {
   while (!line.empty()) {
@@ -36,6 +41,9 @@ void send_line(int socket, std::string_view line) {
 }  // namespace
 
 void serve_as_worker(const std::atomic<bool>& stop) {
+  if (const char* value = std::getenv("LD_BIND_NOW"); value != nullptr && value == kOwnBinding) {
+    ::unsetenv("LD_BIND_NOW");
+  }
   ::prctl(PR_SET_NAME, "nukc");
   // Built once here, and not inside each run's time.
   algorithms();
@@ -71,7 +79,12 @@ void Workers::Worker::start() {
   std::string name = "nukc";
   std::string command = kWorkerCommand;
   char* const arguments[] = {name.data(), command.data(), nullptr};
-  const int error = ::posix_spawn(&id, kOwnProgram, &files, &attributes, arguments, environ);
+  std::string binding = fmt::format("LD_BIND_NOW={}", kOwnBinding);
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) variables.push_back(*variable);
+  if (std::getenv("LD_BIND_NOW") == nullptr) variables.push_back(binding.data());
+  variables.push_back(nullptr);
+  const int error = ::posix_spawn(&id, kOwnProgram, &files, &attributes, arguments, variables.data());
   ::posix_spawn_file_actions_destroy(&files);
   ::posix_spawnattr_destroy(&attributes);
   if (error != 0) fail_to("start a worker", error);
