@@ -26,14 +26,19 @@ std::vector<PathLength>& path_lengths(std::size_t vertices) {
   return lengths;
 }
 
-/// A fraction of the usual edge that has a length.
-double bucket_width(std::span<const Edge> edges) {
+/// A fraction of a usual vertex's shortest edge above 0. Shortest paths are made of such edges, which in a
+/// dense graph are far below the mean.
+double bucket_width(const ArcGraph& graph) {
   std::vector<double> sample;
-  for (std::size_t i = 0; i < edges.size(); i += 1 + edges.size() / 1000) {
-    if (edges[i].length > 1e-300) sample.push_back(edges[i].length);
+  for (std::size_t vertex = 0; vertex < num_vertices(graph); vertex += 1 + num_vertices(graph) / 1000) {
+    double shortest = kInfinity;
+    for (const auto arc : boost::make_iterator_range(out_edges(static_cast<Index>(vertex), graph))) {
+      if (graph[arc].length > 1e-300) shortest = std::min(shortest, graph[arc].length);
+    }
+    if (shortest < kInfinity) sample.push_back(shortest);
   }
   std::ranges::sort(sample);
-  return sample.empty() ? 1 : sample[sample.size() / 2] / 8;
+  return sample.empty() ? 1 : sample[sample.size() / 2] / 2;
 }
 
 }  // namespace
@@ -42,7 +47,7 @@ double bucket_width(std::span<const Edge> edges) {
 struct GraphSearch::Arcs {
   ArcGraph graph;
   bool unit_lengths;
-  double bucket_width;
+  double width = bucket_width(graph);
 
   template <class Step>
   void breadth_first(double radius, std::vector<PathLength>& lengths, std::vector<Neighbor>& found,
@@ -60,6 +65,8 @@ struct GraphSearch::Arcs {
 
   /// A large graph's search mostly waits for memory, unless it asks for that of many vertices at once.
   void prefetch(std::span<const PathQueue::Path> paths, const std::vector<PathLength>& lengths) const {
+    constexpr std::size_t kMostInCache = 30000;
+    if (num_vertices(graph) <= kMostInCache) return;
     for (const PathQueue::Path& path : paths) {
       __builtin_prefetch(&lengths[path.vertex]);
       if (out_degree(path.vertex, graph) == 0) continue;
@@ -79,7 +86,7 @@ struct GraphSearch::Arcs {
                   const Step& step) const {
     thread_local PathQueue of_this_thread;
     PathQueue& queue = of_this_thread;
-    queue.reset(bucket_width);
+    queue.reset(width);
     for (const Neighbor& source : found) queue.push({0, 0}, source.position);
     const auto announce = [&](std::span<const PathQueue::Path> paths) { prefetch(paths, lengths); };
     queue.drain(announce, [&](const PathQueue::Path& path) {
@@ -122,8 +129,7 @@ GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges) {
   arcs_ = std::make_unique<Arcs>(
       Arcs{{boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), lengths.begin(),
             static_cast<Index>(vertices)},
-           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; }),
-           bucket_width(edges)});
+           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; })});
 }
 
 GraphSearch::~GraphSearch() = default;

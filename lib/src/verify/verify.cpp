@@ -41,18 +41,14 @@ struct Service {
   Nearest by;
 };
 
-struct Services {
-  std::vector<Service> by_point;
-  double dilation;
+bool is_covered(double stretch, double dilation) { return stretch <= dilation && stretch < kInfinity; }
 
-  [[nodiscard]] bool covers(const Service& service) const {
-    return service.stretch <= dilation && service.stretch < kInfinity;
-  }
-};
-
+/// Calls take(point, service) for each point, and returns the dilation.
+///
 /// Unless `exact`, a point that is served better than the dilation found so far gets any such center, not the
 /// best. That changes neither the dilation nor which points are covered, and spares most distances.
-Services serve(const Instance& instance, const std::vector<Center>& centers, bool exact) {
+template <class Take>
+double serve(const Instance& instance, const std::vector<Center>& centers, bool exact, const Take& take) {
   const std::vector<BallClass>& classes = instance.classes();
   std::vector<std::vector<Index>> members(classes.size());
   std::vector<CenterList> lists(classes.size());
@@ -65,9 +61,8 @@ Services serve(const Instance& instance, const std::vector<Center>& centers, boo
 
   // The outliers so far, and on top the worst point that is none.
   std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
-  std::vector<Service> services = large_vector<Service>(instance.size());
-  for (Index point = 0; point < services.size(); ++point) {
-    Service& service = services[point];
+  for (Index point = 0, size = instance.size(); point < size; ++point) {
+    Service service;
     const double enough = exact || worst.top() == kInfinity ? 0 : worst.top() * (1 - kJudgingTolerance);
     for (std::size_t i = 0; i < classes.size() && service.stretch >= enough; ++i) {
       const double radius = lists[i].radius;
@@ -79,8 +74,9 @@ Services serve(const Instance& instance, const std::vector<Center>& centers, boo
       worst.pop();
       worst.push(service.stretch);
     }
+    take(point, service);
   }
-  return {std::move(services), worst.top()};
+  return worst.top();
 }
 
 }  // namespace
@@ -88,21 +84,24 @@ Services serve(const Instance& instance, const std::vector<Center>& centers, boo
 Verification verify(const Instance& instance, const std::vector<Center>& centers) {
   Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) return verdict;
-  const Services services = serve(instance, centers, false);
-  verdict.dilation = services.dilation;
-  for (const Service& service : services.by_point) verdict.covered += services.covers(service) ? 1 : 0;
+  std::vector<double> stretches = large_vector<double>(instance.size());
+  verdict.dilation = serve(instance, centers, false,
+                           [&](Index point, const Service& service) { stretches[point] = service.stretch; });
+  for (const double stretch : stretches) verdict.covered += is_covered(stretch, verdict.dilation) ? 1 : 0;
   return verdict;
 }
 
 std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers) {
   const Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) throw InputError(verdict.fault);
-  const Services services = serve(instance, centers, true);
+  std::vector<Service> services(instance.size());
+  const double dilation =
+      serve(instance, centers, true, [&](Index point, const Service& service) { services[point] = service; });
   std::vector<Assignment> assignments(instance.size());
   for (std::size_t point = 0; point < assignments.size(); ++point) {
-    const Service& service = services.by_point[point];
+    const Service& service = services[point];
     if (service.stretch < kInfinity) {
-      assignments[point] = {service.by.center, service.by.distance, !services.covers(service)};
+      assignments[point] = {service.by.center, service.by.distance, !is_covered(service.stretch, dilation)};
     }
   }
   return assignments;
