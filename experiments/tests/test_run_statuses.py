@@ -89,9 +89,10 @@ def test_a_built_in_run_that_foresees_the_memory_limit(nukc, program, tmp_path):
 
 
 def solving_process(sweep):
-    """The run's process, once it has loaded its small instance: it then has written its first line."""
+    """The run's process, once it has used many times the CPU time that loading its instance takes."""
     for process in (run for worker in children_of(sweep.pid) for run in children_of(worker)):
-        if "wchar: 0\n" not in pathlib.Path(f"/proc/{process}/io").read_text():
+        user_ticks = pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[11]
+        if int(user_ticks) >= 0.2 * os.sysconf("SC_CLK_TCK"):
             return process
     return None
 
@@ -99,7 +100,7 @@ def solving_process(sweep):
 @pytest.mark.parametrize("sent, status, reason", [(signal.SIGSTOP, "timeout", "killed"),
                                                   (signal.SIGABRT, "crashed", "signal 6")])
 def test_a_built_in_run_that_hangs_or_crashes(program, tmp_path, sent, status, reason):
-    write_experiment(tmp_path, '"local-search"', NO_REFERENCES + "time_limit = 0.7",
+    write_experiment(tmp_path, '"local-search"', NO_REFERENCES + "time_limit = 2\nload_time_limit = 20",
                      '[[instances]]\nfamily = "uniform"\nn = 2000\ncounts = 40\n')
     sweep = start(program, tmp_path)
     os.kill(wait_until(lambda: solving_process(sweep)), sent)
