@@ -4,10 +4,15 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 
 nukc_sources(sources src)
+# Highway compiles each of these once for every instruction set, by having it include itself.
+set(simd_sources ${sources})
+list(FILTER simd_sources INCLUDE REGEX "_simd\\.cpp$")
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(nukc STATIC ${sources})
 add_library(nukc::nukc ALIAS nukc)
 set_target_properties(nukc PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -15,7 +20,7 @@ target_compile_features(nukc PUBLIC cxx_std_20)
 target_compile_options(nukc PRIVATE -fno-semantic-interposition)
 target_include_directories(nukc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
 target_include_directories(nukc SYSTEM PRIVATE
-  ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
+  ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
 target_link_libraries(nukc PRIVATE
   fmt::fmt Threads::Threads $<BUILD_INTERFACE:${GLPK_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

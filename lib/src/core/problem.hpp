@@ -71,9 +71,6 @@ using Centers = std::vector<Center>;
 /// distance whose quotient is exactly the dilation, which would refute the optimum itself.
 double reach(double radius, double dilation);
 
-/// distance / radius, where 0/0 is 0.
-inline double stretch(double distance, double radius) { return distance == 0 ? 0 : distance / radius; }
-
 /// For each radius that comes from the triangle inequality, which rounded distances break by an ulp or so.
 inline double widen(double radius) { return radius * (1 + 1e-9); }
 inline double doubled(double radius) { return widen(2 * radius); }

@@ -61,7 +61,71 @@ class FlatTraversal final : public Traversal {
   Index centers_ = 0;
 };
 
+/// One query for each ball. Those reach only a little beyond the floor, unless that leaves a point out.
+class QuerySurvey final : public Survey {
+ public:
+  explicit QuerySurvey(const BallIndex& index) : index_(index) {}
+
+  void worse_than(std::span<const Ball> balls, double floor, std::vector<Served>& found,
+                  const Poll& poll) override {
+    // Most solutions that are worth measuring leave no point further out than this many times the floor.
+    constexpr double kLikelyExcess = 2;
+    const double limit = floor > 0 ? kLikelyExcess * floor : kInfinity;
+    if (serve(balls, limit, poll) > limit) serve(balls, kInfinity, poll);
+    found.clear();
+    for (const Index position : index_.layout()) {
+      if (served_[position].stretch > floor) found.push_back(served_[position]);
+    }
+  }
+
+ private:
+  /// Returns the worst stretch. Those up to `limit` are right.
+  double serve(std::span<const Ball> balls, double limit, const Poll& poll) {
+    served_.resize(index_.layout().size());
+    for (Index position = 0; position < served_.size(); ++position)
+      served_[position] = {position, 0, kInfinity};
+    for (Index ball = 0; ball < balls.size(); ++ball) {
+      poll();
+      const auto [center, radius] = balls[ball];
+      const double range = radius == 0 ? 0 : radius * limit * (1 + kJudgingTolerance);
+      index_.neighbors(center, std::min(range, std::numeric_limits<double>::max()), near_);
+      for (const auto [position, distance] : near_) {
+        const double value = stretch(distance, radius);
+        if (value < served_[position].stretch) served_[position] = {position, ball, value};
+      }
+    }
+    work_done += 4 * served_.size();
+    return served_.empty() ? 0 : std::ranges::max(served_, {}, &Served::stretch).stretch;
+  }
+
+  const BallIndex& index_;
+  std::vector<Served> served_;
+  std::vector<Neighbor> near_;
+};
+
 }  // namespace
+
+void BallIndex::rough_neighbors(std::span<const Ball> balls, const RoughVisit& visit,
+                                const Poll& poll) const {
+  std::vector<Index> slots(layout().size());
+  for (Index slot = 0; slot < slots.size(); ++slot) slots[layout()[slot]] = slot;
+  work_done += slots.size();
+  std::vector<Neighbor> near;
+  std::vector<RoughNeighbor> members;
+  for (std::size_t i = 0; i < balls.size(); ++i) {
+    poll();
+    neighbors(balls[i].center, balls[i].radius, near);
+    members.resize(near.size());
+    std::ranges::transform(near, members.begin(), [&](const Neighbor& neighbor) {
+      return RoughNeighbor{slots[neighbor.position],
+                           rounded_down(stretch(neighbor.distance, balls[i].radius))};
+    });
+    work_done += 2 * near.size();
+    visit(i, members);
+  }
+}
+
+std::unique_ptr<Survey> BallIndex::survey() const { return std::make_unique<QuerySurvey>(*this); }
 
 FlatIndex::FlatIndex(std::size_t size) : layout_(size) { std::iota(layout_.begin(), layout_.end(), 0); }
 
