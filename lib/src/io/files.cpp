@@ -12,6 +12,7 @@
 
 #include "io/limits.hpp"
 #include "nukc/error.hpp"
+#include "util/memory.hpp"
 
 namespace nukc::io {
 namespace {
@@ -75,7 +76,10 @@ std::string read_file(const fs::path& path) {
   check_size(expected);
 
   constexpr std::size_t kSlack = 1 << 16;
-  std::string bytes(expected + kSlack, '\0');
+  std::string bytes;
+  bytes.reserve(expected + kSlack);
+  prefer_huge_pages(bytes.data(), bytes.capacity());
+  bytes.resize(expected + kSlack);
   std::size_t filled = 0;
   while (true) {
     if (filled == bytes.size()) bytes.resize(std::min(2 * filled, kMaxFileBytes + kSlack));

@@ -1,6 +1,7 @@
 #include "metric/kd_tree.hpp"
 
 #include "metric/kd_nodes.hpp"
+#include "metric/kd_survey.hpp"
 #include "metric/norms.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
@@ -87,19 +88,27 @@ class KdTree final : public BallIndex {
   }
 
   void neighbors(Index center, double radius, std::vector<Neighbor>& found) const override {
-    thread_local Hits inside;
-    hits(center, radius, inside);
-    const auto from = tree_.vector_of(center);
-    const auto add = [&](Index slot) {
-      found.push_back(
-          {tree_.layout[slot], tree_.space.key_to_distance(tree_.template key<Fold>(from, slot))});
-    };
     found.clear();
-    for (const auto [begin, end] : inside.runs) {
-      for (Index slot = begin; slot < end; ++slot) add(slot);
+    measure({center, radius},
+            [&](Index slot, double distance) { found.push_back({tree_.layout[slot], distance}); });
+  }
+
+  void rough_neighbors(std::span<const Ball> balls, const RoughVisit& visit,
+                       const Poll& poll) const override {
+    Pacer pacer(poll);
+    std::vector<RoughNeighbor> members;
+    for (std::size_t i = 0; i < balls.size(); ++i) {
+      pacer.step();
+      members.clear();
+      measure(balls[i], [&](Index slot, double distance) {
+        members.push_back({slot, rounded_down(stretch(distance, balls[i].radius))});
+      });
+      visit(i, members);
     }
-    for (const Index slot : inside.slots) add(slot);
-    work_done += 4 * found.size();
+  }
+
+  [[nodiscard]] std::unique_ptr<Survey> survey() const override {
+    return std::make_unique<KdSurvey<D, Fold>>(tree_);
   }
 
   [[nodiscard]] std::unique_ptr<Traversal> traverse() const override {
@@ -108,6 +117,23 @@ class KdTree final : public BallIndex {
 
  private:
   using Nodes = KdNodes<D>;
+
+  /// Calls take(slot, distance) for each member.
+  template <class Take>
+  void measure(Ball ball, const Take& take) const {
+    thread_local Hits inside;
+    hits(ball.center, ball.radius, inside);
+    const auto from = tree_.vector_of(ball.center);
+    const auto add = [&](Index slot) {
+      take(slot, tree_.space.key_to_distance(tree_.template key<Fold>(from, slot)));
+    };
+    for (const auto [begin, end] : inside.runs) {
+      for (Index slot = begin; slot < end; ++slot) add(slot);
+      work_done += 4 * (end - begin);
+    }
+    for (const Index slot : inside.slots) add(slot);
+    work_done += 4 * inside.slots.size();
+  }
 
   [[gnu::noinline]] void collect(Index at, const typename Nodes::Vector& center, double limit,
                                  Hits& found) const {

@@ -55,4 +55,12 @@ template <class Fold>
   return key;
 }
 
+/// Without a lambda, so that it takes on the caller's instruction set.
+[[gnu::always_inline]] inline double key_for(Norm norm, const double* a, const double* b,
+                                             std::size_t dimension) {
+  if (norm == Norm::manhattan) return key_between<SumOfMagnitudes>(a, b, dimension);
+  if (norm == Norm::chebyshev) return key_between<LargestMagnitude>(a, b, dimension);
+  return key_between<SumOfSquares>(a, b, dimension);
+}
+
 }  // namespace nukc

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <numbers>
+#include <bit>
 
 #include "metric/kd_tree.hpp"
 #include "metric/norms.hpp"
+#include "metric/panel_index.hpp"
+#include "metric/rough_frame.hpp"
 #include "nukc/error.hpp"
 #include "util/monotone.hpp"
 #include "util/vectorized.hpp"
@@ -25,14 +27,24 @@ Space::Facts point_facts(const std::vector<double>& coordinates, std::size_t dim
     throw InputError(
         fmt::format("{} coordinates do not make points of dimension {}", coordinates.size(), dimension));
   }
-  for (std::size_t i = 0; i < coordinates.size(); ++i) {
-    if (!(std::abs(coordinates[i]) <= kLargestCoordinate)) {
-      throw InputError(fmt::format("point {} has the coordinate {}; coordinates must lie within ±{}",
-                                   i / dimension, coordinates[i], kLargestCoordinate));
-    }
-  }
   constexpr std::array kNames{"euclidean", "manhattan", "chebyshev", "haversine", "angular"};
   return {.size = coordinates.size() / dimension, .name = kNames.at(static_cast<std::size_t>(norm))};
+}
+
+/// NaN if there is one. The bit patterns of magnitudes have their order, with NaN on top.
+NUKC_VECTORIZED double largest_magnitude(std::span<const double> values) {
+  std::int64_t largest = 0;
+  for (const double value : values) largest = std::max(largest, std::bit_cast<std::int64_t>(std::abs(value)));
+  return std::bit_cast<double>(largest);
+}
+
+double checked_largest_coordinate(std::span<const double> coordinates, std::size_t dimension) {
+  const auto is_allowed = [](double value) { return std::abs(value) <= kLargestCoordinate; };
+  const double largest = largest_magnitude(coordinates);
+  if (is_allowed(largest)) return largest;
+  const auto fault = std::ranges::find_if_not(coordinates, is_allowed);
+  throw InputError(fmt::format("point {} has the coordinate {}; coordinates must lie within ±{}",
+                               (fault - coordinates.begin()) / dimension, *fault, kLargestCoordinate));
 }
 
 std::vector<double> globe_vectors(const std::vector<double>& degrees, std::size_t dimension) {
@@ -93,6 +105,18 @@ NUKC_VECTORIZED void keys_from(const PointSpace& space, Index from, std::span<co
   }
 }
 
+NUKC_VECTORIZED double pair_key(const PointSpace& space, Index from, Index to) {
+  return key_for(space.norm(), space.at(from), space.at(to), space.dimension());
+}
+
+/// A plain scan of a small set is over before an index is built.
+bool is_worth_panels(std::size_t points, std::size_t dimension) {
+  constexpr std::size_t kFewestPoints = 2000;
+  constexpr std::size_t kFewestCoordinates = 128'000;
+  return dimension <= RoughFrame::kMostDimensions &&
+         (points >= kFewestPoints || points * dimension >= kFewestCoordinates);
+}
+
 }  // namespace
 
 PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, Norm norm)
@@ -100,7 +124,8 @@ PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, N
       given_(std::move(coordinates)),
       given_dimension_(dimension),
       dimension_(norm == Norm::haversine ? 3 : dimension),
-      norm_(norm) {
+      norm_(norm),
+      largest_coordinate_(checked_largest_coordinate(given_, dimension)) {
   if (norm == Norm::haversine) {
     unit_vectors_ = globe_vectors(given_, dimension);
     sphere_radius_ = kEarthRadius;
@@ -108,7 +133,8 @@ PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, N
     unit_vectors_ = direction_vectors(given_, dimension);
     sphere_radius_ = 1;
   }
-  embedded_ = sphere_radius_ > 0 ? unit_vectors_.data() : given_.data();
+  if (is_spherical()) largest_coordinate_ = 1;
+  embedded_ = is_spherical() ? unit_vectors_.data() : given_.data();
 }
 
 double PointSpace::arc(double squared_chord) const {
@@ -117,15 +143,12 @@ double PointSpace::arc(double squared_chord) const {
 
 double PointSpace::key_limit(double radius) const {
   if (radius == 0 || norm_ == Norm::manhattan || norm_ == Norm::chebyshev) return radius;
-  if (sphere_radius_ > 0 && radius >= arc(4)) return std::numeric_limits<double>::max();
-  const double chord = sphere_radius_ > 0 ? 2 * std::sin(radius / (2 * sphere_radius_)) : radius;
-  return largest_within([this](double key) { return key_to_distance(key); }, radius, chord * chord);
+  if (is_spherical() && radius >= arc(4)) return std::numeric_limits<double>::max();
+  const double guess = chord(radius);
+  return largest_within([this](double key) { return key_to_distance(key); }, radius, guess * guess);
 }
 
-double PointSpace::distance(Index from, Index to) const {
-  return key_to_distance(
-      with_fold(norm_, [&]<class Fold>(Fold) { return key_between<Fold>(at(from), at(to), dimension_); }));
-}
+double PointSpace::distance(Index from, Index to) const { return key_to_distance(pair_key(*this, from, to)); }
 
 void PointSpace::distances(Index from, std::span<const Index> to, double /*limit*/,
                            std::span<double> out) const {
@@ -133,15 +156,16 @@ void PointSpace::distances(Index from, std::span<const Index> to, double /*limit
   keys_from(*this, from, to, out.data());
   if (norm_ == Norm::euclidean) {
     for (double& value : out) value = std::sqrt(value);
-  } else if (sphere_radius_ > 0) {
+  } else if (is_spherical()) {
     for (double& value : out) value = arc(value);
   }
 }
 
 std::unique_ptr<BallIndex> PointSpace::index(std::span<const Index> points) const {
   constexpr std::size_t kFewestForTree = 64;
-  if (dimension_ > kMostTreeDimensions || points.size() < kFewestForTree) return Space::index(points);
-  return make_kd_tree(*this, points);
+  if (points.size() < kFewestForTree) return Space::index(points);
+  if (dimension_ <= kMostTreeDimensions) return make_kd_tree(*this, points);
+  return is_worth_panels(points.size(), dimension_) ? make_panel_index(*this, points) : Space::index(points);
 }
 
 }  // namespace nukc

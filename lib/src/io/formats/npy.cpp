@@ -8,6 +8,7 @@
 #include "io/formats/formats.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
+#include "util/memory.hpp"
 
 namespace nukc::io {
 namespace {
@@ -65,6 +66,14 @@ NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
 }
 
 template <class Number>
+double npy_number(const char* bytes, std::size_t place, bool swap) {
+  std::array<char, sizeof(Number)> raw{};
+  std::memcpy(raw.data(), bytes + place * sizeof(Number), sizeof(Number));
+  if (swap) std::ranges::reverse(raw);
+  return static_cast<double>(std::bit_cast<Number>(raw));
+}
+
+template <class Number>
 std::vector<double> npy_rows(const Reading& reading, const NpyArray& array) {
   const std::size_t rows = array.shape[0];
   const std::size_t columns = array.shape.size() == 2 ? array.shape[1] : 1;
@@ -75,13 +84,18 @@ std::vector<double> npy_rows(const Reading& reading, const NpyArray& array) {
                  columns, sizeof(Number), array.bytes.size());
   }
   const bool swap = array.type[0] == (std::endian::native == std::endian::little ? '>' : '<');
-  std::vector<double> values(rows * columns);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    std::array<char, sizeof(Number)> raw{};
-    std::memcpy(raw.data(), array.bytes.data() + i * sizeof(Number), sizeof(Number));
-    if (swap) std::ranges::reverse(raw);
-    values[array.by_columns ? i % rows * columns + i / rows : i] =
-        static_cast<double>(std::bit_cast<Number>(raw));
+  std::vector<double> values = large_vector<double>(rows * columns);
+  const char* const bytes = array.bytes.data();
+  if (!swap && !array.by_columns) {
+    // The usual case, in a loop that vectorizes.
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = npy_number<Number>(bytes, i, false);
+    return values;
+  }
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t column = 0; column < columns; ++column) {
+      const std::size_t i = row * columns + column;
+      values[i] = npy_number<Number>(bytes, array.by_columns ? column * rows + row : i, swap);
+    }
   }
   return values;
 }

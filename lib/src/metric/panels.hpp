@@ -1,0 +1,72 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "metric/rough_frame.hpp"
+#include "util/work.hpp"
+
+namespace nukc {
+
+/// Calls visit(lane) for each lane of the mask, in ascending order.
+template <class Visit>
+void for_each_lane(LaneMask mask, const Visit& visit) {
+  for (; mask != 0; mask &= mask - 1) visit(static_cast<Index>(std::countr_zero(mask)));
+}
+
+/// A list of points in single precision, as panels. Lanes beyond the last point have infinite keys.
+///
+/// In few enough dimensions there is a packed R-tree above them. Its nodes of level 0 are the panels. Node i
+/// of the next level holds the boxes of the nodes from kPanelSize · i on, and the last level is one root.
+class Panels {
+ public:
+  /// With more axes a box is near almost every point.
+  static constexpr std::size_t kMostBoxDimensions = 32;
+
+  /// Boxes always get a coherent order. Plain scans have no use for it.
+  enum class Order : std::uint8_t { coherent, any };
+
+  /// `points` is not empty. The space must outlive this.
+  Panels(const PointSpace& space, std::span<const Index> points, Order order);
+
+  [[nodiscard]] const PointSpace& space() const { return frame_.space(); }
+  [[nodiscard]] const RoughFrame& frame() const { return frame_; }
+  [[nodiscard]] const RoughKernels& kernels() const { return kernels_; }
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
+
+  // By slot: the position in the list, the point of the space, and its slack.
+  [[nodiscard]] std::span<const Index> layout() const { return layout_; }
+  [[nodiscard]] std::span<const Index> points() const { return points_; }
+  [[nodiscard]] float slack(Index slot) const { return slacks_[slot]; }
+
+  /// The root's level; 0 without boxes.
+  [[nodiscard]] std::size_t height() const { return levels_.size() - 1; }
+  [[nodiscard]] std::size_t node_count(std::size_t level) const {
+    return levels_[level].size() / (level == 0 ? dimension_ : 2 * dimension_);
+  }
+
+  /// The keys from a probe to a node's points or boxes. Returns the lanes that are within their limits.
+  LaneMask node_keys(std::size_t level, Index node, const float* probe, const PanelRow& limits,
+                     PanelRow& keys) const {
+    work_done += 4 + dimension_ / 2;
+    if (level == 0) return kernels_.panel(&levels_[0][node * dimension_], probe, dimension_, limits, keys);
+    return kernels_.boxes(&levels_[level][2 * dimension_ * node], probe, dimension_, limits, keys);
+  }
+
+  /// The keys from consecutive probes to `count` panels from `first` on, probe by probe.
+  void block_keys(std::size_t first, std::size_t count, std::span<const float> probes, PanelRow* keys) const;
+
+ private:
+  void pack();
+  void add_level();
+
+  RoughFrame frame_;
+  RoughKernels kernels_;
+  std::size_t dimension_;
+  std::vector<Index> layout_;
+  std::vector<Index> points_;
+  std::vector<float> slacks_;
+  std::vector<std::vector<PanelRow>> levels_;
+};
+
+}  // namespace nukc
