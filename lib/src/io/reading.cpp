@@ -4,6 +4,7 @@
 
 #include "io/limits.hpp"
 #include "io/text.hpp"
+#include "metric/point_space.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
 
@@ -45,16 +46,20 @@ std::optional<Norm> Reading::asked_norm() const {
   return parse_norm(options.metric);
 }
 
-void Reading::set_points(std::vector<double> coordinates, std::size_t dimension, Norm norm) {
+template <class Value>
+void Reading::set_points(std::vector<Value> coordinates, std::size_t dimension, Norm norm) {
   if (coordinates.empty()) fail("there are no points");
   if (dimension > kMaxColumns) fail("more than the limit of {} coordinates for a point", kMaxColumns);
   if (coordinates.size() / dimension > kMaxPoints) fail("more than the limit of {} points", kMaxPoints);
   try {
-    data.metric = Metric::from_points(std::move(coordinates), dimension, norm);
+    data.metric = Space::wrap(std::make_shared<PointSpace>(std::move(coordinates), dimension, norm));
   } catch (const InputError& error) {
     fail_at("", error.what());
   }
 }
+
+template void Reading::set_points(std::vector<float>, std::size_t, Norm);
+template void Reading::set_points(std::vector<double>, std::size_t, Norm);
 
 void Reading::set_graph(std::size_t vertices, std::vector<Edge> edges) {
   try {

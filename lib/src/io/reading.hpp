@@ -55,8 +55,10 @@ struct Reading {
     return options.assume_metric ? AssumeMetric::yes : AssumeMetric::no;
   }
 
-  /// Sets the metric. What Metric refuses becomes an error that names the file.
-  void set_points(std::vector<double> coordinates, std::size_t dimension, Norm norm);
+  /// Sets the metric. What Metric refuses becomes an error that names the file. A value is a float or a
+  /// double.
+  template <class Value>
+  void set_points(std::vector<Value> coordinates, std::size_t dimension, Norm norm);
   void set_graph(std::size_t vertices, std::vector<Edge> edges);
 
   /// Labels the points "1" to "n".

@@ -34,10 +34,10 @@ class EqualBalls {
  private:
   struct Search {
     BallChoice* choice;
-    const float* probe;
+    float* probe;
     float slack;
 
-    /// No center with a larger rough key is wanted.
+    /// No center with a larger rough key is wanted. Negative once the search has enough.
     float limit;
   };
 
@@ -47,13 +47,31 @@ class EqualBalls {
     return centers;
   }
 
+  /// Where a search may stop early, the centers come in growing shares, and only open searches go on.
   void scan() {
+    constexpr std::size_t kFirstShare = 4;
     const std::size_t panels = panels_.node_count(0);
-    keys_.resize(searches_.size() * panels);
-    panels_.block_keys(0, panels, std::span(probes_).first(searches_.size() * panels_.dimension()),
-                       keys_.data());
-    for (std::size_t i = 0; i < searches_.size(); ++i)
-      take_nearest({&keys_[i * panels], panels}, 0, searches_[i]);
+    for (std::size_t first = 0, count = 0; first < panels && !searches_.empty(); first += count) {
+      count = enough_ > 0 ? std::min(std::max(kFirstShare, first), panels - first) : panels;
+      keys_.resize(std::max(keys_.size(), searches_.size() * count));
+      panels_.block_keys(first, count, std::span(probes_).first(searches_.size() * panels_.dimension()),
+                         keys_.data());
+      for (std::size_t i = 0; i < searches_.size(); ++i)
+        take_nearest({&keys_[i * count], count}, first, searches_[i]);
+      if (first + count < panels) drop_finished();
+    }
+  }
+
+  void drop_finished() {
+    for (std::size_t i = searches_.size(); i-- > 0;) {
+      if (searches_[i].limit >= 0) continue;
+      const Search last = searches_.back();
+      if (last.limit >= 0) {
+        std::copy_n(last.probe, panels_.dimension(), searches_[i].probe);
+        searches_[i] = {last.choice, searches_[i].probe, last.slack, last.limit};
+      }
+      searches_.pop_back();
+    }
   }
 
   /// The nearest box first, which tends to rule out the others.

@@ -33,7 +33,7 @@ class KdNodes {
 
   [[nodiscard]] Vector vector_of(Index point) const {
     Vector vector{};
-    for (std::size_t i = 0; i < D; ++i) vector[i] = i < space.dimension() ? space.at(point)[i] : 0;
+    for (std::size_t i = 0; i < D; ++i) vector[i] = i < space.dimension() ? space.coordinate(point, i) : 0;
     return vector;
   }
 

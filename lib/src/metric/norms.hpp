@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 
 #include "nukc/metric.hpp"
 
@@ -33,34 +32,6 @@ template <class Use>
   if (norm == Norm::manhattan) return use(SumOfMagnitudes{});
   if (norm == Norm::chebyshev) return use(LargestMagnitude{});
   return use(SumOfSquares{});
-}
-
-/// Long vectors are folded in eight fixed lanes, which any instruction set can follow.
-template <class Fold>
-[[gnu::always_inline]] inline double key_between(const double* a, const double* b, std::size_t dimension) {
-  constexpr std::size_t kLanes = 8;
-  double key = 0;
-  std::size_t i = 0;
-  if (dimension >= kLanes) {
-    double lanes[kLanes] = {};
-    for (; i + kLanes <= dimension; i += kLanes) {
-#pragma GCC unroll 1
-      for (std::size_t j = 0; j < kLanes; ++j) {
-        lanes[j] = Fold::fold(lanes[j], Fold::term(a[i + j] - b[i + j]));
-      }
-    }
-    for (const double lane : lanes) key = Fold::fold(key, lane);
-  }
-  for (; i < dimension; ++i) key = Fold::fold(key, Fold::term(a[i] - b[i]));
-  return key;
-}
-
-/// Without a lambda, so that it takes on the caller's instruction set.
-[[gnu::always_inline]] inline double key_for(Norm norm, const double* a, const double* b,
-                                             std::size_t dimension) {
-  if (norm == Norm::manhattan) return key_between<SumOfMagnitudes>(a, b, dimension);
-  if (norm == Norm::chebyshev) return key_between<LargestMagnitude>(a, b, dimension);
-  return key_between<SumOfSquares>(a, b, dimension);
 }
 
 }  // namespace nukc

@@ -5,7 +5,6 @@
 #include <bit>
 
 #include "metric/kd_tree.hpp"
-#include "metric/norms.hpp"
 #include "metric/panel_index.hpp"
 #include "metric/rough_frame.hpp"
 #include "nukc/error.hpp"
@@ -22,13 +21,13 @@ constexpr double kEarthRadius = 6371.0088;
 /// Squares of larger coordinates could overflow.
 constexpr double kLargestCoordinate = 1e150;
 
-Space::Facts point_facts(const std::vector<double>& coordinates, std::size_t dimension, Norm norm) {
-  if (dimension == 0 || coordinates.size() % dimension != 0) {
+Space::Facts point_facts(std::size_t coordinates, std::size_t dimension, Norm norm) {
+  if (dimension == 0 || coordinates % dimension != 0) {
     throw InputError(
-        fmt::format("{} coordinates do not make points of dimension {}", coordinates.size(), dimension));
+        fmt::format("{} coordinates do not make points of dimension {}", coordinates, dimension));
   }
   constexpr std::array kNames{"euclidean", "manhattan", "chebyshev", "haversine", "angular"};
-  return {.size = coordinates.size() / dimension, .name = kNames.at(static_cast<std::size_t>(norm))};
+  return {.size = coordinates / dimension, .name = kNames.at(static_cast<std::size_t>(norm))};
 }
 
 /// NaN if there is one. The bit patterns of magnitudes have their order, with NaN on top.
@@ -38,7 +37,14 @@ NUKC_VECTORIZED double largest_magnitude(std::span<const double> values) {
   return std::bit_cast<double>(largest);
 }
 
-double checked_largest_coordinate(std::span<const double> coordinates, std::size_t dimension) {
+NUKC_VECTORIZED double largest_magnitude(std::span<const float> values) {
+  std::int32_t largest = 0;
+  for (const float value : values) largest = std::max(largest, std::bit_cast<std::int32_t>(std::abs(value)));
+  return std::bit_cast<float>(largest);
+}
+
+template <class Value>
+double checked_largest_coordinate(const std::vector<Value>& coordinates, std::size_t dimension) {
   const auto is_allowed = [](double value) { return std::abs(value) <= kLargestCoordinate; };
   const double largest = largest_magnitude(coordinates);
   if (is_allowed(largest)) return largest;
@@ -72,41 +78,18 @@ std::vector<double> globe_vectors(const std::vector<double>& degrees, std::size_
 
 std::vector<double> direction_vectors(std::vector<double> vectors, std::size_t dimension) {
   const std::vector<double> origin(dimension);
+  const auto squared_length = key_kernels<double>(Norm::euclidean).key;
   for (std::size_t first = 0; first < vectors.size(); first += dimension) {
     const std::span vector(&vectors[first], dimension);
-    const double largest = key_between<LargestMagnitude>(vector.data(), origin.data(), dimension);
+    const double largest = largest_magnitude(vector);
     if (largest == 0) {
       throw InputError(fmt::format("point {} is zero, and so has no angle", first / dimension));
     }
     for (double& value : vector) value /= largest;
-    const double length = std::sqrt(key_between<SumOfSquares>(vector.data(), origin.data(), dimension));
+    const double length = std::sqrt(squared_length(vector.data(), origin.data(), dimension));
     for (double& value : vector) value /= length;
   }
   return vectors;
-}
-
-template <class Fold>
-[[gnu::always_inline]] inline void fill_keys(const PointSpace& space, Index from, std::span<const Index> to,
-                                             double* keys) {
-  const double* origin = space.at(from);
-  for (const Index point : to) *keys++ = key_between<Fold>(origin, space.at(point), space.dimension());
-}
-
-NUKC_VECTORIZED void keys_from(const PointSpace& space, Index from, std::span<const Index> to, double* keys) {
-  if (space.dimension() == 2 && space.norm() == Norm::euclidean) {
-    const double* origin = space.at(from);
-    for (const Index point : to) *keys++ = key_between<SumOfSquares>(origin, space.at(point), 2);
-  } else if (space.norm() == Norm::manhattan) {
-    fill_keys<SumOfMagnitudes>(space, from, to, keys);
-  } else if (space.norm() == Norm::chebyshev) {
-    fill_keys<LargestMagnitude>(space, from, to, keys);
-  } else {
-    fill_keys<SumOfSquares>(space, from, to, keys);
-  }
-}
-
-NUKC_VECTORIZED double pair_key(const PointSpace& space, Index from, Index to) {
-  return key_for(space.norm(), space.at(from), space.at(to), space.dimension());
 }
 
 /// A plain scan of a small set is over before an index is built.
@@ -120,21 +103,50 @@ bool is_worth_panels(std::size_t points, std::size_t dimension) {
 }  // namespace
 
 PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, Norm norm)
-    : Space(point_facts(coordinates, dimension, norm)),
+    : Space(point_facts(coordinates.size(), dimension, norm)),
       given_(std::move(coordinates)),
       given_dimension_(dimension),
-      dimension_(norm == Norm::haversine ? 3 : dimension),
+      dimension_(dimension),
       norm_(norm),
       largest_coordinate_(checked_largest_coordinate(given_, dimension)) {
-  if (norm == Norm::haversine) {
-    unit_vectors_ = globe_vectors(given_, dimension);
-    sphere_radius_ = kEarthRadius;
-  } else if (norm == Norm::angular) {
-    unit_vectors_ = direction_vectors(given_, dimension);
-    sphere_radius_ = 1;
-  }
-  if (is_spherical()) largest_coordinate_ = 1;
-  embedded_ = is_spherical() ? unit_vectors_.data() : given_.data();
+  set_rows(given_);
+  if (is_spherical()) set_unit_vectors();
+}
+
+PointSpace::PointSpace(std::vector<float> coordinates, std::size_t dimension, Norm norm)
+    : Space(point_facts(coordinates.size(), dimension, norm)),
+      narrow_(std::move(coordinates)),
+      given_dimension_(dimension),
+      dimension_(dimension),
+      norm_(norm),
+      largest_coordinate_(checked_largest_coordinate(narrow_, dimension)) {
+  set_rows(narrow_);
+  if (is_spherical()) set_unit_vectors();
+}
+
+template <class Value>
+void PointSpace::set_rows(const std::vector<Value>& rows) {
+  rows_ = rows.data();
+  row_bytes_ = dimension_ * sizeof(Value);
+  kernels_ = key_kernels<Value>(norm_);
+}
+
+void PointSpace::set_unit_vectors() {
+  const std::span<const double> values = given();
+  narrow_ = std::vector<float>();
+  const bool globe = norm_ == Norm::haversine;
+  unit_vectors_ = globe ? globe_vectors(given_, dimension_)
+                        : direction_vectors({values.begin(), values.end()}, dimension_);
+  dimension_ = unit_vectors_.size() / size();
+  sphere_radius_ = globe ? kEarthRadius : 1;
+  largest_coordinate_ = 1;
+  set_rows(unit_vectors_);
+}
+
+std::span<const double> PointSpace::given() const {
+  const std::scoped_lock lock(widening_);
+  if (given_.empty()) given_.assign(narrow_.begin(), narrow_.end());
+  return given_;
 }
 
 double PointSpace::arc(double squared_chord) const {
@@ -148,12 +160,10 @@ double PointSpace::key_limit(double radius) const {
   return largest_within([this](double key) { return key_to_distance(key); }, radius, guess * guess);
 }
 
-double PointSpace::distance(Index from, Index to) const { return key_to_distance(pair_key(*this, from, to)); }
-
 void PointSpace::distances(Index from, std::span<const Index> to, double /*limit*/,
                            std::span<double> out) const {
-  work_done += to.size() * (2 + dimension_ / 3);
-  keys_from(*this, from, to, out.data());
+  work_done += to.size() * (2 + dimension_ / 6);
+  kernels_.keys(rows_, dimension_, from, to, out.data());
   if (norm_ == Norm::euclidean) {
     for (double& value : out) value = std::sqrt(value);
   } else if (is_spherical()) {

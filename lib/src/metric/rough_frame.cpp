@@ -1,6 +1,5 @@
 #include "metric/rough_frame.hpp"
 
-#include "metric/norms.hpp"
 #include "util/numbers.hpp"
 #include "util/vectorized.hpp"
 #include "util/work.hpp"
@@ -16,7 +15,8 @@ std::vector<double> median_of_sample(const PointSpace& space, std::span<const In
   std::vector<double> median(space.dimension());
   std::array<double, kSample> values;
   for (std::size_t axis = 0; axis < median.size(); ++axis) {
-    for (std::size_t i = 0; i < kSample; ++i) values[i] = space.at(points[i * points.size() / kSample])[axis];
+    for (std::size_t i = 0; i < kSample; ++i)
+      values[i] = space.coordinate(points[i * points.size() / kSample], axis);
     std::ranges::nth_element(values, values.begin() + kSample / 2);
     median[axis] = values[kSample / 2];
   }
@@ -38,14 +38,6 @@ double relative_error(Norm norm, std::size_t dimension) {
   return 1.01 * (per_axis * static_cast<double>(dimension) + 12) * kFloatRoundoff;
 }
 
-/// Returns the key between the point and the origin.
-NUKC_VECTORIZED double write_probe(const double* point, std::span<const double> origin, double scale,
-                                   Norm norm, float* probe) {
-  for (std::size_t i = 0; i < origin.size(); ++i)
-    probe[i] = static_cast<float>((point[i] - origin[i]) * scale);
-  return key_for(norm, point, origin.data(), origin.size());
-}
-
 NUKC_VECTORIZED void write_depths(std::span<RoughNeighbor> members, bool squares, float slack, float factor) {
   for (RoughNeighbor& member : members) {
     const float depth = ((squares ? std::sqrt(member.depth) : member.depth) - slack) * factor;
@@ -64,7 +56,7 @@ RoughFrame::RoughFrame(const PointSpace& space, std::span<const Index> points)
 
 float RoughFrame::convert(Index point, float* probe) const {
   work_done += 15 + origin_.size() / 2;
-  const double key = write_probe(space_.at(point), origin_, scale_, space_.norm(), probe);
+  const double key = space_.center(point, origin_, scale_, probe);
   const double length = scale_ * (squares_ ? std::sqrt(key) : key);
   return static_cast<float>(3 * kFloatRoundoff * length + static_cast<double>(origin_.size()) * 0x1p-60);
 }

@@ -1,5 +1,6 @@
 #include "verify/nearest.hpp"
 
+#include <bit>
 #include <nanoflann.hpp>
 
 #include "metric/point_space.hpp"
@@ -14,7 +15,7 @@ struct CenterCloud {
 
   [[nodiscard]] std::size_t kdtree_get_point_count() const { return centers.size(); }
   [[nodiscard]] double kdtree_get_pt(std::size_t center, std::size_t axis) const {
-    return space.at(centers[center])[axis];
+    return space.coordinate(centers[center], axis);
   }
   template <class Box>
   bool kdtree_get_bbox(Box& /*box*/) const {
@@ -57,7 +58,9 @@ class CenterTree {
     const double distance = cloud_.space.distance(point, cloud_.centers[hint]);
     if (distance < near_enough) return {hint, distance};
     NearestByMetric found{cloud_, point, near_enough};
-    tree_.findNeighbors(found, cloud_.space.at(point), {});
+    for (std::size_t axis = 0; axis < query_.size(); ++axis)
+      query_[axis] = cloud_.space.coordinate(point, axis);
+    tree_.findNeighbors(found, query_.data(), {});
     hint = found.best.center;
     return found.best;
   }
@@ -68,8 +71,8 @@ class CenterTree {
   [[nodiscard]] std::size_t cell_of(Index point, double cells_per_unit) const {
     std::uint64_t hash = 0;
     for (std::size_t axis = 0; axis < cloud_.space.dimension(); ++axis) {
-      hash = ((hash >> 29) +
-              static_cast<std::uint64_t>(std::llrint(cloud_.space.at(point)[axis] * cells_per_unit))) *
+      hash = ((hash >> 29) + static_cast<std::uint64_t>(
+                                 std::llrint(cloud_.space.coordinate(point, axis) * cells_per_unit))) *
              0x9e3779b97f4a7c15;
     }
     return hash >> (64 - kHintBits);
@@ -78,6 +81,7 @@ class CenterTree {
   /// The center last found in each cell of a grid, which is often near enough for the next point there.
   std::vector<Index> hints_ = std::vector<Index>(1 << kHintBits);
   CenterCloud cloud_;
+  std::vector<double> query_ = std::vector<double>(cloud_.space.dimension());
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, CenterCloud>, CenterCloud,
                                       kDimension>
       tree_;
@@ -102,12 +106,17 @@ Nearest nearest_by_scan(const Space& space, std::span<const Index> centers, Inde
   return best;
 }
 
+/// A k-d tree prunes once it has about as many centers as a cube has corners.
+bool is_worth_a_tree(std::size_t dimension, std::size_t centers) {
+  constexpr std::size_t kFewestCenters = 32;
+  return centers >= kFewestCenters && dimension < std::bit_width(centers);
+}
+
 NearestFinder nearest_finder(const Space& space, const std::vector<Index>& centers) {
-  constexpr std::size_t kFewestForTree = 32;
-  constexpr std::size_t kMostDimensions = 8;
   const auto* points = dynamic_cast<const PointSpace*>(&space);
-  if (points != nullptr && points->dimension() <= kMostDimensions && centers.size() >= kFewestForTree) {
-    return points->dimension() == 2 ? tree_finder<2>(*points, centers) : tree_finder<-1>(*points, centers);
+  if (points != nullptr && is_worth_a_tree(points->dimension(), centers.size())) {
+    if (points->dimension() == 2) return tree_finder<2>(*points, centers);
+    return points->dimension() == 3 ? tree_finder<3>(*points, centers) : tree_finder<-1>(*points, centers);
   }
   return std::bind_front(nearest_by_scan, std::cref(space), std::span(centers));
 }

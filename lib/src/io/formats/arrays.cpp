@@ -28,15 +28,21 @@ std::string point_fault(std::span<const double> point, Norm norm) {
   return std::abs(point[1]) > 360 ? fmt::format("longitude {} is not from -360 to 360", point[1]) : "";
 }
 
-void set_point_array(Reading& reading, std::vector<double> coordinates, std::size_t dimension, Norm norm) {
+template <class Value>
+void set_point_array(Reading& reading, std::vector<Value> coordinates, std::size_t dimension, Norm norm) {
+  std::vector<double> point(dimension);
   for (std::size_t at = 0; at < coordinates.size(); at += dimension) {
-    const std::string fault = point_fault(std::span(coordinates).subspan(at, dimension), norm);
+    std::copy_n(&coordinates[at], dimension, point.begin());
+    const std::string fault = point_fault(point, norm);
     if (!fault.empty()) reading.fail_at(fmt::format("row {}", at / dimension + 1), fault);
   }
   reading.set_points(std::move(coordinates), dimension, norm);
   reading.note("{} in {}, {} distance", counted(reading.data.metric->size(), "point"),
                counted(dimension, "dimension"), reading.data.metric->name());
 }
+
+template void set_point_array(Reading&, std::vector<float>, std::size_t, Norm);
+template void set_point_array(Reading&, std::vector<double>, std::size_t, Norm);
 
 void check_matrix_size(const Reading& reading, std::size_t points) {
   if (points > kMaxMatrixPoints) {

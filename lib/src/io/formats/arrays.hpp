@@ -14,8 +14,9 @@ namespace nukc::io {
 /// Why the point has no place under `norm`; empty if it has one.
 std::string point_fault(std::span<const double> point, Norm norm);
 
-/// Checks `coordinates`, sets the metric, and says what was read.
-void set_point_array(Reading& reading, std::vector<double> coordinates, std::size_t dimension, Norm norm);
+/// Checks `coordinates`, sets the metric, and says what was read. A value is a float or a double.
+template <class Value>
+void set_point_array(Reading& reading, std::vector<Value> coordinates, std::size_t dimension, Norm norm);
 
 /// Fails if a matrix of that many points is past the limit.
 void check_matrix_size(const Reading& reading, std::size_t points);

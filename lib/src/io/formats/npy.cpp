@@ -66,15 +66,15 @@ NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
 }
 
 template <class Number>
-double npy_number(const char* bytes, std::size_t place, bool swap) {
+Number npy_number(const char* bytes, std::size_t place, bool swap) {
   std::array<char, sizeof(Number)> raw{};
   std::memcpy(raw.data(), bytes + place * sizeof(Number), sizeof(Number));
   if (swap) std::ranges::reverse(raw);
-  return static_cast<double>(std::bit_cast<Number>(raw));
+  return std::bit_cast<Number>(raw);
 }
 
-template <class Number>
-std::vector<double> npy_rows(const Reading& reading, const NpyArray& array) {
+template <class Number, class Value = double>
+std::vector<Value> npy_rows(const Reading& reading, const NpyArray& array) {
   const std::size_t rows = array.shape[0];
   const std::size_t columns = array.shape.size() == 2 ? array.shape[1] : 1;
   if (rows == 0 || columns == 0) reading.fail("there are no points");
@@ -84,24 +84,31 @@ std::vector<double> npy_rows(const Reading& reading, const NpyArray& array) {
                  columns, sizeof(Number), array.bytes.size());
   }
   const bool swap = array.type[0] == (std::endian::native == std::endian::little ? '>' : '<');
-  std::vector<double> values = large_vector<double>(rows * columns);
+  std::vector<Value> values = large_vector<Value>(rows * columns);
   const char* const bytes = array.bytes.data();
   if (!swap && !array.by_columns) {
     // The usual case, in a loop that vectorizes.
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] = npy_number<Number>(bytes, i, false);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] = static_cast<Value>(npy_number<Number>(bytes, i, false));
     return values;
   }
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::size_t column = 0; column < columns; ++column) {
       const std::size_t i = row * columns + column;
-      values[i] = npy_number<Number>(bytes, array.by_columns ? column * rows + row : i, swap);
+      values[i] =
+          static_cast<Value>(npy_number<Number>(bytes, array.by_columns ? column * rows + row : i, swap));
     }
   }
   return values;
 }
 
+/// The type without its byte order.
+std::string_view npy_kind(const NpyArray& array) {
+  return array.type.find_first_of("<>|=") == 0 ? array.type.substr(1) : "";
+}
+
 std::vector<double> npy_values(const Reading& reading, const NpyArray& array) {
-  const std::string_view kind = array.type.find_first_of("<>|=") == 0 ? array.type.substr(1) : "";
+  const std::string_view kind = npy_kind(array);
   if (kind == "f8") return npy_rows<double>(reading, array);
   if (kind == "f4") return npy_rows<float>(reading, array);
   if (kind == "i8") return npy_rows<std::int64_t>(reading, array);
@@ -111,12 +118,26 @@ std::vector<double> npy_values(const Reading& reading, const NpyArray& array) {
                shown(array.type));
 }
 
+/// Whether the array can only be points, and floats hold its numbers.
+bool holds_narrow_points(const Reading& reading, const NpyArray& array) {
+  return (npy_kind(array) == "f4" || npy_kind(array) == "u1") && reading.options.format != "matrix" &&
+         array.shape.size() == 2 && array.shape[0] != array.shape[1];
+}
+
+void read_narrow_points(Reading& reading, const NpyArray& array) {
+  std::vector<float> values = npy_kind(array) == "f4" ? npy_rows<float, float>(reading, array)
+                                                      : npy_rows<std::uint8_t, float>(reading, array);
+  reading.allow_options("an array", "--metric");
+  set_point_array(reading, std::move(values), array.shape[1], reading.asked_norm().value_or(Norm::euclidean));
+}
+
 }  // namespace
 
 bool is_npy(std::string_view bytes) { return bytes.starts_with("\x93NUMPY"); }
 
 void read_npy(Reading& reading, std::string_view bytes) {
   const NpyArray array = parse_npy_header(reading, bytes);
+  if (holds_narrow_points(reading, array)) return read_narrow_points(reading, array);
   std::vector<double> values = npy_values(reading, array);
   std::size_t rows = array.shape[0];
   if (array.shape.size() == 1 && reading.options.format == "matrix") {
