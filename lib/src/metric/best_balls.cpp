@@ -1,5 +1,7 @@
 #include "metric/best_balls.hpp"
 
+#include <utility>
+
 #include "metric/panels.hpp"
 
 namespace nukc {
@@ -23,12 +25,18 @@ class EqualBalls {
     for (BallChoice& choice : choices) {
       if (choice.stretch <= enough_) continue;
       float* const probe = &probes_[searches_.size() * panels_.dimension()];
-      const float slack = panels_.frame().convert(choice.point, probe);
+      const RoughFrame& frame = panels_.frame();
+      const float slack = frame.convert(choice.point, probe);
       const double range = radius_ == 0 ? 0 : choice.stretch * radius_;
-      searches_.push_back({&choice, probe, slack, panels_.frame().outer_key(range, slack)});
+      searches_.push_back(
+          {&choice, probe, slack, frame.outer_key(range, slack), frame.inner_key(enough_ * radius_, slack)});
     }
-    if (panels_.height() == 0) return scan();
-    for (Search& search : searches_) descend(panels_.height(), 0, search);
+    if (panels_.height() == 0) {
+      scan();
+    } else {
+      for (Search& search : searches_) descend(panels_.height(), 0, search);
+    }
+    measure_finalists();
   }
 
  private:
@@ -39,6 +47,18 @@ class EqualBalls {
 
     /// No center with a larger rough key is wanted. Negative once the search has enough.
     float limit;
+
+    /// A center with at most this rough key is enough.
+    float goal;
+
+    /// The least rough key so far.
+    float least = std::numeric_limits<float>::infinity();
+  };
+
+  /// A center that the rough keys could not rule out.
+  struct Finalist {
+    BallChoice* choice;
+    Index slot;
   };
 
   static std::vector<Index> centers_of(std::span<const Ball> balls, std::span<const Index> members) {
@@ -68,7 +88,7 @@ class EqualBalls {
       const Search last = searches_.back();
       if (last.limit >= 0) {
         std::copy_n(last.probe, panels_.dimension(), searches_[i].probe);
-        searches_[i] = {last.choice, searches_[i].probe, last.slack, last.limit};
+        searches_[i].probe = std::exchange(searches_[i], last).probe;
       }
       searches_.pop_back();
     }
@@ -80,12 +100,13 @@ class EqualBalls {
     LaneMask left = panels_.node_keys(level, node, search.probe, PanelRow::all(search.limit), keys);
     if (left == 0) return;
     if (level == 0) return take_nearest({&keys, 1}, node, search);
+    const Index first = panels_.first_child(level, node);
     Index nearest = std::countr_zero(left);
     for_each_lane(left,
                   [&](Index lane) { nearest = keys.lanes[lane] < keys.lanes[nearest] ? lane : nearest; });
-    descend(level - 1, node * kPanelSize + nearest, search);
+    descend(level - 1, first + nearest, search);
     for_each_lane(left ^ LaneMask{1} << nearest, [&](Index lane) {
-      if (keys.lanes[lane] <= search.limit) descend(level - 1, node * kPanelSize + lane, search);
+      if (keys.lanes[lane] <= search.limit) descend(level - 1, first + lane, search);
     });
   }
 
@@ -93,17 +114,30 @@ class EqualBalls {
     work_done += 20 + 2 * keys.size();
     const float least = panels_.kernels().least(keys);
     if (least > search.limit) return;
-    search.limit = std::min(search.limit, panels_.frame().rival_key(least, search.slack));
+    const float rival = panels_.frame().rival_key(least, search.slack);
+    // The finalists of this search so far are outdone, unless they were close.
+    if (rival < search.least) drop_last_finalists(search);
+    search.least = std::min(search.least, least);
+    search.limit = std::min(search.limit, rival);
     const std::size_t count =
         panels_.kernels().select(keys, search.limit, first_panel * kPanelSize, close_.data());
-    BallChoice& choice = *search.choice;
-    for (std::size_t i = 0; i < count && choice.stretch > enough_; ++i) {
-      const Index slot = close_[i].slot;
+    for (std::size_t i = 0; i < count; ++i) finalists_.push_back({search.choice, close_[i].slot});
+    if (least <= search.goal) search.limit = -1;
+  }
+
+  /// A scan interleaves its searches, and so keeps a few that could go.
+  void drop_last_finalists(const Search& search) {
+    while (!finalists_.empty() && finalists_.back().choice == search.choice) finalists_.pop_back();
+  }
+
+  void measure_finalists() {
+    for (const Finalist& finalist : finalists_) panels_.space().prefetch(panels_.points()[finalist.slot]);
+    for (const auto [choice, slot] : finalists_) {
       const double value =
-          stretch(panels_.space().counted_distance(choice.point, panels_.points()[slot]), radius_);
-      if (value < choice.stretch) choice = {choice.point, members_[panels_.layout()[slot]], value};
+          stretch(panels_.space().counted_distance(choice->point, panels_.points()[slot]), radius_);
+      if (value < choice->stretch) *choice = {choice->point, members_[panels_.layout()[slot]], value};
     }
-    if (choice.stretch <= enough_) search.limit = -1;
+    finalists_.clear();
   }
 
   std::span<const Index> members_;
@@ -112,6 +146,7 @@ class EqualBalls {
   Panels panels_;
 
   std::vector<Search> searches_;
+  std::vector<Finalist> finalists_;
   std::vector<float> probes_;
   std::vector<PanelRow> keys_;
   std::vector<RoughNeighbor> close_;

@@ -52,15 +52,17 @@ class Bisection {
   Bisection(std::span<const float> rows, std::size_t width)
       : rows_(rows), width_(width), sums_(width), squares_(width) {}
 
-  void split(std::span<OrderEntry> entries) {
+  /// Appends the depths of the cuts, from left to right.
+  void split(std::span<OrderEntry> entries, Index depth, std::vector<Index>& cut_depths) {
     if (entries.size() <= kPanelSize) return;
-    work_done += 5 * entries.size() + 100;
+    work_done += 7 * entries.size() + 300;
     const std::size_t axis = widest_axis(entries);
     for (OrderEntry& entry : entries) entry = order_entry(row_of(entry)[axis], static_cast<Index>(entry));
     const std::size_t count =
         entries.size() < kFewestForGap ? split_in_half(entries) : split_at_gap(entries, axis);
-    split(entries.first(count));
-    split(entries.subspan(count));
+    split(entries.first(count), depth + 1, cut_depths);
+    cut_depths.push_back(depth);
+    split(entries.subspan(count), depth + 1, cut_depths);
   }
 
  private:
@@ -147,12 +149,13 @@ class Bisection {
 
 }  // namespace
 
-std::vector<Index> coherent_order(std::span<const float> rows, std::size_t width) {
+CoherentOrder coherent_order(std::span<const float> rows, std::size_t width) {
   std::vector<OrderEntry> entries = large_vector<OrderEntry>(rows.size() / width);
   for (Index row = 0; row < entries.size(); ++row) entries[row] = row;
-  Bisection(rows, width).split(entries);
-  std::vector<Index> order = large_vector<Index>(entries.size());
-  std::ranges::transform(entries, order.begin(), [](OrderEntry entry) { return static_cast<Index>(entry); });
+  CoherentOrder order{large_vector<Index>(entries.size())};
+  Bisection(rows, width).split(entries, 0, order.cut_depths);
+  std::ranges::transform(entries, order.rows.begin(),
+                         [](OrderEntry entry) { return static_cast<Index>(entry); });
   return order;
 }
 

@@ -1,5 +1,7 @@
 #include "metric/incremental_survey.hpp"
 
+#include <utility>
+
 #include "metric/best_balls.hpp"
 #include "util/memory.hpp"
 

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <numeric>
 #include <vector>
 
+#include "metric/kd_grid.hpp"
 #include "metric/point_space.hpp"
 #include "util/memory.hpp"
 
@@ -25,10 +28,12 @@ class KdNodes {
   };
 
   KdNodes(const PointSpace& of, std::span<const Index> points)
-      : space(of), vectors(large_vector<Vector>(points.size())), layout(all_indices(points.size())) {
-    std::ranges::transform(points, vectors.begin(), [&](Index point) { return vector_of(point); });
+      : space(of), vectors(large_vector<Vector>(points.size())), layout(large_vector<Index>(points.size())) {
     reserve_large(nodes, points.size() / kLeafSize * 4);
-    build(0, static_cast<Index>(points.size()));
+    build(0, static_cast<Index>(points.size()),
+          [&](Index position) { return Entry{vector_of(points[position]), position}; });
+    spare_vectors_ = std::vector<Vector>();
+    spare_layout_ = std::vector<Index>();
   }
 
   [[nodiscard]] Vector vector_of(Index point) const {
@@ -40,7 +45,7 @@ class KdNodes {
   // Rounding is monotone, so the keys of a box bound the keys of its points exactly.
 
   template <class Fold>
-  [[nodiscard]] double key(const Vector& from, Index slot) const {
+  [[nodiscard]] double key(const Vector& from, std::size_t slot) const {
     return folded<Fold>([&](std::size_t i) { return from[i] - vectors[slot][i]; });
   }
 
@@ -72,40 +77,86 @@ class KdNodes {
     return key;
   }
 
-  [[nodiscard]] Node box(Index begin, Index end) const {
-    Node node{vectors[begin], vectors[begin], begin, end, 0};
-    for (Index slot = begin; slot < end; ++slot) {
-      for (std::size_t i = 0; i < D; ++i) {
-        node.low[i] = std::min(node.low[i], vectors[slot][i]);
-        node.high[i] = std::max(node.high[i], vectors[slot][i]);
-      }
+  struct Entry {
+    Vector vector;
+    Index position;
+  };
+
+  static void widen(Node& node, const Vector& low, const Vector& high) {
+    for (std::size_t i = 0; i < D; ++i) {
+      node.low[i] = std::min(node.low[i], low[i]);
+      node.high[i] = std::max(node.high[i], high[i]);
+    }
+  }
+
+  template <class EntryAt>
+  static Node leaf(Index begin, Index end, const EntryAt& entry_at) {
+    Node node{entry_at(0).vector, entry_at(0).vector, begin, end, 0};
+    for (Index i = 1; i < end - begin; ++i) {
+      const Vector vector = entry_at(i).vector;
+      widen(node, vector, vector);
     }
     return node;
   }
 
-  /// Halves the box along its longest side: no median to find, and no branch for the processor to mispredict.
-  void build(Index begin, Index end) {
-    const std::size_t self = nodes.size();
-    const Node node = nodes.emplace_back(box(begin, end));
-    std::size_t axis = 0;
-    for (std::size_t i = 1; i < D; ++i) {
-      if (node.high[i] - node.low[i] > node.high[axis] - node.low[axis]) axis = i;
+  /// Fills the slots with entry_at(0), entry_at(1), … in the order of a grid, and adds their nodes.
+  template <class EntryAt>
+  void build(Index begin, Index end, const EntryAt& entry_at) {
+    // Cells of about a quarter of a leaf, but no more than the cache can fill at once.
+    constexpr unsigned kMostHalvings = 10;
+    const Index size = end - begin;
+    const Node box = leaf(begin, end, entry_at);
+    const auto put = [&](Index slot, const Entry& entry) {
+      vectors[slot] = entry.vector;
+      layout[slot] = entry.position;
+    };
+    work_done += (4 + 2 * D) * size;
+    if (size <= kLeafSize || box.low == box.high) {
+      for (Index i = 0; i < size; ++i) put(begin + i, entry_at(i));
+      nodes.push_back(box);
+      return;
     }
-    if (end - begin <= kLeafSize || node.high[axis] == node.low[axis]) return;
-
-    double cut = (node.low[axis] + node.high[axis]) / 2;
-    if (cut <= node.low[axis]) cut = node.high[axis];
-    Index middle = begin;
-    for (Index slot = begin; slot < end; ++slot) {
-      const Index below = vectors[slot][axis] < cut ? 1 : 0;
-      std::swap(vectors[slot], vectors[middle]);
-      std::swap(layout[slot], layout[middle]);
-      middle += below;
-    }
-    build(begin, middle);
-    nodes[self].second_child = static_cast<Index>(nodes.size());
-    build(middle, end);
+    const unsigned halvings = std::min<unsigned>(kMostHalvings, std::bit_width(size / (kLeafSize / 3)));
+    const KdGrid<D> grid(box.low, box.high, halvings);
+    auto cells = large_vector<typename KdGrid<D>::Cell>(size);
+    std::vector<Index> bounds((1 << halvings) + 1);
+    for (Index i = 0; i < size; ++i) ++bounds[cells[i] = grid.cell_of(entry_at(i).vector)];
+    std::inclusive_scan(bounds.begin(), bounds.end(), bounds.begin(), std::plus(), begin);
+    for (Index i = size; i-- > 0;) put(--bounds[cells[i]], entry_at(i));
+    cells = decltype(cells)();
+    add_nodes(bounds);
   }
+
+  /// The subtree over a power of two of cells, which hold the slots between neighboring `bounds`.
+  void add_nodes(std::span<const Index> bounds) {
+    const Index begin = bounds.front();
+    const Index end = bounds.back();
+    const auto in_place = [&](Index i) { return Entry{vectors[begin + i], layout[begin + i]}; };
+    if (end - begin <= kLeafSize) return nodes.push_back(leaf(begin, end, in_place));
+    if (bounds.size() == 2) return rebuild(begin, end);
+    const std::size_t half = bounds.size() / 2;
+    if (bounds[half] == end) return add_nodes(bounds.first(half + 1));
+    if (bounds[half] == begin) return add_nodes(bounds.subspan(half));
+
+    const std::size_t self = nodes.size();
+    nodes.emplace_back();
+    add_nodes(bounds.first(half + 1));
+    const auto second = static_cast<Index>(nodes.size());
+    add_nodes(bounds.subspan(half));
+    nodes[self] = {nodes[self + 1].low, nodes[self + 1].high, begin, end, second};
+    widen(nodes[self], nodes[second].low, nodes[second].high);
+  }
+
+  /// A crowded cell gets a grid of its own.
+  void rebuild(Index begin, Index end) {
+    spare_vectors_.assign(vectors.begin() + begin, vectors.begin() + end);
+    spare_layout_.assign(layout.begin() + begin, layout.begin() + end);
+    build(begin, end, [this](Index i) { return Entry{spare_vectors_[i], spare_layout_[i]}; });
+  }
+
+  /// While building, the copy of the slots that are being sorted.
+  std::vector<Vector> spare_vectors_;
+  std::vector<Index> spare_layout_;
 };
 
 }  // namespace nukc

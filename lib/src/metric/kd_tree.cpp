@@ -2,76 +2,13 @@
 
 #include "metric/kd_nodes.hpp"
 #include "metric/kd_survey.hpp"
+#include "metric/kd_traversal.hpp"
 #include "metric/norms.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
 namespace {
-
-/// Each node knows its farthest point, so a new center visits only the boxes in which it can be the nearest.
-template <std::size_t D, class Fold>
-class KdTraversal final : public Traversal {
- public:
-  explicit KdTraversal(const KdNodes<D>& tree)
-      : tree_(tree),
-        keys_(large_vector(tree.layout.size(), kInfinity)),
-        owners_(large_vector<Index>(tree.layout.size())),
-        worst_(tree.nodes.size(), kInfinity) {}
-
-  void add(Index center) override {
-    lower(0, tree_.vector_of(center));
-    ++centers_;
-  }
-
-  [[nodiscard]] Neighbor farthest() const override {
-    if (centers_ == 0) return {0, kInfinity};
-    return {first_worst(0), tree_.space.key_to_distance(worst_[0])};
-  }
-
-  [[nodiscard]] std::vector<Index> owners() const override {
-    std::vector<Index> by_position(owners_.size());
-    for (std::size_t slot = 0; slot < owners_.size(); ++slot) by_position[tree_.layout[slot]] = owners_[slot];
-    return by_position;
-  }
-
- private:
-  double lower(Index at, const typename KdNodes<D>::Vector& center) {
-    const auto& node = tree_.nodes[at];
-    if (KdNodes<D>::template least_key<Fold>(center, node) >= worst_[at]) return worst_[at];
-    if (node.second_child != 0) {
-      const double first = lower(at + 1, center);
-      return worst_[at] = std::max(first, lower(node.second_child, center));
-    }
-    work_done += 2 * (node.end - node.begin);
-    double worst = 0;
-    const Index owner = centers_;
-    for (Index slot = node.begin, end = node.end; slot < end; ++slot) {
-      const double key = tree_.template key<Fold>(center, slot);
-      owners_[slot] = key < keys_[slot] ? owner : owners_[slot];
-      keys_[slot] = std::min(key, keys_[slot]);
-      worst = std::max(worst, keys_[slot]);
-    }
-    return worst_[at] = worst;
-  }
-
-  [[nodiscard]] Index first_worst(Index at) const {
-    Index first = std::numeric_limits<Index>::max();
-    if (worst_[at] < worst_[0]) return first;
-    const auto& node = tree_.nodes[at];
-    if (node.second_child != 0) return std::min(first_worst(at + 1), first_worst(node.second_child));
-    for (Index slot = node.begin; slot < node.end; ++slot) {
-      if (keys_[slot] == worst_[0]) first = std::min(first, tree_.layout[slot]);
-    }
-    return first;
-  }
-
-  const KdNodes<D>& tree_;
-  std::vector<double> keys_;
-  std::vector<Index> owners_;
-  std::vector<double> worst_;
-  Index centers_ = 0;
-};
 
 template <std::size_t D, class Fold>
 class KdTree final : public BallIndex {

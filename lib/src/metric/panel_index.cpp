@@ -133,8 +133,8 @@ class PanelIndex final : public BallIndex {
     PanelRow keys;
     const LaneMask within = panels_.node_keys(level, node, probe, limits, keys);
     if (level > 0) {
-      for_each_lane(within,
-                    [&](Index lane) { descend(level - 1, node * kPanelSize + lane, probe, limits, query); });
+      const Index first = panels_.first_child(level, node);
+      for_each_lane(within, [&](Index lane) { descend(level - 1, first + lane, probe, limits, query); });
     } else if (within != 0) {
       append({&keys, 1}, node, query);
     }

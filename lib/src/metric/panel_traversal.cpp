@@ -1,6 +1,7 @@
 #include "metric/panel_traversal.hpp"
 
 #include <queue>
+#include <utility>
 
 #include "util/memory.hpp"
 #include "util/numbers.hpp"
@@ -8,7 +9,8 @@
 namespace nukc {
 namespace {
 
-/// A panel's farthest point, as it was when last looked at. Distances only fall.
+/// A panel's farthest point when last looked at, or a bound on its distance with position 0. Distances only
+/// fall.
 struct PanelWorst {
   double distance;
   Index position;
@@ -20,24 +22,27 @@ struct PanelWorst {
   }
 };
 
+/// The rough key from each point of a panel to its nearest center, and the number of centers before that one.
+struct PanelOwners {
+  PanelRow keys = PanelRow::all(std::numeric_limits<float>::infinity());
+  std::array<Index, kPanelSize> centers{};
+};
+
 class PanelTraversal final : public Traversal {
  public:
   explicit PanelTraversal(const Panels& panels)
       : panels_(panels),
-        distances_(large_vector(panels.points().size(), kInfinity)),
-        owners_(large_vector<Index>(distances_.size())),
+        owners_(large_vector<PanelOwners>(panels.node_count(0))),
+        limits_(panels.height() + 1),
         centers_met_(panels.node_count(0)) {
-    for (std::size_t level = 0; level <= panels.height(); ++level) {
-      limits_.emplace_back(panels.node_count(level), PanelRow::all(std::numeric_limits<float>::max()));
-    }
-    // The lanes beyond the last point would otherwise keep their boxes open to every center.
-    for (std::size_t level = 0, used = distances_.size(); level < limits_.size();
-         used = limits_[level++].size()) {
-      for (std::size_t lane = used; lane % kPanelSize != 0; ++lane) {
-        limits_[level].back().lanes[lane % kPanelSize] = -1;
+    for (std::size_t level = 0; level < limits_.size(); ++level) {
+      limits_[level].resize(panels.node_count(level), PanelRow::all(-1));
+      for (Index node = 0; node < limits_[level].size(); ++node) {
+        std::fill_n(limits_[level][node].lanes, panels.lanes_in(level, node),
+                    std::numeric_limits<float>::max());
       }
     }
-    for (Index panel = 0; panel < centers_met_.size(); ++panel) queue_.push(worst_in(panel));
+    for (Index panel = 0; panel < owners_.size(); ++panel) queue_.push({kInfinity, 0, panel});
   }
 
   void add(Index center) override {
@@ -56,70 +61,77 @@ class PanelTraversal final : public Traversal {
 
   [[nodiscard]] std::vector<Index> owners() const override {
     PanelTraversal complete = *this;
-    for (Index panel = 0; is_lazy() && panel < centers_met_.size(); ++panel) complete.catch_up(panel);
-    std::vector<Index> by_position(owners_.size());
-    for (Index slot = 0; slot < owners_.size(); ++slot)
-      by_position[panels_.layout()[slot]] = complete.owners_[slot];
+    for (Index panel = 0; is_lazy() && panel < owners_.size(); ++panel) complete.catch_up(panel);
+    std::vector<Index> by_position(panels_.layout().size());
+    for (Index slot = 0; slot < by_position.size(); ++slot) {
+      by_position[panels_.layout()[slot]] = complete.owners_[slot / kPanelSize].centers[slot % kPanelSize];
+    }
     return by_position;
   }
 
  private:
   [[nodiscard]] bool is_lazy() const { return panels_.height() == 0; }
 
-  [[nodiscard]] Index lanes_in(Index panel) const {
-    return std::min<Index>(kPanelSize, distances_.size() - panel * kPanelSize);
+  [[nodiscard]] double distance(Index panel, Index lane, Index center) const {
+    return panels_.space().counted_distance(centers_[center], panels_.points()[panel * kPanelSize + lane]);
   }
 
-  [[nodiscard]] PanelWorst worst_in(Index panel) const {
+  /// `largest` is the panel's largest rough key.
+  [[nodiscard]] PanelWorst worst_in(Index panel, float largest) const {
     PanelWorst worst{-1, 0, panel};
-    for (Index slot = panel * kPanelSize, end = slot + lanes_in(panel); slot < end; ++slot) {
-      worst = std::max(worst, {distances_[slot], panels_.layout()[slot], panel});
+    for (Index lane = 0; lane < panels_.lanes_in(0, panel); ++lane) {
+      if (limits_[0][panel].lanes[lane] < largest) continue;
+      const Index position = panels_.layout()[panel * kPanelSize + lane];
+      worst = std::max(worst, {distance(panel, lane, owners_[panel].centers[lane]), position, panel});
     }
     return worst;
   }
 
+  /// Lowers the top of the queue, first by rough keys and then exactly, until it stays.
   void settle_top() {
     while (true) {
       const Index panel = queue_.top().panel;
       if (is_lazy()) catch_up(panel);
-      const PanelWorst worst = worst_in(panel);
+      const float largest =
+          std::ranges::max(std::span(owners_[panel].keys.lanes, panels_.lanes_in(0, panel)));
+      PanelWorst worst{panels_.frame().outer_distance(largest, panels_.slack(panel)), 0, panel};
+      if (worst.distance >= queue_.top().distance) worst = worst_in(panel, largest);
       if (worst == queue_.top()) return;
       queue_.pop();
       queue_.push(worst);
-      work_done += 120;
+      work_done += 150;
     }
   }
 
-  /// `center` counts the centers before it.
-  void offer(Index panel, Index lane, Index center) {
-    const Index slot = panel * kPanelSize + lane;
-    const double distance = panels_.space().counted_distance(centers_[center], panels_.points()[slot]);
-    if (distance >= distances_[slot]) return;
-    distances_[slot] = distance;
-    owners_[slot] = center;
-    limits_[0][panel].lanes[lane] =
-        distance == 0 ? -1 : panels_.frame().outer_key(distance, panels_.slack(slot));
+  /// For a key within the lane's limit. `center` counts the centers before it.
+  void offer(Index panel, Index lane, Index center, float key) {
+    PanelOwners& owners = owners_[panel];
+    const float rival = panels_.frame().rival_key(key, panels_.slack(panel));
+    const bool is_close = rival >= owners.keys.lanes[lane];
+    work_done += 8;
+    if (is_close && distance(panel, lane, center) >= distance(panel, lane, owners.centers[lane])) return;
+    owners.keys.lanes[lane] = key;
+    owners.centers[lane] = center;
+    limits_[0][panel].lanes[lane] = rival;
   }
 
-  /// Takes the newest center to a node, and returns whether the node's limits may have fallen.
+  /// Takes the newest center to a node, and returns whether the node's limits may have changed.
   bool descend(std::size_t level, Index node) {
     PanelRow keys;
     PanelRow& limits = limits_[level][node];
     const LaneMask within = panels_.node_keys(level, node, probes_.data(), limits, keys);
     if (level == 0) {
-      for_each_lane(
-          within, [&](Index lane) { panels_.space().prefetch(panels_.points()[node * kPanelSize + lane]); });
-      for_each_lane(within, [&](Index lane) { offer(node, lane, centers_.size() - 1); });
+      for_each_lane(within, [&](Index lane) { offer(node, lane, centers_.size() - 1, keys.lanes[lane]); });
       return within != 0;
     }
-    bool fallen = false;
+    const Index first = panels_.first_child(level, node);
+    bool changed = false;
     for_each_lane(within, [&](Index lane) {
-      const Index child = node * kPanelSize + lane;
-      if (!descend(level - 1, child)) return;
-      limits.lanes[lane] = std::ranges::max(limits_[level - 1][child].lanes);
-      fallen = true;
+      if (!descend(level - 1, first + lane)) return;
+      limits.lanes[lane] = std::ranges::max(limits_[level - 1][first + lane].lanes);
+      changed = true;
     });
-    return fallen;
+    return changed;
   }
 
   /// Has the panel meet the centers that came since it last did.
@@ -128,33 +140,12 @@ class PanelTraversal final : public Traversal {
     if (first == centers_.size()) return;
     keys_.resize(centers_.size() - first);
     panels_.block_keys(panel, 1, std::span(probes_).subspan(first * panels_.dimension()), keys_.data());
-    const PanelRow limits = limits_of_nearest(panel);
+    const PanelRow& limits = limits_[0][panel];
     for (Index i = 0; i < keys_.size(); ++i) {
-      int within = 0;
-      for (Index lane = 0; lane < kPanelSize; ++lane)
-        within += keys_[i].lanes[lane] <= limits.lanes[lane] ? 1 : 0;
-      for (Index lane = 0; within > 0 && lane < kPanelSize; ++lane) {
-        if (keys_[i].lanes[lane] <= limits.lanes[lane]) offer(panel, lane, first + i);
-      }
+      const LaneMask within = panels_.kernels().within(keys_[i], limits);
+      for_each_lane(within, [&](Index lane) { offer(panel, lane, first + i, keys_[i].lanes[lane]); });
     }
-    work_done += 100 + 4 * keys_.size();
-  }
-
-  /// The panel's limits, tightened to the centers in keys_ that can be the nearest of those.
-  [[nodiscard]] PanelRow limits_of_nearest(Index panel) const {
-    PanelRow least = keys_.front();
-    for (const PanelRow& row : keys_) {
-      for (Index lane = 0; lane < kPanelSize; ++lane)
-        least.lanes[lane] = std::min(least.lanes[lane], row.lanes[lane]);
-    }
-    PanelRow limits = limits_[0][panel];
-    for (Index lane = 0; lane < lanes_in(panel); ++lane) {
-      if (least.lanes[lane] > limits.lanes[lane]) continue;
-      const float rival =
-          panels_.frame().rival_key(least.lanes[lane], panels_.slack(panel * kPanelSize + lane));
-      limits.lanes[lane] = std::min(limits.lanes[lane], rival);
-    }
-    return limits;
+    work_done += 100 + 3 * keys_.size() + 2 * panels_.dimension();
   }
 
   /// When the largest distance collapses, all panels catch up in one call, which nothing can interrupt. So
@@ -171,8 +162,7 @@ class PanelTraversal final : public Traversal {
   }
 
   const Panels& panels_;
-  std::vector<double> distances_;
-  std::vector<Index> owners_;
+  std::vector<PanelOwners> owners_;
 
   /// By level and node: a center with a larger rough key than a lane's comes no closer to any point there.
   std::vector<std::vector<PanelRow>> limits_;

@@ -54,6 +54,11 @@ class RoughFrame {
     return key_of(rough_at_most(true_at_most(length_of(key), slack), slack));
   }
 
+  /// No pair with at most this rough key is farther apart.
+  [[nodiscard]] double outer_distance(float key, float slack) const {
+    return distance_at(true_at_most(length_of(key), slack));
+  }
+
   /// Whether the rough keys up to outer_key() give depths as finely as kRoughness asks.
   [[nodiscard]] bool resolves(double radius, float slack) const;
 
@@ -65,7 +70,7 @@ class RoughFrame {
     return length * (1 + error_) + slack;
   }
   [[nodiscard]] double true_at_most(double length, float slack) const {
-    return (length + slack) / (1 - error_);
+    return (length + slack) * inflation_;
   }
 
   [[nodiscard]] double length_at(double distance) const { return scale_ * space_.chord(distance); }
@@ -80,6 +85,7 @@ class RoughFrame {
   std::vector<double> origin_;
   double scale_;
   double error_;
+  double inflation_ = 1 / (1 - error_);
   bool squares_;
 };
 

@@ -43,6 +43,8 @@ struct RoughKernels {
   void (*block)(const PanelRow* panels, std::size_t panel_count, const float* probes, std::size_t probe_count,
                 std::size_t dimension, PanelRow* keys);
 
+  LaneMask (*within)(const PanelRow& keys, const PanelRow& limits);
+
   float (*least)(std::span<const PanelRow> keys);
 
   /// Lists the keys up to `limit` in place of depths, with slots from `first`, and returns their number.

@@ -34,6 +34,17 @@ struct KeepLargest {
   static HWY_INLINE Floats to(Floats key, Floats gap) { return hn::Max(key, hn::Abs(gap)); }
 };
 
+HWY_INLINE LaneMask lanes_within(const PanelRow& keys, const PanelRow& limits) {
+  LaneMask within = 0;
+  for (Index lane = 0; lane < kPanelSize; lane += kWidth) {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(kTag, hn::Le(hn::Load(kTag, keys.lanes + lane), hn::Load(kTag, limits.lanes + lane)),
+                      bits.data());
+    within |= (bits[0] | LaneMask{bits[1]} << 8) << lane;
+  }
+  return within;
+}
+
 /// `gap(axis, lane)` gives the differences for a vector of lanes.
 template <class Step, class Gap>
 HWY_INLINE LaneMask fold_row(const Gap& gap, std::size_t dimension, const PanelRow& limits, PanelRow& keys) {
@@ -42,14 +53,8 @@ HWY_INLINE LaneMask fold_row(const Gap& gap, std::size_t dimension, const PanelR
   for (std::size_t axis = 0; axis < dimension; ++axis) {
     for (Index i = 0; i < kVectorsInRow; ++i) sums[i] = Step::to(sums[i], gap(axis, i * kWidth));
   }
-  LaneMask within = 0;
-  for (Index i = 0; i < kVectorsInRow; ++i) {
-    hn::Store(sums[i], kTag, keys.lanes + i * kWidth);
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(kTag, hn::Le(sums[i], hn::Load(kTag, limits.lanes + i * kWidth)), bits.data());
-    within |= (bits[0] | LaneMask{bits[1]} << 8) << i * kWidth;
-  }
-  return within;
+  for (Index i = 0; i < kVectorsInRow; ++i) hn::Store(sums[i], kTag, keys.lanes + i * kWidth);
+  return lanes_within(keys, limits);
 }
 
 template <class Step>
@@ -163,7 +168,7 @@ std::size_t select_keys(std::span<const PanelRow> keys, float limit, Index first
 
 template <class Step>
 RoughKernels kernels_with() {
-  return {panel_keys<Step>, box_keys<Step>, block_keys<Step>, least_key, select_keys};
+  return {panel_keys<Step>, box_keys<Step>, block_keys<Step>, lanes_within, least_key, select_keys};
 }
 
 RoughKernels kernels_for(Norm norm) {
