@@ -11,6 +11,7 @@
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
 #include "search/local_search.hpp"
+#include "verify/guess.hpp"
 
 namespace nukc {
 namespace {
@@ -74,7 +75,11 @@ std::string why_infeasible(const Problem& problem) {
 
 /// Takes the verifier's word for the centers, and holds the algorithm's claims against it.
 void take_solution(const Instance& instance, const Answer& answer, Result& result) {
-  const Verification verdict = verify(instance, result.centers);
+  const Verification verdict =
+      answer.owners.empty()
+          ? verify(instance, result.centers)
+          : verify(instance, result.centers,
+                   guesses_from_owners(instance, result.centers, *answer.centers, answer.owners));
   if (!verdict.fault.empty()) throw std::logic_error("an algorithm gave no solution: " + verdict.fault);
   if (exceeds(answer.lower_bound, verdict.dilation)) {
     throw std::logic_error(
@@ -136,6 +141,7 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
     if (options.polish && answer.centers && answer.lower_bound < kInfinity) {
+      answer.owners.clear();
       polish(task.problem, answer, context);
     }
     return conclude(instance, task, answer, context);

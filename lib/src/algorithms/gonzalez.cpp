@@ -15,6 +15,7 @@ Answer gonzalez(const Problem& problem, Context& context) {
     traversal->add(points[farthest.position]);
     farthest = traversal->farthest();
   }
+  answer.owners = traversal->owners();
   if (problem.space().is_metric()) {
     answer.lower_bound = stretch(farthest.distance, doubled(radius));
     answer.factor = 2;

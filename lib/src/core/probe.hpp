@@ -34,6 +34,9 @@ struct Answer {
 
   /// Why there are no centers, if neither the bound nor the clock says so.
   std::string obstacle;
+
+  /// For each client the position of its nearest center, if known. It only makes the verifier quicker.
+  std::vector<Index> owners;
 };
 
 /// Bisects for a refuted dilation next to an accepted one. Gives the centers of the smallest accepted probe

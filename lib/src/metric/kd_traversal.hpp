@@ -1,11 +1,15 @@
 #pragma once
 
+#include <utility>
+
 #include "metric/kd_nodes.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc {
 
-/// Each node knows its farthest point, so a new center visits only the boxes in which it can be the nearest.
+/// Branch and bound for the farthest point. A center waits at a node until the search enters it, and
+/// meanwhile bounds the node's keys by its farthest corner. So most points never meet most of the centers
+/// that were their nearest for a time.
 template <std::size_t D, class Fold>
 class KdTraversal final : public Traversal {
  public:
@@ -13,110 +17,137 @@ class KdTraversal final : public Traversal {
       : tree_(tree),
         keys_(large_vector(tree.layout.size(), kInfinity)),
         owners_(large_vector<Index>(tree.layout.size())),
-        worst_(tree.nodes.size(), kInfinity),
-        queue_(tree.nodes.size() + 2),
-        inner_(tree.nodes.size()),
-        leaves_(tree.nodes.size()) {}
+        states_(large_vector<State>(tree.nodes.size())) {}
 
   void add(Index center) override {
-    const Vector from = tree_.vector_of(center);
-    const auto [inner, leaves] = reach(from);
-    for (std::size_t i = 0; i < std::min(kAhead, leaves); ++i) prefetch(tree_.nodes[leaves_[i]]);
-    for (std::size_t i = 0; i < leaves; ++i) {
-      if (i + kAhead < leaves) prefetch(tree_.nodes[leaves_[i + kAhead]]);
-      worst_[leaves_[i]] = lower(tree_.nodes[leaves_[i]], from);
-    }
-    for (std::size_t i = inner; i-- > 0;) {
-      const Index at = inner_[i];
-      worst_[at] = std::max(worst_[at + 1], worst_[tree_.nodes[at].second_child]);
-    }
-    work_done += 200 + 20 * inner;
-    ++centers_;
+    const auto number = static_cast<Index>(centers_.size());
+    centers_.push_back(tree_.vector_of(center));
+    receive(0, {&number, 1});
+    worst_key_ = -1;
+    search(0);
   }
 
   [[nodiscard]] Neighbor farthest() const override {
-    if (centers_ == 0) return {0, kInfinity};
-    return {first_worst(0), tree_.space.key_to_distance(worst_[0])};
+    return {worst_position_, centers_.empty() ? kInfinity : tree_.space.key_to_distance(worst_key_)};
   }
 
   [[nodiscard]] std::vector<Index> owners() const override {
+    // Parents come before their children.
+    for (Index at = 0; at < states_.size(); ++at) flush(at);
     std::vector<Index> by_position = large_vector<Index>(owners_.size());
     for (std::size_t slot = 0; slot < owners_.size(); ++slot) by_position[tree_.layout[slot]] = owners_[slot];
     return by_position;
   }
 
  private:
-  using Vector = typename KdNodes<D>::Vector;
-  using Node = typename KdNodes<D>::Node;
+  using Nodes = KdNodes<D>;
+  using Node = typename Nodes::Node;
 
-  /// The number of leaves that are on their way from memory.
-  static constexpr std::size_t kAhead = 4;
+  /// As many as fill a cache line.
+  static constexpr Index kMostWaiting = 13;
 
-  /// Lists the inner nodes and the leaves where the center can be the nearest, and returns their numbers.
-  /// Breadth first and without branches, so that the processor fetches many nodes at once.
-  std::pair<std::size_t, std::size_t> reach(const Vector& center) {
-    std::size_t inner = 0;
-    std::size_t leaves = 0;
-    for (std::size_t next = 0; next <= 2 * inner; ++next) {
-      const Index at = queue_[next];
-      const Node& node = tree_.nodes[at];
-      const std::size_t reached = KdNodes<D>::template least_key<Fold>(center, node) < worst_[at] ? 1 : 0;
-      const std::size_t has_children = node.second_child != 0 ? 1 : 0;
-      queue_[2 * inner + 1] = at + 1;
-      queue_[2 * inner + 2] = node.second_child;
-      inner_[inner] = leaves_[leaves] = at;
-      inner += reached & has_children;
-      leaves += reached & ~has_children;
-    }
-    return {inner, leaves};
+  struct alignas(64) State {
+    /// No point of the node has a larger key to its nearest among the centers that have come this far.
+    double bound = kInfinity;
+    Index count = 0;
+    std::array<Index, kMostWaiting> waiting;
+  };
+
+  void search(Index at) {
+    State& state = states_[at];
+    if (state.bound < worst_key_) return;
+    flush(at);
+    const Node& node = tree_.nodes[at];
+    if (node.second_child == 0) return take_worst(node, state.bound);
+    Index first = at + 1;
+    Index second = node.second_child;
+    if (states_[first].bound < states_[second].bound) std::swap(first, second);
+    search(first);
+    search(second);
+    state.bound = std::min(state.bound, std::max(states_[first].bound, states_[second].bound));
+    work_done += 15;
   }
 
-  [[gnu::always_inline]] void prefetch(const Node& leaf) const {
-    constexpr Index kLine = 64;
-    const Index end = std::min(leaf.end, leaf.begin + KdNodes<D>::kLeafSize);
-    for (Index slot = leaf.begin; slot < end; slot += kLine / sizeof(Vector))
-      __builtin_prefetch(&tree_.vectors[slot]);
-    for (Index slot = leaf.begin; slot < end; slot += kLine / sizeof(double))
-      __builtin_prefetch(&keys_[slot]);
-    for (Index slot = leaf.begin; slot < end; slot += kLine / sizeof(Index))
-      __builtin_prefetch(&owners_[slot]);
+  /// `key` is the leaf's largest.
+  void take_worst(const Node& leaf, double key) {
+    if (key < worst_key_) return;
+    Index first = key == worst_key_ ? worst_position_ : std::numeric_limits<Index>::max();
+    for (Index slot = leaf.begin; slot < leaf.end; ++slot) {
+      if (keys_[slot] == key) first = std::min(first, tree_.layout[slot]);
+    }
+    worst_key_ = key;
+    worst_position_ = first;
+    work_done += 30 + leaf.end - leaf.begin;
+  }
+
+  /// Hands a node's waiting centers to its children or its points.
+  void flush(Index at) const {
+    State& state = states_[at];
+    if (state.count == 0) return;
+    const std::span waiting(state.waiting.data(), std::exchange(state.count, 0));
+    const Node& node = tree_.nodes[at];
+    if (node.second_child != 0) {
+      __builtin_prefetch(&tree_.nodes[node.second_child]);
+      __builtin_prefetch(&states_[node.second_child]);
+      receive(at + 1, waiting);
+      receive(node.second_child, waiting);
+    } else {
+      state.bound = lower(node, waiting);
+    }
+  }
+
+  /// Keeps the centers that can be the first nearest of some point in the node.
+  void receive(Index at, std::span<const Index> centers) const {
+    State& state = states_[at];
+    const Node& node = tree_.nodes[at];
+    if (state.count + centers.size() > kMostWaiting) flush(at);
+    const double before = state.bound;
+    double bound = before;
+    for (const Index center : centers) {
+      bound = std::min(bound, Nodes::template greatest_key<Fold>(centers_[center], node));
+    }
+    Index count = state.count;
+    for (const Index center : centers) {
+      const double key = Nodes::template least_key<Fold>(centers_[center], node);
+      state.waiting[count] = center;
+      count += static_cast<Index>(key < before) & static_cast<Index>(key <= bound);
+    }
+    state.bound = bound;
+    state.count = count;
+    work_done += 20 + 2 * D * centers.size();
   }
 
   /// Returns the leaf's largest key.
-  double lower(const Node& leaf, Vector center) {
-    work_done += 20 + (leaf.end - leaf.begin) * D / 2;
+  double lower(const Node& leaf, std::span<const Index> centers) const {
+    const std::size_t begin = leaf.begin;
+    const std::size_t end = leaf.end;
+    double* const keys = keys_.data();
+    Index* const owners = owners_.data();
     double worst = 0;
-    const Index owner = centers_;
-    for (std::size_t slot = leaf.begin, end = leaf.end; slot < end; ++slot) {
-      const double key = tree_.template key<Fold>(center, slot);
-      owners_[slot] = key < keys_[slot] ? owner : owners_[slot];
-      keys_[slot] = std::min(key, keys_[slot]);
-      worst = std::max(worst, keys_[slot]);
+    for (const Index center : centers) {
+      const typename Nodes::Vector from = centers_[center];
+      worst = 0;
+      for (std::size_t slot = begin; slot < end; ++slot) {
+        const double key = tree_.template key<Fold>(from, slot);
+        // Arithmetic, since the compiler makes a branch of a choice here, and no processor can predict it.
+        owners[slot] = std::max(owners[slot], center * static_cast<Index>(key < keys[slot]));
+        keys[slot] = std::min(key, keys[slot]);
+        worst = std::max(worst, keys[slot]);
+      }
     }
+    work_done += 100 + centers.size() * (end - begin) * D / 2;
     return worst;
   }
 
-  [[nodiscard]] Index first_worst(Index at) const {
-    Index first = std::numeric_limits<Index>::max();
-    if (worst_[at] < worst_[0]) return first;
-    const Node& node = tree_.nodes[at];
-    if (node.second_child != 0) return std::min(first_worst(at + 1), first_worst(node.second_child));
-    for (Index slot = node.begin; slot < node.end; ++slot) {
-      if (keys_[slot] == worst_[0]) first = std::min(first, tree_.layout[slot]);
-    }
-    return first;
-  }
+  const Nodes& tree_;
+  std::vector<typename Nodes::Vector> centers_;
+  double worst_key_ = -1;
+  Index worst_position_ = 0;
 
-  const KdNodes<D>& tree_;
-  std::vector<double> keys_;
-  std::vector<Index> owners_;
-  std::vector<double> worst_;
-  Index centers_ = 0;
-
-  /// The lists of reach(). The queue always starts with the root.
-  std::vector<Index> queue_;
-  std::vector<Index> inner_;
-  std::vector<Index> leaves_;
+  // Handing centers down changes these, but no answer.
+  mutable std::vector<double> keys_;
+  mutable std::vector<Index> owners_;
+  mutable std::vector<State> states_;
 };
 
 }  // namespace nukc

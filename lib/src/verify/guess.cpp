@@ -68,4 +68,17 @@ std::optional<Guesses> guess_centers(const Instance& instance, const std::vector
   return guesses;
 }
 
+std::optional<Guesses> guesses_from_owners(const Instance& instance, const std::vector<Center>& centers,
+                                           const std::vector<Center>& its_centers,
+                                           std::span<const Index> owners) {
+  if (instance.metric().dimension() == 0) return std::nullopt;
+  std::vector<Index> places(its_centers.size());
+  std::ranges::transform(its_centers, places.begin(), [&](const Center& center) {
+    return std::ranges::lower_bound(centers, center.point, {}, &Center::point) - centers.begin();
+  });
+  Guesses guesses{large_vector<Index>(owners.size())};
+  std::ranges::transform(owners, guesses.centers.begin(), [&](Index owner) { return places[owner]; });
+  return guesses;
+}
+
 }  // namespace nukc

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
-#include "nukc/instance.hpp"
+#include "nukc/verify.hpp"
 
 namespace nukc {
 
@@ -13,7 +14,7 @@ struct Guesses {
   /// For each point, a position in the list of centers.
   std::vector<Index> centers;
 
-  /// All points, with those first that seem to be outliers or to set the dilation.
+  /// All points, with those first that seem to be outliers or to set the dilation; or empty.
   std::vector<Index> order;
 };
 
@@ -21,5 +22,15 @@ struct Guesses {
 /// any center that does so.
 std::optional<Guesses> guess_centers(const Instance& instance, const std::vector<Center>& centers,
                                      bool nearest);
+
+/// From an algorithm that knows each point's owner, as a position in `its_centers`. Those are `centers`,
+/// which are of one class and ascend, in another order. None where a single distance may be costly.
+std::optional<Guesses> guesses_from_owners(const Instance& instance, const std::vector<Center>& centers,
+                                           const std::vector<Center>& its_centers,
+                                           std::span<const Index> owners);
+
+/// The verdict of verify(), whatever the guesses.
+Verification verify(const Instance& instance, const std::vector<Center>& centers,
+                    const std::optional<Guesses>& guesses);
 
 }  // namespace nukc

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <queue>
 
+#include "metric/space.hpp"
 #include "verify/guess.hpp"
 #include "verify/nearest.hpp"
 
@@ -57,15 +58,15 @@ template <class Take>
 double serve(const Instance& instance, const std::vector<Center>& centers, bool nearest,
              const std::optional<Guesses>& guesses, const Take& take) {
   const ServiceFinder finder(instance, centers);
+  const Space& space = Space::of(instance.metric());
   const auto guessed = [&](Index point) {
     const Index center = guesses->centers[point];
-    return finder.by(centers[center].ball_class,
-                     {center, instance.metric().distance(point, centers[center].point)});
+    return finder.by(centers[center].ball_class, {center, space.distance(point, centers[center].point)});
   };
   // The outliers so far, and on top the worst point that is none.
   std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
   for (Index i = 0, size = instance.size(); i < size; ++i) {
-    const Index point = guesses ? guesses->order[i] : i;
+    const Index point = guesses && !guesses->order.empty() ? guesses->order[i] : i;
     Service service = guesses ? guessed(point) : Service();
     if (service.stretch > worst.top() || service.stretch == kInfinity) {
       const bool any = !nearest && worst.top() < kInfinity;

@@ -36,10 +36,16 @@ bool is_covered(double stretch, double dilation) { return stretch <= dilation &&
 }  // namespace
 
 Verification verify(const Instance& instance, const std::vector<Center>& centers) {
+  const bool is_solution = check_budgets(instance, centers).fault.empty();
+  return verify(instance, centers, is_solution ? guess_centers(instance, centers, false) : std::nullopt);
+}
+
+Verification verify(const Instance& instance, const std::vector<Center>& centers,
+                    const std::optional<Guesses>& guesses) {
   Verification verdict = check_budgets(instance, centers);
   if (!verdict.fault.empty()) return verdict;
   std::vector<double> stretches = large_vector<double>(instance.size());
-  verdict.dilation = serve(instance, centers, false, guess_centers(instance, centers, false),
+  verdict.dilation = serve(instance, centers, false, guesses,
                            [&](Index point, const Service& service) { stretches[point] = service.stretch; });
   for (const double stretch : stretches) verdict.covered += is_covered(stretch, verdict.dilation) ? 1 : 0;
   return verdict;
