@@ -7,6 +7,7 @@ option(NUKC_BUILD_TESTS "Build the tests" OFF)
 option(NUKC_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(NUKC_WERROR "Treat warnings as errors" OFF)
 option(NUKC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(NUKC_FPSAMPLE "" CACHE PATH "A checkout of leonardodalinky/fpsample, for the benchmarks to run beside gonzalez")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -4,6 +4,8 @@ JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 PYTHON ?= /usr/bin/python3
 PREFIX ?= /usr/local
+# A checkout of leonardodalinky/fpsample, which `make bench` then runs beside gonzalez.
+FPSAMPLE ?=
 NUKC := $(abspath $(BUILD))/bin/nukc
 
 # $(call compile,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
@@ -33,9 +35,12 @@ test:
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error --progress
 	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
 
+# OpenBLAS takes a processor newer than itself for a very old one, which would flatter our kernel.
+OPENBLAS_CORETYPE ?= $(shell grep -qsw avx512vl /proc/cpuinfo && echo SkylakeX)
+
 bench:
-	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON,all)
-	$(BUILD)/bin/lib_bench $(BENCH_FLAGS)
+	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON -DNUKC_FPSAMPLE="$(abspath $(FPSAMPLE))",all)
+	$(OPENBLAS_CORETYPE:%=OPENBLAS_CORETYPE=%) $(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 
 reproduce: all

@@ -11,6 +11,7 @@
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
 #include "search/local_search.hpp"
+#include "verify/estimate.hpp"
 #include "verify/guess.hpp"
 
 namespace nukc {
@@ -19,14 +20,6 @@ namespace {
 /// What every algorithm needs beside the metric: the index, the weights, a partition or two, and the
 /// verifier's table.
 constexpr double kBytesPerPoint = 100;
-
-/// A rough figure, where it is worth a thought: on a graph, or with very many centers.
-double seconds_to_verify(const Instance& instance, const Problem& problem) {
-  const auto edges = static_cast<double>(instance.metric().edges().size());
-  const auto lookups = static_cast<double>(instance.size() * problem.balls.size());
-  if (edges > 0) return 8e-7 * edges + 3e-7 * lookups;
-  return problem.total_count() > 1000 ? 6e-7 * lookups : 0;
-}
 
 void check_options(const SolveOptions& options, const Algorithm& algorithm) {
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be above 0");
@@ -76,10 +69,9 @@ std::string why_infeasible(const Problem& problem) {
 /// Takes the verifier's word for the centers, and holds the algorithm's claims against it.
 void take_solution(const Instance& instance, const Answer& answer, Result& result) {
   const Verification verdict =
-      answer.owners.empty()
-          ? verify(instance, result.centers)
-          : verify(instance, result.centers,
-                   guesses_from_owners(instance, result.centers, *answer.centers, answer.owners));
+      answer.owners.empty() ? verify(instance, result.centers)
+                            : verify(instance, result.centers,
+                                     guesses_from_owners(result.centers, *answer.centers, answer.owners));
   if (!verdict.fault.empty()) throw std::logic_error("an algorithm gave no solution: " + verdict.fault);
   if (exceeds(answer.lower_bound, verdict.dilation)) {
     throw std::logic_error(
@@ -136,7 +128,7 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
   try {
     require_memory(kBytesPerPoint * static_cast<double>(instance.size()), "the points' tables");
     const Task task(instance);
-    context.leave_time_for(seconds_to_verify(instance, task.problem));
+    if (options.time_limit) context.leave_time_for(seconds_to_verify(instance));
     if (algorithm.probe) remedy = "local-search needs less";
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);

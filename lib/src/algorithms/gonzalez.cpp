@@ -1,6 +1,16 @@
 #include "algorithms/algorithms.hpp"
+#include "metric/panels.hpp"
 
 namespace nukc {
+namespace {
+
+/// Without boxes, naming the owners takes a traversal longer than the verifier's own guesses do.
+bool has_cheap_owners(const Space& space) {
+  const auto* points = dynamic_cast<const PointSpace*>(&space);
+  return points != nullptr && points->dimension() <= Panels::kMostBoxDimensions;
+}
+
+}  // namespace
 
 Answer gonzalez(const Problem& problem, Context& context) {
   const PointSet& points = problem.clients.points();
@@ -15,7 +25,7 @@ Answer gonzalez(const Problem& problem, Context& context) {
     traversal->add(points[farthest.position]);
     farthest = traversal->farthest();
   }
-  answer.owners = traversal->owners();
+  if (has_cheap_owners(problem.space())) answer.owners = traversal->owners();
   if (problem.space().is_metric()) {
     answer.lower_bound = stretch(farthest.distance, doubled(radius));
     answer.factor = 2;

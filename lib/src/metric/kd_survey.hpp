@@ -114,7 +114,7 @@ class KdSurvey final : public Survey {
       best.ball = value < best.stretch ? candidate.ball : best.ball;
       best.stretch = std::min(value, best.stretch);
     }
-    work_done += 4 + 3 * candidates.size();
+    work_done += 12 + 4 * candidates.size();
     return best;
   }
 

@@ -1,18 +1,11 @@
 #pragma once
 
-#include <bit>
 #include <vector>
 
 #include "metric/rough_frame.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
-
-/// Calls visit(lane) for each lane of the mask, in ascending order.
-template <class Visit>
-void for_each_lane(LaneMask mask, const Visit& visit) {
-  for (; mask != 0; mask &= mask - 1) visit(static_cast<Index>(std::countr_zero(mask)));
-}
 
 /// A list of points in single precision, as panels. Lanes beyond the last point have infinite keys.
 ///
@@ -54,7 +47,7 @@ class Panels {
   /// The keys from a probe to a node's points or boxes. Returns the lanes that are within their limits.
   LaneMask node_keys(std::size_t level, Index node, const float* probe, const PanelRow& limits,
                      PanelRow& keys) const {
-    work_done += 8 + dimension_ / 2;
+    work_done += 16 + dimension_;
     if (level == 0)
       return kernels_.panel(&levels_[0].rows[node * dimension_], probe, dimension_, limits, keys);
     return kernels_.boxes(&levels_[level].rows[2 * dimension_ * node], probe, dimension_, limits, keys);

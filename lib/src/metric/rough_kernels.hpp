@@ -3,6 +3,7 @@
 // The vector code for *rough keys*: keys between points in single precision. Each lane folds one pair's
 // differences in the order of the axes, so all processors with a fused multiply-add give the same bits.
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -27,6 +28,12 @@ struct alignas(64) PanelRow {
 
 /// One bit for each point of a panel.
 using LaneMask = std::uint32_t;
+
+/// Calls visit(lane) for each lane of the mask, in ascending order.
+template <class Visit>
+void for_each_lane(LaneMask mask, const Visit& visit) {
+  for (; mask != 0; mask &= mask - 1) visit(static_cast<Index>(std::countr_zero(mask)));
+}
 
 /// A *probe* is one point's coordinates, side by side.
 struct RoughKernels {

@@ -149,20 +149,29 @@ float least_key(std::span<const PanelRow> keys) {
   return hn::GetLane(hn::MinOfLanes(kTag, least));
 }
 
-std::size_t select_keys(std::span<const PanelRow> keys, float limit, Index first, RoughNeighbor* out) {
-  static_assert(sizeof(RoughNeighbor) == 2 * sizeof(Index) && offsetof(RoughNeighbor, slot) == 0);
-  const hn::RebindToUnsigned<Tag> whole;
-  const auto lanes = hn::Iota(whole, 0);
-  std::size_t count = 0;
-  for (const PanelRow& row : keys) {
-    for (Index lane = 0; lane < kPanelSize; lane += kWidth, first += kWidth) {
-      const Floats key = hn::Load(kTag, row.lanes + lane);
-      const auto within = hn::RebindMask(whole, hn::Le(key, hn::Set(kTag, limit)));
-      hn::StoreInterleaved2(hn::Compress(hn::Add(lanes, hn::Set(whole, first)), within),
-                            hn::Compress(hn::BitCast(whole, key), within), whole, &out[count].slot);
-      count += hn::CountTrue(whole, within);
-    }
+/// Appends a row's keys up to `limit`, and returns their number.
+HWY_INLINE std::size_t select_row(const PanelRow& row, float limit, Index first, RoughNeighbor* out) {
+  if constexpr (kVectorsInRow == 1) {
+    static_assert(sizeof(RoughNeighbor) == 2 * sizeof(Index) && offsetof(RoughNeighbor, slot) == 0);
+    const hn::RebindToUnsigned<Tag> whole;
+    const Floats keys = hn::Load(kTag, row.lanes);
+    const auto within = hn::RebindMask(whole, hn::Le(keys, hn::Set(kTag, limit)));
+    const auto slots = hn::Add(hn::Iota(whole, 0), hn::Set(whole, first));
+    hn::StoreInterleaved2(hn::Compress(slots, within), hn::Compress(hn::BitCast(whole, keys), within), whole,
+                          &out->slot);
+    return hn::CountTrue(whole, within);
   }
+  // Only AVX-512 has an instruction that compresses, and Highway's stand-in takes longer than the keys do.
+  std::size_t count = 0;
+  for_each_lane(lanes_within(row, PanelRow::all(limit)),
+                [&](Index lane) { out[count++] = {first + lane, row.lanes[lane]}; });
+  return count;
+}
+
+std::size_t select_keys(std::span<const PanelRow> keys, float limit, Index first, RoughNeighbor* out) {
+  std::size_t count = 0;
+  for (Index i = 0; i < keys.size(); ++i)
+    count += select_row(keys[i], limit, first + i * kPanelSize, out + count);
   return count;
 }
 

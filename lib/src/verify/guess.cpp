@@ -7,14 +7,6 @@
 namespace nukc {
 namespace {
 
-bool is_worth_guessing(const PointSpace& space, std::size_t centers) {
-  // Below the first a k-d tree is as quick, and below the second any search is over in a millisecond.
-  constexpr std::size_t kFewestDimensions = 4;
-  constexpr double kFewestTerms = 1e6;
-  return space.dimension() >= kFewestDimensions && space.dimension() <= RoughFrame::kMostDimensions &&
-         static_cast<double>(space.size() * space.dimension()) * static_cast<double>(centers) >= kFewestTerms;
-}
-
 std::vector<BallChoice> choices_for_every(std::size_t stride, const PointSpace& space,
                                           std::span<const Ball> balls, double enough) {
   std::vector<BallChoice> choices;
@@ -45,6 +37,14 @@ double likely_below_dilation(const PointSpace& space, std::span<const Ball> ball
 
 }  // namespace
 
+bool is_worth_guessing(const PointSpace& space, std::size_t centers) {
+  // Below the first a k-d tree is as quick, and below the second any search is over in a millisecond.
+  constexpr std::size_t kFewestDimensions = 4;
+  constexpr double kFewestTerms = 1e6;
+  return space.dimension() >= kFewestDimensions && space.dimension() <= RoughFrame::kMostDimensions &&
+         static_cast<double>(space.size() * space.dimension()) * static_cast<double>(centers) >= kFewestTerms;
+}
+
 std::optional<Guesses> guess_centers(const Instance& instance, const std::vector<Center>& centers,
                                      bool nearest) {
   const auto* space = dynamic_cast<const PointSpace*>(&Space::of(instance.metric()));
@@ -68,10 +68,8 @@ std::optional<Guesses> guess_centers(const Instance& instance, const std::vector
   return guesses;
 }
 
-std::optional<Guesses> guesses_from_owners(const Instance& instance, const std::vector<Center>& centers,
-                                           const std::vector<Center>& its_centers,
-                                           std::span<const Index> owners) {
-  if (instance.metric().dimension() == 0) return std::nullopt;
+Guesses guesses_from_owners(const std::vector<Center>& centers, const std::vector<Center>& its_centers,
+                            std::span<const Index> owners) {
   std::vector<Index> places(its_centers.size());
   std::ranges::transform(its_centers, places.begin(), [&](const Center& center) {
     return std::ranges::lower_bound(centers, center.point, {}, &Center::point) - centers.begin();

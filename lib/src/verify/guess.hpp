@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "metric/point_space.hpp"
 #include "nukc/verify.hpp"
 
 namespace nukc {
@@ -18,16 +19,18 @@ struct Guesses {
   std::vector<Index> order;
 };
 
-/// None where the verifier's own searches are as quick. Unless `nearest`, a point that is served well may get
+/// False where the verifier's own searches are as quick.
+bool is_worth_guessing(const PointSpace& space, std::size_t centers);
+
+/// None unless they are worth it. Unless `nearest`, a point that is served well may get
 /// any center that does so.
 std::optional<Guesses> guess_centers(const Instance& instance, const std::vector<Center>& centers,
                                      bool nearest);
 
 /// From an algorithm that knows each point's owner, as a position in `its_centers`. Those are `centers`,
-/// which are of one class and ascend, in another order. None where a single distance may be costly.
-std::optional<Guesses> guesses_from_owners(const Instance& instance, const std::vector<Center>& centers,
-                                           const std::vector<Center>& its_centers,
-                                           std::span<const Index> owners);
+/// which are of one class and ascend, in another order.
+Guesses guesses_from_owners(const std::vector<Center>& centers, const std::vector<Center>& its_centers,
+                            std::span<const Index> owners);
 
 /// The verdict of verify(), whatever the guesses.
 Verification verify(const Instance& instance, const std::vector<Center>& centers,

@@ -106,12 +106,6 @@ Nearest nearest_by_scan(const Space& space, std::span<const Index> centers, Inde
   return best;
 }
 
-/// A k-d tree prunes once it has about as many centers as a cube has corners.
-bool is_worth_a_tree(std::size_t dimension, std::size_t centers) {
-  constexpr std::size_t kFewestCenters = 32;
-  return centers >= kFewestCenters && dimension < std::bit_width(centers);
-}
-
 NearestFinder nearest_finder(const Space& space, const std::vector<Index>& centers) {
   const auto* points = dynamic_cast<const PointSpace*>(&space);
   if (points != nullptr && is_worth_a_tree(points->dimension(), centers.size())) {
@@ -122,6 +116,11 @@ NearestFinder nearest_finder(const Space& space, const std::vector<Index>& cente
 }
 
 }  // namespace
+
+bool is_worth_a_tree(std::size_t dimension, std::size_t centers) {
+  constexpr std::size_t kFewestCenters = 32;
+  return centers >= kFewestCenters && dimension < std::bit_width(centers);
+}
 
 std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists) {
   if (!metric.edges().empty()) return nearest_in_graph(metric, lists);

@@ -25,6 +25,9 @@ struct CenterList {
   std::vector<Index> points;
 };
 
+/// A k-d tree prunes once it has about as many centers as a cube has corners.
+bool is_worth_a_tree(std::size_t dimension, std::size_t centers);
+
 /// One finder for each list. For a point that a larger radius serves at less distance per radius, a finder
 /// may give a farther center or none. The metric and the lists must outlive them.
 std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists);
