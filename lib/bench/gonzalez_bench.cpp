@@ -17,8 +17,9 @@ using MakePoints = PointData (*)(std::size_t, std::size_t);
 
 void time_gonzalez(benchmark::State& state, const PointData& data, std::size_t count) {
   const Instance instance(data.metric(), {{1, count}});
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     state.counters["search_s"].value += solve(instance, {.algorithm = "gonzalez"}).seconds;
+  }
   state.counters["search_s"].flags = benchmark::Counter::kAvgIterations;
 }
 

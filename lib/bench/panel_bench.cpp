@@ -78,8 +78,8 @@ void time_index(benchmark::State& state, const PointData& data) {
 
 void time_verify(benchmark::State& state, const PointData& data) {
   const Instance instance(data.metric(), {{1, 500}});
-  std::vector<Center> centers;
-  for (Index point = 0; point < 500; ++point) centers.push_back({point, 0});
+  std::vector<Center> centers(instance.classes().front().count);
+  for (Index i = 0; i < centers.size(); ++i) centers[i] = {i, 0};
   while (state.KeepRunning()) benchmark::DoNotOptimize(verify(instance, centers));
 }
 

@@ -127,8 +127,9 @@ TEST_P(PointIndex, ATraversalTakesTheFarthestPointAndKnowsEachOwner) {
       ASSERT_TRUE(GetParam() <= kMostTreeDimensions || position == expected - nearest.begin());
       centers.push_back(round % 5 == 4 ? cloud.any_point(random) : cloud.members[position]);
       traversal->add(centers.back());
-      for (Index i = 0; i < nearest.size(); ++i)
+      for (Index i = 0; i < nearest.size(); ++i) {
         nearest[i] = std::min(nearest[i], cloud.distance(centers.back(), i));
+      }
     }
     const std::vector<Index> owners = traversal->owners();
     for (Index i = 0; i < nearest.size(); ++i) ASSERT_EQ(cloud.distance(centers[owners[i]], i), nearest[i]);
@@ -138,8 +139,9 @@ TEST_P(PointIndex, ATraversalTakesTheFarthestPointAndKnowsEachOwner) {
 std::vector<double> least_stretches(const IndexedCloud& cloud, std::span<const Ball> balls) {
   std::vector<double> least(cloud.members.size(), kInfinity);
   for (Index i = 0; i < least.size(); ++i) {
-    for (const auto [center, radius] : balls)
+    for (const auto [center, radius] : balls) {
       least[i] = std::min(least[i], stretch(cloud.distance(center, i), radius));
+    }
   }
   return least;
 }

@@ -94,8 +94,8 @@ std::pair<std::vector<double>, std::vector<double>> results_on(InstructionSet se
   const std::vector<Index> points = all_indices(space.size());
   std::vector<double> exact(points.size());
   space.distances(0, points, kInfinity, exact);
-  std::vector<Ball> balls;
-  for (Index center = 0; center < 20; ++center) balls.push_back({center, space.distance(center, 50)});
+  std::vector<Ball> balls(20);
+  for (Index i = 0; i < balls.size(); ++i) balls[i] = {i, space.distance(i, 50)};
   std::vector<double> rough;
   const auto keep = [&](std::size_t, std::span<const RoughNeighbor> members) {
     for (const auto [slot, depth] : members) rough.insert(rough.end(), {static_cast<double>(slot), depth});

@@ -76,8 +76,9 @@ class EqualBalls {
       keys_.resize(std::max(keys_.size(), searches_.size() * count));
       panels_.block_keys(first, count, std::span(probes_).first(searches_.size() * panels_.dimension()),
                          keys_.data());
-      for (std::size_t i = 0; i < searches_.size(); ++i)
+      for (std::size_t i = 0; i < searches_.size(); ++i) {
         take_nearest({&keys_[i * count], count}, first, searches_[i]);
+      }
       if (first + count < panels) drop_finished();
     }
   }

@@ -51,8 +51,9 @@ HWY_INLINE double key_between(const Value* a, const Other* b, std::size_t dimens
     for (const double lane : lanes) key = Fold::fold(key, lane);
   }
   // The bound on j tells the compiler that this loop is short.
-  for (std::size_t j = 1; j < kLanes && i < dimension; ++i, ++j)
+  for (std::size_t j = 1; j < kLanes && i < dimension; ++i, ++j) {
     key = Fold::fold(key, Fold::term(double{a[i]} - b[i]));
+  }
   return key;
 }
 
@@ -77,8 +78,9 @@ double center_row(const void* row, std::span<const double> origin, double scale,
   const auto* const values = static_cast<const Value*>(row);
   const std::size_t dimension = origin.size();
   if (dimension < kWidth) {
-    for (std::size_t i = 0; i < dimension; ++i)
+    for (std::size_t i = 0; i < dimension; ++i) {
       centered[i] = static_cast<float>((values[i] - origin[i]) * scale);
+    }
   } else {
     for (std::size_t next = 0; next < dimension; next += kWidth) {
       const std::size_t i = std::min(next, dimension - kWidth);

@@ -69,8 +69,9 @@ void Panels::pack() {
     }
     for (std::size_t axis = 0; axis < dimension_; ++axis) {
       PanelRow& row = rows.emplace_back();
-      for (std::size_t lane = 0; lane < kPanelSize; ++lane)
+      for (std::size_t lane = 0; lane < kPanelSize; ++lane) {
         row.lanes[lane] = probes[lane * dimension_ + axis];
+      }
     }
   }
   firsts.push_back(points_.size());

@@ -48,8 +48,9 @@ class Panels {
   LaneMask node_keys(std::size_t level, Index node, const float* probe, const PanelRow& limits,
                      PanelRow& keys) const {
     work_done += 16 + dimension_;
-    if (level == 0)
+    if (level == 0) {
       return kernels_.panel(&levels_[0].rows[node * dimension_], probe, dimension_, limits, keys);
+    }
     return kernels_.boxes(&levels_[level].rows[2 * dimension_ * node], probe, dimension_, limits, keys);
   }
 

@@ -15,8 +15,9 @@ std::vector<double> median_of_sample(const PointSpace& space, std::span<const In
   std::vector<double> median(space.dimension());
   std::array<double, kSample> values;
   for (std::size_t axis = 0; axis < median.size(); ++axis) {
-    for (std::size_t i = 0; i < kSample; ++i)
+    for (std::size_t i = 0; i < kSample; ++i) {
       values[i] = space.coordinate(points[i * points.size() / kSample], axis);
+    }
     std::ranges::nth_element(values, values.begin() + kSample / 2);
     median[axis] = values[kSample / 2];
   }

@@ -119,8 +119,9 @@ HWY_INLINE void tile_keys(const Strip& strip, std::size_t first_probe) {
 
 template <class Step, Index kPanels, Index kProbes>
 void strip_keys(const Strip& strip, std::size_t probe = 0) {
-  for (; probe + kProbes <= strip.probe_count; probe += kProbes)
+  for (; probe + kProbes <= strip.probe_count; probe += kProbes) {
     tile_keys<Step, kPanels, kProbes>(strip, probe);
+  }
   if constexpr (kProbes > 1) strip_keys<Step, kPanels, kProbes / 2>(strip, probe);
 }
 
@@ -170,8 +171,9 @@ HWY_INLINE std::size_t select_row(const PanelRow& row, float limit, Index first,
 
 std::size_t select_keys(std::span<const PanelRow> keys, float limit, Index first, RoughNeighbor* out) {
   std::size_t count = 0;
-  for (Index i = 0; i < keys.size(); ++i)
+  for (Index i = 0; i < keys.size(); ++i) {
     count += select_row(keys[i], limit, first + i * kPanelSize, out + count);
+  }
   return count;
 }
 

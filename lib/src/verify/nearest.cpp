@@ -58,8 +58,9 @@ class CenterTree {
     const double distance = cloud_.space.distance(point, cloud_.centers[hint]);
     if (distance < near_enough) return {hint, distance};
     NearestByMetric found{cloud_, point, near_enough};
-    for (std::size_t axis = 0; axis < query_.size(); ++axis)
+    for (std::size_t axis = 0; axis < query_.size(); ++axis) {
       query_[axis] = cloud_.space.coordinate(point, axis);
+    }
     tree_.findNeighbors(found, query_.data(), {});
     hint = found.best.center;
     return found.best;

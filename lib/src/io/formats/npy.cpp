@@ -88,8 +88,9 @@ std::vector<Value> npy_rows(const Reading& reading, const NpyArray& array) {
   const char* const bytes = array.bytes.data();
   if (!swap && !array.by_columns) {
     // The usual case, in a loop that vectorizes.
-    for (std::size_t i = 0; i < values.size(); ++i)
+    for (std::size_t i = 0; i < values.size(); ++i) {
       values[i] = static_cast<Value>(npy_number<Number>(bytes, i, false));
+    }
     return values;
   }
   for (std::size_t row = 0; row < rows; ++row) {
