@@ -32,7 +32,7 @@ struct IndexedCloud {
     const Index center = any_point(random);
     const double rim = space.distance(center, random.pick(members));
     const double below = std::nextafter(rim, 0.0);
-    return {center, random.pick<double>({rim, rim, rim, below, below, 0, 1e300})};
+    return {center, random.pick<double>({rim, rim, rim, below, below, 0, 1e35, 1e300})};
   }
 
   const PointSpace& space;
@@ -124,7 +124,8 @@ TEST_P(PointIndex, ATraversalTakesTheFarthestPointAndKnowsEachOwner) {
       ASSERT_EQ(distance, *expected);
       ASSERT_EQ(nearest[position], distance);
       // A k-d tree compares keys, of which two can round to one distance.
-      ASSERT_TRUE(GetParam() <= kMostTreeDimensions || position == expected - nearest.begin());
+      const bool by_squares = GetParam() <= kMostTreeDimensions && cloud.space.norm() != Norm::manhattan;
+      ASSERT_TRUE(by_squares || position == expected - nearest.begin());
       centers.push_back(round % 5 == 4 ? cloud.any_point(random) : cloud.members[position]);
       traversal->add(centers.back());
       for (Index i = 0; i < nearest.size(); ++i) {

@@ -73,6 +73,13 @@ TEST(Guesses, ChangeNoVerdictWhenTheyAreWrong) {
   }
 }
 
+TEST(Guesses, HideNoCoveredPointAtAnInfiniteDilation) {
+  const Instance instance(Metric::from_points({7, 1, 2, 2}, 1), {{0, 2}});
+  const Verification verdict = verify(instance, {{1, 0}, {2, 0}}, Guesses{{0, 0, 0, 0}});
+  EXPECT_EQ(verdict.dilation, kInfinity);
+  EXPECT_EQ(verdict.covered, 3);
+}
+
 TEST(Guesses, FollowOwnersIntoTheSortedCenters) {
   const std::vector<Center> sorted{{2, 0}, {5, 0}, {9, 0}};
   const std::vector<Center> as_found{{9, 0}, {2, 0}, {5, 0}};

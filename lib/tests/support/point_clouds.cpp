@@ -24,6 +24,7 @@ std::vector<Cloud> awkward_clouds(std::size_t size, std::size_t dimension, Rando
   add("antipodes", Norm::angular,
       [&](auto point, auto) { return (point % 2 == 0 ? 1 : -1) + 1e-4 * noise(); });
   add("lattice", Norm::euclidean, [&](auto, auto) { return 0.1 * random.below(3); });
+  add("lattice", Norm::manhattan, [&](auto, auto) { return 1.0 * random.below(9); });
   add("near ties", Norm::euclidean, [&](auto, auto) { return random.below(2) + 1e-8 * noise(); });
   add("copies", Norm::euclidean,
       [&](auto point, auto axis) { return point % 90 == 0 ? noise() : corner(point, axis); });
