@@ -46,7 +46,12 @@ class KdNodes {
 
   template <class Fold>
   [[nodiscard]] double key(const Vector& from, std::size_t slot) const {
-    return folded<Fold>([&](std::size_t i) { return from[i] - vectors[slot][i]; });
+    return key<Fold>(from, vectors[slot]);
+  }
+
+  template <class Fold>
+  static double key(const Vector& from, const Vector& to) {
+    return folded<Fold>([&](std::size_t i) { return from[i] - to[i]; });
   }
 
   template <class Fold>

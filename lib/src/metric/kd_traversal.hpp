@@ -4,6 +4,7 @@
 
 #include "metric/kd_nodes.hpp"
 #include "util/numbers.hpp"
+#include "util/vectorized.hpp"
 
 namespace nukc {
 
@@ -41,6 +42,7 @@ class KdTraversal final : public Traversal {
 
  private:
   using Nodes = KdNodes<D>;
+  using Vector = typename Nodes::Vector;
   using Node = typename Nodes::Node;
 
   /// As many as fill a cache line.
@@ -119,28 +121,31 @@ class KdTraversal final : public Traversal {
 
   /// Returns the leaf's largest key.
   double lower(const Node& leaf, std::span<const Index> centers) const {
-    const std::size_t begin = leaf.begin;
-    const std::size_t end = leaf.end;
-    double* const keys = keys_.data();
-    Index* const owners = owners_.data();
+    const std::span vectors(&tree_.vectors[leaf.begin], leaf.end - leaf.begin);
     double worst = 0;
     for (const Index center : centers) {
-      const typename Nodes::Vector from = centers_[center];
-      worst = 0;
-      for (std::size_t slot = begin; slot < end; ++slot) {
-        const double key = tree_.template key<Fold>(from, slot);
-        // Arithmetic, since the compiler makes a branch of a choice here, and no processor can predict it.
-        owners[slot] = std::max(owners[slot], center * static_cast<Index>(key < keys[slot]));
-        keys[slot] = std::min(key, keys[slot]);
-        worst = std::max(worst, keys[slot]);
-      }
+      worst = lower(vectors, centers_[center], center, &keys_[leaf.begin], &owners_[leaf.begin]);
     }
-    work_done += 100 + centers.size() * (end - begin) * D / 2;
+    work_done += 100 + centers.size() * vectors.size() * D / 2;
     return worst;
   }
 
+  /// Keys have the order of their bit patterns, whose maximum the compiler can vectorize.
+  NUKC_VECTORIZED static double lower(std::span<const Vector> vectors, Vector from, Index center,
+                                      double* __restrict keys, Index* __restrict owners) {
+    std::int64_t worst = 0;
+    for (std::size_t i = 0; i < vectors.size(); ++i) {
+      const double key = Nodes::template key<Fold>(from, vectors[i]);
+      // Arithmetic, since the compiler makes a branch of a choice here, and no processor can predict it.
+      owners[i] = std::max(owners[i], center * static_cast<Index>(key < keys[i]));
+      keys[i] = std::min(key, keys[i]);
+      worst = std::max(worst, std::bit_cast<std::int64_t>(keys[i]));
+    }
+    return std::bit_cast<double>(worst);
+  }
+
   const Nodes& tree_;
-  std::vector<typename Nodes::Vector> centers_;
+  std::vector<Vector> centers_;
   double worst_key_ = -1;
   Index worst_position_ = 0;
 
