@@ -35,12 +35,12 @@ test:
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error --progress
 	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
 
-# OpenBLAS takes a processor newer than itself for a very old one, which would flatter our kernel.
-OPENBLAS_CORETYPE ?= $(shell grep -qsw avx512vl /proc/cpuinfo && echo SkylakeX)
+# OpenBLAS may pick a slower sgemm than the processor can run, which would flatter our kernel.
+FASTEST_SGEMM = $(shell grep -qsw avx512vl /proc/cpuinfo && echo OPENBLAS_CORETYPE=SkylakeX)
 
 bench:
 	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON -DNUKC_FPSAMPLE="$(abspath $(FPSAMPLE))",all)
-	$(OPENBLAS_CORETYPE:%=OPENBLAS_CORETYPE=%) $(BUILD)/bin/lib_bench $(BENCH_FLAGS)
+	$(FASTEST_SGEMM) $(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 
 reproduce: all
