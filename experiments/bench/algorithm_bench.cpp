@@ -140,9 +140,12 @@ bool add_all() {
       uniform(algorithm, "/outliers_to_" + std::to_string(size), robust, size);
     }
   }
-  add("auto/plane", {.time_limit = 30, .threads = 2}, "uniform", three_radii, kMillion);
-  add("auto/outliers", {.time_limit = 30, .threads = 2}, "uniform", three_with_outliers, kMillion);
-  add("auto/road", {.time_limit = 60}, "road", {{"radii", "3,1"}, {"counts", "2,10"}}, kMillion);
+  add("auto/plane", {.time_limit = 10, .threads = 2}, "uniform", three_radii, kMillion);
+  add("auto/outliers", {.time_limit = 10, .threads = 2}, "uniform", three_with_outliers, kMillion);
+  Parameters road{{"radii", "3,1"}, {"counts", "2,10"}};
+  add("auto/road", {.time_limit = 60}, "road", road, kMillion);
+  road["outliers"] = "1%";
+  add("auto/road_outliers", {.time_limit = 60}, "road", road, kMillion);
   return true;
 }
 

@@ -107,8 +107,8 @@ void coverage_lp(benchmark::State& state) {
 /// Once the descent has stalled.
 void search_step(benchmark::State& state) {
   Scene scene(state);
-  Descent descent(scene.task.problem, farthest_first_start(scene.task.problem, {}, scene.context).incumbent,
-                  1);
+  Descent descent(scene.task.problem, first_solution(scene.task.problem, scene.context).incumbent,
+                  {Rim::exact, 0}, 1);
   while (descent.steps_in_vain() < 5000) descent.advance(scene.context);
   time_steps(state, [&] { return descent.advance(scene.context); });
 }

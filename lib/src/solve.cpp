@@ -10,7 +10,7 @@
 #include "lp/master.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
-#include "search/local_search.hpp"
+#include "solver/solver.hpp"
 #include "verify/estimate.hpp"
 #include "verify/guess.hpp"
 

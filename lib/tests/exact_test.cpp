@@ -6,7 +6,6 @@
 
 #include "core/task.hpp"
 #include "exact/decision.hpp"
-#include "exact/lp_ladder.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
 #include "support/run.hpp"
@@ -58,49 +57,6 @@ TEST(Decision, GrowsItsCoreFromNothingToTheOptimum) {
       ASSERT_EQ(standing == Standing::solved, dilation == best) << round;
     }
   }
-}
-
-double climb(const Problem& problem, double upper, std::uint64_t probes) {
-  Context context = unlimited();
-  LpLadder ladder(problem);
-  double lower = 0;
-  while (!ladder.exhausted() && context[Counter::probes] <= probes) {
-    lower = ladder.advance(lower, upper, context).value_or(lower);
-  }
-  return lower;
-}
-
-TEST(LpLadder, StaysBelowTheOptimumOnAnyDistances) {
-  Random random(3);
-  for (int round = 0; round < 100; ++round) {
-    const Instance instance(round % 2 == 0 ? any_metric(12, random) : random_dissimilarity(12, random),
-                            {{2, 1}, {1, 2}}, random.below(4));
-    const double best = optimum(instance);
-    if (best == 0 || best == kInfinity) continue;
-    ASSERT_LT(climb(Task(instance).problem, 3 * best, 100), best) << round;
-  }
-}
-
-/// On a line of whole numbers the optimum can be counted, and the LP attains it.
-TEST(LpLadder, ComesNearTheOptimumThroughNetsAndSamples) {
-  for (const std::size_t outliers : {0, 500}) {
-    std::vector<double> places(7005 + outliers);
-    for (std::size_t i = 0; i < places.size(); ++i) places[i] = static_cast<double>(i);
-    const Instance instance(on_a_line(places), {{3, 1}, {1, 4}}, outliers);
-    const double bound = climb(Task(instance).problem, 800, 7);
-    EXPECT_LT(bound, 500);
-    EXPECT_GT(bound, 460);
-  }
-}
-
-/// The same line as a path, whose balls the ladder keeps.
-TEST(LpLadder, ComesNearTheOptimumOfALargeGraph) {
-  std::vector<Edge> path;
-  for (Index v = 1; v < 7005; ++v) path.push_back({v - 1, v, 0.5});
-  const Instance instance(Metric::from_graph(7005, path), {{3, 1}, {1, 4}});
-  const double bound = climb(Task(instance).problem, 400, 7);
-  EXPECT_LT(bound, 250);
-  EXPECT_GT(bound, 230);
 }
 
 }  // namespace

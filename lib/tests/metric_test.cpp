@@ -5,7 +5,6 @@
 #include <numbers>
 #include <utility>
 
-#include "metric/kept_balls.hpp"
 #include "metric/point_set.hpp"
 #include "nukc/error.hpp"
 #include "support/random_instances.hpp"
@@ -13,27 +12,6 @@
 
 namespace nukc::test {
 namespace {
-
-/// Every kind of index: trees of each dimension and norm, scans, and graphs with and without remembered rows.
-std::vector<Metric> metrics_of_every_kind(Random& random) {
-  std::vector<Metric> metrics;
-  for (const std::size_t dimension : {1, 2, 3, 5, 19}) {
-    for (const Norm norm : {Norm::euclidean, Norm::manhattan, Norm::chebyshev, Norm::angular}) {
-      metrics.push_back(random_points(400, dimension, random, norm));
-    }
-  }
-  std::vector<double> ties(1200);
-  for (double& value : ties) value = 45.0 * random.below(3) - 45;
-  metrics.push_back(Metric::from_points(ties, 2));
-  metrics.push_back(Metric::from_points(ties, 2, Norm::haversine));
-  metrics.push_back(random_dissimilarity(100, random));
-  metrics.push_back(random_graph(300, random));
-  metrics.push_back(random_graph(2100, random));
-  std::vector<Edge> unit(metrics.back().edges().begin(), metrics.back().edges().end());
-  for (Edge& edge : unit) edge.length = 1;
-  metrics.push_back(Metric::from_graph(2103, unit));
-  return metrics;
-}
 
 TEST(BallQuery, HoldsExactlyThePointsWithinTheRadius) {
   Random random(1);
@@ -58,29 +36,6 @@ TEST(BallQuery, HoldsExactlyThePointsWithinTheRadius) {
       set.index().neighbors(center, radius, near);
       ASSERT_EQ(near.size(), expected.size());
       for (const auto [position, distance] : near) ASSERT_EQ(distance, row[set[position]]) << metric.name();
-    }
-  }
-}
-
-TEST(KeptBalls, HoldTheWholeBallAndHardlyMore) {
-  Random random(4);
-  for (const Metric& metric : metrics_of_every_kind(random)) {
-    const auto kept = with_kept_balls(Space::of(metric));
-    std::vector<Index> members = all_indices(metric.size());
-    std::erase_if(members, [&](Index) { return random.below(4) == 0; });
-    const PointSet set(*kept, members);
-    const std::vector<double> row = metric.distances_from(7);
-    double widest = 0;
-    for (int round = 0; round < 20; ++round) {
-      const double radius = round % 10 == 0 ? 0 : random.pick(row);
-      if (radius == kInfinity) continue;
-      widest = std::max(widest, radius);
-      std::vector<int> listed(metric.size());
-      set.for_each_within(7, radius, [&](Index position) { ++listed[set[position]]; });
-      for (const Index point : members) {
-        ASSERT_GE(listed[point], row[point] <= radius ? 1 : 0) << metric.name();
-        ASSERT_LE(listed[point], row[point] <= radius + widest / 1000 ? 1 : 0) << metric.name();
-      }
     }
   }
 }
@@ -130,17 +85,6 @@ TEST(Traversal, TakesTheFirstOfTheFarthestPoints) {
     const std::vector<Index> owners = traversal->owners();
     for (std::size_t v = 0; v < nearest.size(); ++v) ASSERT_EQ(rows[owners[v]][v], nearest[v]);
   }
-}
-
-TEST(Sketch, KeepsDistancesAlongAPathAndComponentsApart) {
-  std::vector<Edge> path;
-  for (Index v = 1; v < 30000; ++v) {
-    if (v != 20000) path.push_back({v - 1, v, 0.5});
-  }
-  const Metric graph = Metric::from_graph(30001, path);
-  const auto sketch = Space::of(graph).sketch({5, 105, 9005, 25000});
-  EXPECT_EQ(sketch->distance(5, 9005), 4500);
-  EXPECT_EQ(sketch->distance(5, 25000), kInfinity);
 }
 
 TEST(Metric, IsSymmetricToTheBit) {

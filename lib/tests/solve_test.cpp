@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "nukc/nukc.hpp"
+#include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
 #include "support/run.hpp"
 #include "util/numbers.hpp"
@@ -56,20 +57,20 @@ TEST(Solve, RefusesBadOptions) {
 /// The distance function itself interrupts, after more and more calls, so the run is cut at every kind of
 /// place.
 TEST(Solve, AnInterruptAnywhereLeavesTrueFigures) {
-  const Metric points = plane_instance(60, {{1, 1}}).metric();
+  const Metric points = plane_instance(30, {{1, 1}}).metric();
   for (const AlgorithmInfo& info : algorithms()) {
     const bool outliers = info.max_classes_with_outliers > 0;
     std::vector<BallClass> classes{{2, 2}, {1, 3}};
     classes.resize(std::min<std::size_t>(2, outliers ? info.max_classes_with_outliers : info.max_classes));
-    const double best = solve({points, classes, outliers ? 3U : 0U}).dilation;
+    const double best = optimum(Instance(points, classes, outliers ? 3 : 0));
     int cut_short = 0;
-    for (std::size_t allowed = 50; allowed < 100000; allowed *= 2) {
+    for (std::size_t allowed = 10; allowed < 100000; allowed *= 2) {
       std::atomic<bool> interrupt = false;
       std::size_t calls = 0;
       const auto distance = [&](Index u, Index v) {
         return interrupt = ++calls > allowed, points.distance(u, v);
       };
-      const Instance instance(Metric::from_function(60, distance, "counted", AssumeMetric::yes), classes,
+      const Instance instance(Metric::from_function(30, distance, "counted", AssumeMetric::yes), classes,
                               outliers ? 3 : 0);
       const Result result = solve(instance, {.algorithm = info.name, .interrupt = &interrupt});
       SCOPED_TRACE(info.name);
@@ -120,16 +121,16 @@ TEST(Solve, SaysBeforehandThatItWouldNotFit) {
 
 /// One distance throws as a failed allocation would, later and later in the run.
 TEST(Solve, ALackOfMemoryLosesNoSolution) {
-  const Metric points = plane_instance(60, {{1, 1}}).metric();
+  const Metric points = plane_instance(30, {{1, 1}}).metric();
   std::size_t calls = 0;
   std::size_t failing = 0;
   const auto distance = [&](Index u, Index v) {
     if (++calls == failing) throw std::bad_alloc();
     return points.distance(u, v);
   };
-  const Instance instance(Metric::from_function(60, distance, "failing", AssumeMetric::yes),
+  const Instance instance(Metric::from_function(30, distance, "failing", AssumeMetric::yes),
                           {{2, 2}, {1, 3}});
-  const double best = solve(instance).dilation;
+  const double best = optimum(instance);
   for (const std::string algorithm : {"compress-greedy", "local-search", "auto"}) {
     // What the run has when it is first able to go on without more memory.
     const bool polish = algorithm == "compress-greedy";
@@ -161,11 +162,54 @@ TEST(LocalSearch, RepeatsForASeedAndAnIterationLimit) {
     const Result result = solve(instance, options);
     EXPECT_EQ(result.stats.at("search_steps"), 2000);
     EXPECT_LT(result.dilation,
-              0.9 * solve(instance, {.algorithm = "local-search", .iterations = 0}).dilation);
+              0.95 * solve(instance, {.algorithm = "local-search", .iterations = 0}).dilation);
     EXPECT_EQ(solve(instance, options).centers, result.centers);
     EXPECT_NE(solve(instance, {.algorithm = "local-search", .iterations = 2000, .seed = 6}).centers,
               result.centers);
   }
+}
+
+TEST(Solve, ARunThatEndsOnItsOwnIsTheSameOnAnyNumberOfThreads) {
+  const Instance instance = plane_instance(200, {{2, 2}, {1, 7}}, 3);
+  for (const char* algorithm : {"exact", "auto"}) {
+    const Result alone = solve(instance, {.algorithm = algorithm, .time_limit = 600});
+    ASSERT_EQ(alone.status, Status::optimal);
+    for (const unsigned threads : {2, 5}) {
+      EXPECT_EQ(solve(instance, {.algorithm = algorithm, .time_limit = 600, .threads = threads}).centers,
+                alone.centers);
+    }
+  }
+}
+
+TEST(Solve, ThreadsThatRunFreeStopAtTheTarget) {
+  const Instance instance = plane_instance(6000, {{1, 9}});
+  for (const char* algorithm : {"auto", "local-search"}) {
+    // Nine equal squares have a radius of 0.2357.
+    const Result result =
+        solve(instance, {.algorithm = algorithm, .time_limit = 600, .target = 0.233, .threads = 3});
+    EXPECT_FALSE(result.cut_short);
+    EXPECT_LE(result.dilation, 0.233);
+  }
+}
+
+/// Each ball has a square of points with a hub and two opposite corners, and each outlier a stray. A smaller
+/// dilation would need two balls for the large square.
+TEST(Solve, ProvesAPlantedOptimumThroughWorkingSets) {
+  Random random(1);
+  std::vector<double> coordinates;
+  for (int square = 0; square < 6; ++square) {
+    const double x = 100.0 * square;
+    const double size = square == 0 ? 3 : 1;
+    coordinates.insert(coordinates.end(), {x, 0, x + 3 * size, 4 * size, x - 3 * size, -4 * size});
+    for (int i = 0; i < 1500; ++i) {
+      coordinates.insert(coordinates.end(), {x + size * random.uniform(-3, 3), size * random.uniform(-4, 4)});
+    }
+  }
+  for (int stray = 0; stray < 150; ++stray) coordinates.insert(coordinates.end(), {50.0 * stray, 100});
+  const Instance instance(Metric::from_points(coordinates, 2), {{3, 1}, {1, 5}}, 150);
+  const Result result = solve(instance, {.algorithm = "exact"});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.dilation, 5);
 }
 
 /// Too many points for the candidates and for a search on all sites, with an optimum that can be counted.

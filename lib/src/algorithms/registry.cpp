@@ -4,9 +4,8 @@
 
 #include "algorithms/algorithms.hpp"
 #include "exact/decision.hpp"
-#include "exact/squeeze.hpp"
 #include "nukc/error.hpp"
-#include "search/local_search.hpp"
+#include "solver/solver.hpp"
 #include "util/suggest.hpp"
 
 namespace nukc {

@@ -15,7 +15,8 @@ double Context::seconds() const {
 }
 
 bool Context::out_of_time() const {
-  return (options_->interrupt != nullptr && options_->interrupt->load()) || seconds_left() <= 0;
+  const auto is_set = [](const std::atomic<bool>* flag) { return flag != nullptr && flag->load(); };
+  return is_set(options_->interrupt) || is_set(stop_) || seconds_left() <= 0;
 }
 
 void Context::check_time() const {
@@ -32,6 +33,13 @@ void Context::default_time_limit(double seconds) {
 
 void Context::report(double dilation, double lower_bound) const {
   if (options_->on_progress) options_->on_progress({dilation, lower_bound, seconds()});
+}
+
+Context Context::for_a_thread() const {
+  Context copy(*options_);
+  copy.start_ = start_;
+  copy.time_limit_ = time_limit_;
+  return copy;
 }
 
 void Context::collect(Context& copy) {

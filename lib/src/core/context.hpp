@@ -71,6 +71,11 @@ class Context {
   [[nodiscard]] bool out_of_time() const;
   void check_time() const;
 
+  /// check_time(), for a long query.
+  [[nodiscard]] Poll poll() const {
+    return [this] { check_time(); };
+  }
+
   /// Ends the run early enough for `seconds` of work after it to keep within 10% plus a second of the limit.
   void leave_time_for(double seconds);
 
@@ -87,6 +92,12 @@ class Context {
   }
   std::uint64_t operator[](Counter counter) const { return counters_[static_cast<std::size_t>(counter)]; }
 
+  /// A copy with the same clock, and nothing counted.
+  [[nodiscard]] Context for_a_thread() const;
+
+  /// Is out of time as soon as `flag` is set, which must outlive it.
+  void stop_on(const std::atomic<bool>& flag) { stop_ = &flag; }
+
   /// Moves the counts of a thread's copy into this one.
   void collect(Context& copy);
 
@@ -100,6 +111,7 @@ class Context {
   const SolveOptions* options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double time_limit_;
+  const std::atomic<bool>* stop_ = nullptr;
   std::array<std::uint64_t, kCounterNames.size()> counters_{};
 };
 

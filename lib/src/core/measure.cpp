@@ -23,18 +23,15 @@ std::vector<double> stretches(const Problem& problem, const Centers& centers, do
   return least;
 }
 
-double dilation_from(const Problem& problem, const std::vector<double>& stretches) {
-  if (problem.required <= 0) return 0;
-  // Selection by weight: each round keeps the half in which the spare weight runs out.
-  std::vector<std::pair<double, Weight>> ranked;
-  ranked.reserve(stretches.size());
-  for (std::size_t client = 0; client < stretches.size(); ++client) {
-    ranked.emplace_back(stretches[client], problem.clients.weight(client));
-  }
-  Weight spare = problem.spare();
+double worst_beyond(std::vector<WeightedStretch> clients, Weight spare) {
   if (spare < 0) return kInfinity;
-  auto first = ranked.begin();
-  for (auto last = ranked.end(); last - first > 1;) {
+  Weight total = 0;
+  for (const WeightedStretch& client : clients) total += client.second;
+  if (total <= spare) return 0;
+  work_done += 6 * clients.size();
+  // Selection by weight: each round keeps the half in which the spare weight runs out.
+  auto first = clients.begin();
+  for (auto last = clients.end(); last - first > 1;) {
     // Weights are mostly positive, so the answer is seldom further in than the spare weight.
     const auto middle = first + std::min<std::ptrdiff_t>((last - first) / 2, 2 * spare + 64);
     std::nth_element(first, middle, last, [](const auto& a, const auto& b) { return a.first > b.first; });
@@ -51,8 +48,12 @@ double dilation_from(const Problem& problem, const std::vector<double>& stretche
 }
 
 Incumbent measured(const Problem& problem, Centers centers, double limit, const Context& context) {
-  const double dilation = dilation_from(problem, stretches(problem, centers, limit, context));
-  return {std::move(centers), dilation};
+  std::vector<WeightedStretch> clients;
+  clients.reserve(problem.clients.size());
+  for (const double value : stretches(problem, centers, limit, context)) {
+    clients.emplace_back(value, problem.clients.weight(clients.size()));
+  }
+  return {std::move(centers), worst_beyond(std::move(clients), problem.spare())};
 }
 
 }  // namespace nukc

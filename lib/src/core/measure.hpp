@@ -12,8 +12,11 @@ namespace nukc {
 std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit,
                               const Context& context);
 
-/// The least of `stretches` up to which the clients weigh as much as is required.
-double dilation_from(const Problem& problem, const std::vector<double>& stretches);
+using WeightedStretch = std::pair<double, Weight>;
+
+/// The worst stretch that remains when the worst ones, of a weight up to `spare`, are left out; 0 if none
+/// does.
+double worst_beyond(std::vector<WeightedStretch> clients, Weight spare);
 
 struct Incumbent {
   Centers centers;

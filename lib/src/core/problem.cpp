@@ -1,10 +1,11 @@
 #include "core/problem.hpp"
 
 #include <algorithm>
-#include <map>
+#include <cmath>
 #include <numeric>
 
 #include "util/monotone.hpp"
+#include "util/numbers.hpp"
 
 namespace nukc {
 
@@ -25,22 +26,28 @@ Problem Problem::scaled(double dilation) const {
   return result;
 }
 
-Problem Problem::moved_to(const Space& other) const {
-  std::map<SharedPoints, SharedPoints> twins;
-  const auto twin_of = [&](const SharedPoints& points) {
-    SharedPoints& twin = twins[points];
-    if (!twin) twin = make_points(other, points->points());
-    return twin;
-  };
-  Problem result{{twin_of(clients.shared_points()), clients.weights()}, balls, required};
-  for (Balls& kind : result.balls) kind.sites = twin_of(kind.sites);
-  return result;
+double Problem::least_dilation_above(double refuted) const {
+  const double next = std::nextafter(refuted, kInfinity);
+  if (!space().has_whole_distances()) return next;
+  double least = kInfinity;
+  for (const Balls& kind : balls) {
+    if (kind.radius > 0) least = std::min(least, (std::floor(reach(kind.radius, refuted)) + 1) / kind.radius);
+  }
+  // Beyond 2^53 adding 1 is lost to rounding, and the quotient is then no more than `refuted`.
+  return least < kInfinity ? std::max(next, least) : next;
 }
 
 std::size_t Problem::total_count() const {
   std::size_t total = 0;
   for (const Balls& kind : balls) total += kind.count;
   return total;
+}
+
+bool Problem::has_slow_balls() const {
+  constexpr std::size_t kManyPointsPerBall = 2000;
+  constexpr std::size_t kManyPoints = 50000;
+  return space().has_costly_distances() &&
+         space().size() > std::max(kManyPoints, kManyPointsPerBall * total_count());
 }
 
 double reach(double radius, double dilation) {

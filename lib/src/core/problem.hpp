@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -58,10 +59,24 @@ struct Problem {
   /// All radii times `dilation`, by reach().
   [[nodiscard]] Problem scaled(double dilation) const;
 
-  /// The same clients and sites in another space with the same numbering.
-  [[nodiscard]] Problem moved_to(const Space& other) const;
+  /// The lower bound that follows if there is no cover at a dilation: the next one at which a ball can gain a
+  /// point.
+  [[nodiscard]] double least_dilation_above(double refuted) const;
 
   [[nodiscard]] std::size_t total_count() const;
+
+  /// The spare weight, where that is less than the number of clients.
+  [[nodiscard]] std::size_t most_outliers() const {
+    return std::min(static_cast<std::size_t>(std::max<Weight>(0, spare())), clients.size());
+  }
+
+  /// Whether the clients are points that no tree can index, so that each query looks at most of them.
+  [[nodiscard]] bool has_many_dimensions() const {
+    return clients.points().index().has_costly_balls() && !space().has_costly_distances();
+  }
+
+  /// Whether a usual ball holds thousands of points of a graph, so that each query takes milliseconds.
+  [[nodiscard]] bool has_slow_balls() const;
 };
 
 /// Points of the space, each with a position in Problem::balls.

@@ -1,12 +1,9 @@
 #include "exact/decision.hpp"
 
-#include "core/measure.hpp"
-#include "search/descent.hpp"
-
 namespace nukc {
 
 Decision::Decision(const Problem& problem, double dilation, const std::vector<Index>& core)
-    : problem_(problem), dilation_(dilation), in_core_(problem.clients.size()) {
+    : problem_(problem), dilation_(dilation), evaluator_(problem), in_core_(problem.clients.size()) {
   for (const Index point : core) in_core_[problem.clients.points().position_of(point).value()] = true;
   // In the index's order a ball's rows lie close together, which speeds up the tests of dominance.
   for (const Index client : problem.clients.points().index().layout()) {
@@ -23,9 +20,10 @@ Standing Decision::advance(Context& context) {
   const Standing standing = tree_->advance(context);
   if (standing != Standing::solved) return standing;
 
-  const std::vector<double> served = stretches(problem_, solution(), 2 * dilation_, context);
-  if (dilation_from(problem_, served) <= dilation_) return Standing::solved;
-  const std::vector<Index> missed = worst_served(problem_, served, dilation_, in_core_);
+  const Evaluation look = evaluator_.evaluate(solution(), dilation_, context);
+  if (look.dilation <= dilation_) return Standing::solved;
+  const std::vector<Index> missed =
+      worst_served(problem_, look.worst, dilation_, in_core_, problem_.most_outliers());
   if (missed.empty()) throw std::logic_error("the covering model and its measure disagree on a distance");
   for (const Index client : missed) {
     in_core_[client] = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/probe.hpp"
+#include "cover/evaluator.hpp"
 #include "exact/branch_and_bound.hpp"
 
 namespace nukc {
@@ -24,6 +25,7 @@ class Decision {
  private:
   const Problem& problem_;
   double dilation_;
+  Evaluator evaluator_;
   std::vector<Index> core_;
   std::vector<bool> in_core_;
   std::unique_ptr<BranchAndBound> tree_;

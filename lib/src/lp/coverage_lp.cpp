@@ -9,16 +9,16 @@ namespace {
 /// An LP this small is quicker whole.
 constexpr std::size_t kLoadedWhole = 64;
 
-/// About so many sites, evenly spread, are enough to find good centers; only a refutation needs them all.
-constexpr std::size_t kSampledSites = 10000;
+/// A sample pays if there are this many times as many sites.
+constexpr std::size_t kSamplingSaving = 4;
 
 }  // namespace
 
-CoverageLp::CoverageLp(const Problem& problem, LpStart& start, Context& context)
+CoverageLp::CoverageLp(const Problem& problem, LpStart& start, Context& context, std::size_t sampled_sites)
     : problem_(problem), start_(start), context_(context) {
-  if (problem.balls.front().sites->size() > 4 * kSampledSites) {
+  if (problem.balls.front().sites->size() > kSamplingSaving * sampled_sites) {
     for (const Balls& balls : problem.balls) {
-      site_samples_.push_back(make_points(problem.space(), evenly_thinned(*balls.sites, kSampledSites)));
+      site_samples_.push_back(make_points(problem.space(), evenly_thinned(*balls.sites, sampled_sites)));
     }
   }
   begin(false);

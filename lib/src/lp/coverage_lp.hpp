@@ -13,8 +13,12 @@ namespace nukc {
 /// inequality.
 class CoverageLp final : public CoverageMaster {
  public:
+  /// About so many sites, evenly spread, are enough to find good centers; only a refutation needs them all.
+  static constexpr std::size_t kSampledSites = 10000;
+
   /// Starts from `start`, and leaves its own final state there. All three must outlive it.
-  CoverageLp(const Problem& problem, LpStart& start, Context& context);
+  CoverageLp(const Problem& problem, LpStart& start, Context& context,
+             std::size_t sampled_sites = kSampledSites);
 
   std::optional<Coverage> propose() override;
   void add(const Cut& cut) override;

@@ -12,9 +12,9 @@ namespace {
 /// Each block of points knows its farthest, so that a center which reaches few points costs little.
 class FlatTraversal final : public Traversal {
  public:
-  explicit FlatTraversal(const BallIndex& index)
+  FlatTraversal(const BallIndex& index, std::size_t size)
       : index_(index),
-        distances_(index.layout().size(), kInfinity),
+        distances_(size, kInfinity),
         owners_(distances_.size()),
         worst_in_block_((distances_.size() + kBlock - 1) / kBlock, {0, kInfinity}) {
     for (Index block = 0; block < worst_in_block_.size(); ++block) {
@@ -82,8 +82,9 @@ class QuerySurvey final : public Survey {
   /// Returns the worst stretch. Those up to `limit` are right.
   double serve(std::span<const Ball> balls, double limit, const Poll& poll) {
     served_.resize(index_.layout().size());
-    for (Index position = 0; position < served_.size(); ++position)
+    for (Index position = 0; position < served_.size(); ++position) {
       served_[position] = {position, 0, kInfinity};
+    }
     for (Index ball = 0; ball < balls.size(); ++ball) {
       poll();
       const auto [center, radius] = balls[ball];
@@ -137,6 +138,10 @@ void FlatIndex::hits(Index center, double radius, Hits& found) const {
   std::ranges::transform(near, found.slots.begin(), &Neighbor::position);
 }
 
-std::unique_ptr<Traversal> FlatIndex::traverse() const { return std::make_unique<FlatTraversal>(*this); }
+std::unique_ptr<Traversal> FlatIndex::traverse() const { return traverse_by_queries(*this, layout_.size()); }
+
+std::unique_ptr<Traversal> traverse_by_queries(const BallIndex& index, std::size_t size) {
+  return std::make_unique<FlatTraversal>(index, size);
+}
 
 }  // namespace nukc

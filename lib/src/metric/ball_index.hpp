@@ -23,6 +23,12 @@ struct Hits {
   };
   std::vector<Run> runs;
   std::vector<Index> slots;
+
+  [[nodiscard]] std::size_t size() const {
+    std::size_t members = slots.size();
+    for (const auto [begin, end] : runs) members += end - begin;
+    return members;
+  }
 };
 
 /// Any point of the space with a radius.
@@ -105,6 +111,9 @@ class BallIndex {
   [[nodiscard]] virtual std::unique_ptr<Traversal> traverse() const = 0;
   [[nodiscard]] virtual std::unique_ptr<Survey> survey() const;
 };
+
+/// A traversal that needs only neighbors() of an index of `size` points.
+std::unique_ptr<Traversal> traverse_by_queries(const BallIndex& index, std::size_t size);
 
 /// An index in the list's own order, which needs only neighbors().
 class FlatIndex : public BallIndex {

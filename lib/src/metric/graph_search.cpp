@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "metric/path_queue.hpp"
+#include "metric/space.hpp"
 #include "util/memory.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 
@@ -149,18 +151,72 @@ std::size_t GraphSearch::distances(Index from, std::span<const Index> to, double
   return found.size();
 }
 
-std::vector<Neighbor> GraphSearch::cells(std::span<const Index> sources) const {
-  std::vector<Neighbor> cells(num_vertices(arcs_->graph), {0, kInfinity});
+std::vector<Neighbor> GraphSearch::cells(std::span<const Index> sources, std::vector<Index>* parents) const {
+  std::vector<Neighbor> cells = large_vector<Neighbor>(num_vertices(arcs_->graph), {0, kInfinity});
   for (const Index source : sources) cells[source].position = source;
-  std::vector<Neighbor> reached;
-  arcs_->search(sources, kInfinity, reached,
-                [&](Index from, Index to) { cells[to].position = cells[from].position; });
+  if (parents != nullptr) *parents = all_indices(cells.size());
+  thread_local std::vector<Neighbor> reached;
+  arcs_->search(sources, kInfinity, reached, [&](Index from, Index to) {
+    cells[to].position = cells[from].position;
+    if (parents != nullptr) (*parents)[to] = from;
+  });
+  work_done += 2 * cells.size() + reached.size() * work_for_each_vertex();
   for (const auto [vertex, distance] : reached) cells[vertex].distance = distance;
   return cells;
 }
 
+std::vector<Index> GraphSearch::forest(std::span<const Index> sources, double radius) const {
+  std::vector<Index> parents = all_indices(num_vertices(arcs_->graph));
+  thread_local std::vector<Neighbor> reached;
+  arcs_->search(sources, radius, reached, [&](Index from, Index to) { parents[to] = from; });
+  work_done += parents.size() + reached.size() * work_for_each_vertex();
+  return parents;
+}
+
+double GraphSearch::edge_length(Index from, Index to) const {
+  const ArcGraph& graph = arcs_->graph;
+  if (out_degree(to, graph) < out_degree(from, graph)) std::swap(from, to);
+  double shortest = kInfinity;
+  for (const auto arc : boost::make_iterator_range(out_edges(from, graph))) {
+    if (target(arc, graph) == to) shortest = std::min(shortest, graph[arc].length);
+  }
+  return shortest;
+}
+
+std::vector<Index> GraphSearch::clustered_order() const {
+  constexpr std::size_t kClusterSize = 16;
+  enum class State : std::uint8_t { unseen, on_the_front, placed };
+  const ArcGraph& graph = arcs_->graph;
+  std::vector<State> states(num_vertices(graph));
+  std::vector<Index> order;
+  std::vector<Index> front;
+  const auto grow_cluster = [&](Index seed) {
+    const std::size_t first = order.size();
+    states[seed] = State::placed;
+    order.push_back(seed);
+    for (std::size_t next = first; next < order.size(); ++next) {
+      for (const Index other : boost::make_iterator_range(adjacent_vertices(order[next], graph))) {
+        if (states[other] != State::placed && order.size() < first + kClusterSize) {
+          states[other] = State::placed;
+          order.push_back(other);
+        } else if (states[other] == State::unseen) {
+          states[other] = State::on_the_front;
+          front.push_back(other);
+        }
+      }
+    }
+  };
+  for (Index root = 0; root < states.size(); ++root) {
+    front.assign(1, root);
+    for (std::size_t next = 0; next < front.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
+      if (states[front[next]] != State::placed) grow_cluster(front[next]);
+    }
+  }
+  return order;
+}
+
 std::size_t GraphSearch::work_for_each_vertex() const {
-  return (arcs_->unit_lengths ? 10 : 40) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
+  return (arcs_->unit_lengths ? 10 : 60) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
 }
 
 }  // namespace nukc

@@ -23,8 +23,19 @@ class GraphSearch {
   std::size_t distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const;
 
   /// For each vertex, the nearest of the distinct `sources` and its distance, which is infinite if there is
-  /// none.
-  [[nodiscard]] std::vector<Neighbor> cells(std::span<const Index> sources) const;
+  /// none. `parents`, if given, becomes their forest().
+  [[nodiscard]] std::vector<Neighbor> cells(std::span<const Index> sources,
+                                            std::vector<Index>* parents = nullptr) const;
+
+  /// Each vertex's parent on a shortest path from the distinct `sources`. One that is a source, or further
+  /// than `radius` from them, is its own parent.
+  [[nodiscard]] std::vector<Index> forest(std::span<const Index> sources, double radius) const;
+
+  /// The shortest edge between two vertices.
+  [[nodiscard]] double edge_length(Index from, Index to) const;
+
+  /// All vertices, in small clusters that follow each other along a front.
+  [[nodiscard]] std::vector<Index> clustered_order() const;
 
   /// See util/work.hpp.
   [[nodiscard]] std::size_t work_for_each_vertex() const;

@@ -4,8 +4,9 @@
 
 #include <algorithm>
 #include <mutex>
-#include <tuple>
 
+#include "metric/graph_index.hpp"
+#include "metric/graph_sketch.hpp"
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
@@ -15,40 +16,19 @@ namespace nukc {
 namespace {
 
 constexpr std::size_t kMostWithRows = 2048;
-constexpr std::size_t kFewestForSketch = 20000;
-constexpr double kLongestEdge = 1e150;
-constexpr Index kNotListed = std::numeric_limits<Index>::max();
 
 std::vector<Edge> validated(std::size_t vertices, std::vector<Edge> edges) {
   for (const auto [from, to, length] : edges) {
     if (std::max(from, to) >= vertices) {
       throw InputError(fmt::format("the edge {} to {} leaves the {} vertices", from, to, vertices));
     }
-    if (!(length >= 0 && length <= kLongestEdge)) {
+    if (!(length >= 0 && length <= GraphSpace::kLongestEdge)) {
       throw InputError(fmt::format("the edge {} to {} has the length {}, outside 0 to {}", from, to, length,
-                                   kLongestEdge));
+                                   GraphSpace::kLongestEdge));
     }
   }
   return edges;
 }
-
-class GraphIndex final : public FlatIndex {
- public:
-  GraphIndex(const GraphSpace& space, std::span<const Index> points)
-      : FlatIndex(points.size()), space_(space), positions_(space.size(), kNotListed) {
-    for (Index position = 0; position < points.size(); ++position) positions_[points[position]] = position;
-  }
-
-  void neighbors(Index center, double radius, std::vector<Neighbor>& found) const override {
-    space_.search(center, radius, found);
-    for (Neighbor& neighbor : found) neighbor.position = positions_[neighbor.position];
-    std::erase_if(found, [](const Neighbor& neighbor) { return neighbor.position == kNotListed; });
-  }
-
- private:
-  const GraphSpace& space_;
-  std::vector<Index> positions_;
-};
 
 }  // namespace
 
@@ -58,23 +38,31 @@ struct GraphSpace::Row {
 };
 
 GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges)
-    : Space({vertices, "graph"}), edges_(validated(vertices, std::move(edges))), search_(vertices, edges_) {
+    : Space({vertices, "graph"}),
+      edges_(validated(vertices, std::move(edges))),
+      search_(vertices, edges_),
+      whole_(std::ranges::all_of(edges_, is_whole, &Edge::length)) {
   if (vertices <= kMostWithRows) rows_ = std::make_unique<Row[]>(vertices);
 }
 
 GraphSpace::~GraphSpace() = default;
 
-void GraphSpace::search(Index source, double radius, std::vector<Neighbor>& found) const {
+void GraphSpace::within(Index source, double radius, std::vector<Neighbor>& found) const {
   search_.within(source, radius, found);
   // Remembered rows are not charged, since which thread computes one is a matter of chance.
   if (!rows_) work_done += found.size() * search_.work_for_each_vertex();
+}
+
+const std::vector<Index>& GraphSpace::clustered_order() const {
+  std::call_once(ordered_, [&] { order_ = search_.clustered_order(); });
+  return order_;
 }
 
 const std::vector<double>& GraphSpace::row(Index from) const {
   Row& kept = rows_[from];
   std::call_once(kept.computed, [&] {
     std::vector<Neighbor> found;
-    search(from, kInfinity, found);
+    within(from, kInfinity, found);
     kept.distances.assign(size(), kInfinity);
     for (const auto [vertex, length] : found) kept.distances[vertex] = length;
   });
@@ -102,7 +90,7 @@ double GraphSpace::diameter_bound() const {
   std::vector<Neighbor> component;
   for (Index root = 0; root < size(); ++root) {
     if (seen[root]) continue;
-    search(root, kInfinity, component);
+    within(root, kInfinity, component);
     for (const auto [member, distance] : component) {
       seen[member] = true;
       eccentricity = std::max(eccentricity, distance);
@@ -111,29 +99,14 @@ double GraphSpace::diameter_bound() const {
   return 2 * eccentricity * (1 + kJudgingTolerance);
 }
 
-/// Each vertex joins the cell of its nearest point, and two cells that touch get an edge between their
-/// points.
-std::shared_ptr<const Space> GraphSpace::sketch(const std::vector<Index>& points) const {
-  if (size() < 3 * points.size() || size() < kFewestForSketch) return nullptr;
-  const std::vector<Neighbor> cells = search_.cells(points);
-  std::vector<Edge> links;
-  for (const auto [from, to, length] : edges_) {
-    const auto [first, second] = std::minmax(cells[from].position, cells[to].position);
-    if (first != second) {
-      links.push_back(
-          {first, second, std::min(kLongestEdge, cells[from].distance + length + cells[to].distance)});
-    }
-  }
-  std::ranges::sort(links, {}, [](const Edge& link) { return std::tuple(link.from, link.to, link.length); });
-  const auto parallel = [](const Edge& a, const Edge& b) { return a.from == b.from && a.to == b.to; };
-  links.erase(std::unique(links.begin(), links.end(), parallel), links.end());
-  work_done += 50 * edges_.size() + size() * search_.work_for_each_vertex();
-  return std::make_shared<GraphSpace>(size(), std::move(links));
+std::optional<Sketch> GraphSpace::sketch(std::span<const Index> terminals, std::span<const Ball> balls,
+                                         const Poll& poll) const {
+  return sketch_graph(*this, terminals, balls, poll);
 }
 
 std::unique_ptr<BallIndex> GraphSpace::index(std::span<const Index> points) const {
   if (rows_) return Space::index(points);
-  return std::make_unique<GraphIndex>(*this, points);
+  return make_graph_index(*this, points);
 }
 
 }  // namespace nukc

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "metric/graph_search.hpp"
@@ -12,20 +13,28 @@ namespace nukc {
 /// searches only as far as each query reaches.
 class GraphSpace final : public Space {
  public:
+  static constexpr double kLongestEdge = 1e150;
+
   GraphSpace(std::size_t vertices, std::vector<Edge> edges);
   ~GraphSpace() override;
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
+  [[nodiscard]] const GraphSearch& search() const { return search_; }
 
   /// Replaces `found` by the vertices within `radius` of `source`.
-  void search(Index source, double radius, std::vector<Neighbor>& found) const;
+  void within(Index source, double radius, std::vector<Neighbor>& found) const;
+
+  /// That of the search, made once.
+  [[nodiscard]] const std::vector<Index>& clustered_order() const;
 
   [[nodiscard]] double distance(Index from, Index to) const override;
   void distances(Index from, std::span<const Index> to, double limit, std::span<double> out) const override;
   [[nodiscard]] double diameter_bound() const override;
   [[nodiscard]] std::unique_ptr<BallIndex> index(std::span<const Index> points) const override;
-  [[nodiscard]] bool has_dear_balls() const override { return !rows_; }
-  [[nodiscard]] std::shared_ptr<const Space> sketch(const std::vector<Index>& points) const override;
+  [[nodiscard]] bool has_costly_distances() const override { return !rows_; }
+  [[nodiscard]] bool has_whole_distances() const override { return whole_; }
+  [[nodiscard]] std::optional<Sketch> sketch(std::span<const Index> terminals, std::span<const Ball> balls,
+                                             const Poll& poll) const override;
 
  private:
   struct Row;
@@ -34,7 +43,10 @@ class GraphSpace final : public Space {
 
   std::vector<Edge> edges_;
   GraphSearch search_;
+  bool whole_;
   std::unique_ptr<Row[]> rows_;
+  mutable std::vector<Index> order_;
+  mutable std::once_flag ordered_;
 };
 
 }  // namespace nukc

@@ -22,7 +22,11 @@ constexpr double kTriangleSlack = 1 + 1e-11;
 class MatrixSpace final : public Space {
  public:
   MatrixSpace(Facts facts, std::vector<double> entries)
-      : Space(std::move(facts)), entries_(std::move(entries)) {}
+      : Space(std::move(facts)),
+        entries_(std::move(entries)),
+        whole_(std::ranges::all_of(entries_, is_whole)) {}
+
+  [[nodiscard]] bool has_whole_distances() const override { return whole_; }
 
   [[nodiscard]] double distance(Index from, Index to) const override { return entries_[from * size() + to]; }
 
@@ -40,6 +44,7 @@ class MatrixSpace final : public Space {
 
  private:
   std::vector<double> entries_;
+  bool whole_;
 };
 
 void validate_matrix(const std::vector<double>& entries, std::size_t n) {

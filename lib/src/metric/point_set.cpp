@@ -20,6 +20,16 @@ std::optional<Index> PointSet::position_of(Index point) const {
   return static_cast<Index>(place - points_.begin());
 }
 
+std::optional<Index> PointSet::slot_of(Index point) const {
+  std::call_once(slots_made_, [&] {
+    const std::span<const Index> layout = index_->layout();
+    slots_.resize(size());
+    for (Index slot = 0; slot < size(); ++slot) slots_[layout[slot]] = slot;
+  });
+  const std::optional<Index> position = position_of(point);
+  return position ? std::optional(slots_[*position]) : std::nullopt;
+}
+
 const Hits& PointSet::hits(Index center, double radius) const {
   thread_local Hits found;
   index_->hits(center, radius, found);
@@ -27,10 +37,10 @@ const Hits& PointSet::hits(Index center, double radius) const {
 }
 
 std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count) {
-  const std::size_t stride = std::max<std::size_t>(1, set.size() / count);
+  const std::size_t every = std::max<std::size_t>(1, set.size() / count);
   std::vector<Index> kept;
-  for (std::size_t slot = 0; slot < set.size(); slot += stride) {
-    kept.push_back(set[set.index().layout()[slot]]);
+  for (std::size_t slot = 0; slot < set.size(); slot += every) {
+    kept.push_back(set.in_slot(slot));
   }
   return kept;
 }

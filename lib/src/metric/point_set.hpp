@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,10 @@ class PointSet {
  public:
   /// Sorts `points` and drops repeats.
   PointSet(const Space& space, std::vector<Index> points);
+
+  /// With an index of its own. `points` are ascending.
+  PointSet(const Space& space, std::vector<Index> points, std::unique_ptr<BallIndex> index)
+      : space_(space), points_(std::move(points)), index_(std::move(index)) {}
   PointSet(const PointSet&) = delete;
   PointSet& operator=(const PointSet&) = delete;
 
@@ -24,7 +29,10 @@ class PointSet {
   [[nodiscard]] const BallIndex& index() const { return *index_; }
   Index operator[](std::size_t position) const { return points_[position]; }
 
+  [[nodiscard]] Index in_slot(Index slot) const { return points_[index_->layout()[slot]]; }
+
   [[nodiscard]] std::optional<Index> position_of(Index point) const;
+  [[nodiscard]] std::optional<Index> slot_of(Index point) const;
 
   /// Calls visit(position) for each member within `radius` of `center`, which is any point of the space.
   /// `visit` must not start another query of this kind.
@@ -45,6 +53,10 @@ class PointSet {
   const Space& space_;
   std::vector<Index> points_;
   std::unique_ptr<BallIndex> index_;
+
+  /// By position, once it is asked for.
+  mutable std::vector<Index> slots_;
+  mutable std::once_flag slots_made_;
 };
 
 using SharedPoints = std::shared_ptr<const PointSet>;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -13,6 +14,18 @@
 namespace nukc {
 
 using Triple = std::array<Index, 3>;
+
+struct Sketch {
+  static constexpr Index kNoPoint = std::numeric_limits<Index>::max();
+
+  std::shared_ptr<const Space> space;
+
+  /// For each point of the sketch the one that it stands for, ascending.
+  std::vector<Index> points;
+
+  /// For each point of the original, the nearest terminal as a point of the sketch, if any can be reached.
+  std::vector<Index> nearest_terminal;
+};
 
 /// What stands behind a Metric. Every route to a distance gives the same value to the bit, in either
 /// direction: the proofs of optimality compare distances exactly.
@@ -48,13 +61,18 @@ class Space {
   /// Ball queries on distinct `points`. The space and the list must outlive the index.
   [[nodiscard]] virtual std::unique_ptr<BallIndex> index(std::span<const Index> points) const;
 
-  /// Whether a ball query costs far more than listing the ball.
-  [[nodiscard]] virtual bool has_dear_balls() const { return false; }
+  /// Whether one distance can cost as much as a whole ball.
+  [[nodiscard]] virtual bool has_costly_distances() const { return false; }
 
-  /// Where ball queries are dear, a space with the same numbering and roughly the same distances between
-  /// `points`, in which they are cheap. Only for heuristics.
-  [[nodiscard]] virtual std::shared_ptr<const Space> sketch(const std::vector<Index>& /*points*/) const {
-    return nullptr;
+  /// True only if every finite distance is a whole number.
+  [[nodiscard]] virtual bool has_whole_distances() const { return false; }
+
+  /// Where distances are costly, a smaller space with roughly the same distances between distinct
+  /// `terminals`, and the same ones within `balls`, whose centers are terminals. Only for heuristics.
+  [[nodiscard]] virtual std::optional<Sketch> sketch(std::span<const Index> /*terminals*/,
+                                                     std::span<const Ball> /*balls*/,
+                                                     const Poll& /*poll*/) const {
+    return std::nullopt;
   }
 
  private:

@@ -1,141 +1,207 @@
 #include "search/local_search.hpp"
 
-#include "search/samples.hpp"
-#include "search/start.hpp"
+#include <algorithm>
+
+#include "util/numbers.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
 namespace {
 
-/// How near its center each stage of a series samples a ball's sites, as a share of the radius.
-constexpr std::array kStageScales{kInfinity, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005};
-
-/// Searches until the bound, the target or a limit is met, or for `patience` steps without a gain.
-void search_on(LocalSearch& search, double lower_bound, std::uint64_t patience, Context& context) {
-  const SolveOptions& options = context.options();
-  const std::uint64_t first_step = context[Counter::search_steps];
-  const auto finished = [&] {
-    if (search.best().dilation <= lower_bound || context.meets_target(search.best().dilation)) return true;
-    if (options.iterations) return context[Counter::search_steps] - first_step >= *options.iterations;
-    return !options.target && search.steps_in_vain() >= patience;
-  };
-  if (search.best().dilation < kInfinity) context.report(search.best().dilation, lower_bound);
-  while (!finished()) {
-    if (search.advance(context)) context.report(search.best().dilation, lower_bound);
+SearchParameters suited_to(const Problem& problem, SearchParameters parameters) {
+  if (problem.clients.points().index().has_costly_balls()) parameters.carried_rows_per_ball = 1;
+  if (problem.has_slow_balls()) {
+    // Each stage needs a sketch of its own.
+    parameters.scale_shrinkage = 3;
+    parameters.work_per_setup = 3;
+    parameters.stage_share = 0.2;
   }
-  if (search.settle(context)) context.report(search.best().dilation, lower_bound);
+  return parameters;
 }
 
-/// Starts from the answer's centers, or makes the first ones and their bound. No limit takes centers away.
-void improve(const Problem& problem, std::uint64_t patience_per_point, Answer& answer, Context& context) {
-  if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
-  std::optional<LocalSearch> search;
-  try {
-    Start start = farthest_first_start(problem, answer.centers.value_or(Centers()), context);
-    if (!answer.centers) answer.lower_bound = start.lower_bound;
-    search.emplace(problem, std::move(start.incumbent), context.options().seed);
-    search_on(*search, answer.lower_bound, patience_per_point * problem.clients.size(), context);
-  } catch (const OutOfTime&) {
-    answer.cut_short = true;
-  } catch (const std::bad_alloc& failure) {
-    if (!search && !answer.centers) throw;
-    answer.cut_short = true;
-    answer.obstacle = explain(failure);
-  }
-  if (search) answer.centers = search->best().centers;
+Incumbent start_on(const WorkingProblem& working, const Incumbent& from, const Context& context) {
+  Incumbent start{working.from_whole(from.centers), from.dilation};
+  if (working.is_rough)
+    start.dilation = Evaluator(working.problem).evaluate(start.centers, from.dilation, context).dilation;
+  return start;
 }
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Problem& problem, Incumbent start, std::uint64_t seed)
+LocalSearch::Stage::Stage(WorkingProblem problem, const Incumbent& from, const SearchParameters& parameters,
+                          std::uint64_t seed, const Context& context)
+    : working(std::move(problem)),
+      descent(working.problem, start_on(working, from, context),
+              Neighborhoods(working.sketch ? Rim::excluded : Rim::exact, parameters.kept_bytes), seed) {}
+
+LocalSearch::LocalSearch(const Problem& problem, const Start& start, std::uint64_t seed,
+                         const SearchParameters& parameters)
     : problem_(problem),
-      sampled_(needs_samples(problem)),
+      parameters_(suited_to(problem, parameters)),
       random_(seed),
-      best_(std::move(start)),
-      trial_(best_) {}
+      evaluator_(problem),
+      working_problems_(problem, parameters_, evaluator_),
+      best_(start.incumbent),
+      is_warm_(!problem.has_slow_balls()),
+      net_size_(std::max(parameters.fewest_net_sites, parameters.net_sites_per_ball * problem.total_count())),
+      coarse_start_(best_),
+      coarse_work_(parameters.first_work) {
+  for (const Index point : start.hard_points) carried_.push_back({point});
+}
+
+std::vector<Index> LocalSearch::carried_points() const {
+  std::vector<Index> points(carried_.size());
+  std::ranges::transform(carried_, points.begin(), &HardPoint::point);
+  return points;
+}
 
 std::vector<Index> LocalSearch::hard_points() const {
-  std::vector<Index> points = descent_ ? descent_->hard_points() : std::vector<Index>();
-  points.insert(points.end(), hard_in_first_stage_.begin(), hard_in_first_stage_.end());
+  if (!coarse_) return carried_points();
+  // The coarse descent knows what stands in the way of any arrangement, and the last refinement the finer
+  // points.
+  std::vector<Index> points;
+  std::span<const HardPoint> fine = is_whole_ ? std::span<const HardPoint>() : carried_;
+  for (const HardPoint& hard : coarse_->descent.hard_points()) {
+    points.push_back(coarse_->working.to_whole(hard.point));
+    if (fine.empty()) continue;
+    points.push_back(fine.front().point);
+    fine = fine.subspan(1);
+  }
+  for (const HardPoint& hard : fine) points.push_back(hard.point);
   return points;
 }
 
 void LocalSearch::adopt(Incumbent better) {
-  trial_ = best_ = std::move(better);
+  if (is_whole_ && coarse_) carried_ = coarse_->descent.hard_points();
+  coarse_start_ = best_ = std::move(better);
   steps_in_vain_ = 0;
-  descent_.reset();
+  coarse_.reset();
+  fine_.reset();
+  scale_ = 0;
+}
+
+void LocalSearch::settle(const Context& context) {
+  for (const Stage* stage : {coarse_.get(), fine_.get()}) {
+    if (stage != nullptr && stage->working.is_rough) take_result(*stage, context);
+  }
 }
 
 bool LocalSearch::advance(Context& context) {
-  if (!descent_) {
-    context.check_time();
-    begin_stage(context);
+  const double before = best_.dilation;
+  scale_ > 0 ? advance_refinement(context) : advance_coarse(context);
+  const bool improved = best_.dilation < before;
+  steps_in_vain_ = improved ? 0 : steps_in_vain_ + 1;
+  return improved;
+}
+
+std::unique_ptr<LocalSearch::Stage> LocalSearch::begin(WorkingProblem working, const Incumbent& from,
+                                                       const Context& context) {
+  auto stage = std::make_unique<Stage>(std::move(working), from, parameters_, random_.next(), context);
+  if (stage->working.cells) {
+    stage->descent.begin_with(*stage->working.cells, context);
+  } else if (!stage->working.is_rough) {
+    const std::size_t most = parameters_.carried_rows +
+                             parameters_.carried_rows_per_ball * problem_.total_count() +
+                             problem_.most_outliers();
+    stage->descent.begin_with(std::span(carried_).first(std::min(most, carried_.size())), context);
+  } else if (!stage->working.sketch) {
+    std::vector<HardPoint> all;
+    for (const Index point : stage->working.problem.clients.points().points()) all.push_back({point});
+    stage->descent.begin_with(all, context);
   }
-  ++steps_in_vain_;
+  return stage;
+}
+
+void LocalSearch::advance(Stage& stage, Context& context) {
   const WorkBudget meter(0);
-  const bool descended = descent_->best().dilation > 0 && descent_->advance(context);
-  if (!sampled_) {
-    if (!descended) return false;
-    best_ = descent_->best();
-    steps_in_vain_ = 0;
-    return true;
-  }
-  const std::size_t series = stage_ / kStageScales.size();
-  const std::size_t steps_per_ball = is_first_stage() ? 100 * (1 + series) : 30;
-  if (descent_->best().dilation == 0 ||
-      descent_->steps_in_vain() >= steps_per_ball * problem_.total_count()) {
-    const bool improved = take_stage_result(context);
-    if (is_first_stage()) hard_in_first_stage_ = descent_->hard_points();
-    descent_.reset();
-    if (++stage_ % kStageScales.size() == 0) trial_ = best_;
-    return improved;
-  }
-  // A long stage shows what it has now and then, since time may run out at any moment.
-  unshown_work_ += meter.used();
-  return descended && unshown_work_ > 4 * showing_work_ && take_stage_result(context);
+  const bool improved = stage.descent.best().dilation > 0 && stage.descent.advance(context);
+  stage.work += meter.used();
+  stage.steps_in_vain = improved ? 0 : stage.steps_in_vain + 1;
+  if (improved && !stage.working.is_rough && stage.descent.best().dilation < best_.dilation)
+    best_ = stage.descent.best();
 }
 
-bool LocalSearch::settle(const Context& context) {
-  return sampled_ && descent_ && take_stage_result(context);
+/// The stage's best, measured on all clients.
+Incumbent LocalSearch::take_result(const Stage& stage, const Context& context) {
+  // The next sketch keeps so many of the clients that this one has overlooked, for each ball.
+  constexpr std::size_t kOverlookedPerBall = 4;
+  constexpr std::size_t kMostKeptPerBall = 100;
+  Incumbent result = stage.descent.best();
+  if (!stage.working.is_rough) {
+    carried_ = stage.descent.hard_points();
+    return result;
+  }
+  result.centers = stage.working.to_whole(std::move(result.centers));
+  const Evaluation look = evaluator_.evaluate(result.centers, result.dilation, context);
+  if (stage.working.sketch) {
+    std::vector<HardPoint> worst;
+    const std::vector<bool> known(problem_.clients.size());
+    for (const Index client : worst_served(problem_, look.worst, result.dilation, known,
+                                           kOverlookedPerBall * problem_.total_count())) {
+      worst.push_back({problem_.clients.point(client)});
+    }
+    carried_.insert(carried_.begin(), worst.begin(), worst.end());
+    carried_.resize(std::min(carried_.size(), kMostKeptPerBall * problem_.total_count()));
+  }
+  result.dilation = look.dilation;
+  if (result.dilation < best_.dilation) best_ = result;
+  return result;
 }
 
-bool LocalSearch::is_first_stage() const { return stage_ % kStageScales.size() == 0; }
+void LocalSearch::begin_coarse(const Context& context) {
+  const WorkBudget meter(0);
+  WorkingProblem working = working_problems_.coarse(net_size_, coarse_start_, carried_points(), context);
+  is_whole_ = working.problem.balls.front().sites == problem_.balls.front().sites;
+  is_warm_ = is_warm_ || !working.sketch;
+  // On a net the search goes on from its own best, since it could not match a refined one.
+  coarse_ = begin(std::move(working), is_whole_ ? best_ : coarse_start_, context);
+  refined_ = kInfinity;
+  coarse_work_ = std::max(coarse_work_, parameters_.work_per_setup * meter.used());
+}
 
-void LocalSearch::begin_stage(const Context& context) {
-  if (!sampled_) {
-    descent_ = std::make_unique<Descent>(problem_, best_, random_.next());
+void LocalSearch::advance_coarse(Context& context) {
+  if (!coarse_) return begin_coarse(context);
+  advance(*coarse_, context);
+  const bool stalled = coarse_->steps_in_vain > parameters_.steps_per_net_site * net_size_;
+  if (is_whole_ || (!stalled && coarse_->work < coarse_work_)) return;
+  coarse_->work = 0;
+  const Incumbent& found = coarse_->descent.best();
+  if (found.dilation < refined_) {
+    refined_ = found.dilation;
+    trial_ = take_result(*coarse_, context);
+    if (trial_.dilation < kInfinity) scale_ = parameters_.first_scale;
+  }
+  if (stalled) {
+    coarse_start_ = {coarse_->working.to_whole(found.centers), found.dilation};
+    coarse_.reset();
+    net_size_ = std::min(2 * net_size_, kMostMaskedSites);
+  } else {
+    coarse_work_ *= 2;
+  }
+}
+
+void LocalSearch::advance_refinement(Context& context) {
+  if (!fine_) {
+    fine_ =
+        begin(working_problems_.around(trial_, scale_, carried_points(), random_, context), trial_, context);
     return;
   }
-  Sample sample =
-      sample_problem(problem_, trial_, kStageScales[stage_ % kStageScales.size()], random_, context);
-  sketch_ = sample.sketch;
-  Incumbent start = measured(sample.problem, trial_.centers, 2 * trial_.dilation, context);
-  descent_ = std::make_unique<Descent>(std::move(sample.problem), std::move(start), random_.next());
-}
-
-bool LocalSearch::take_stage_result(const Context& context) {
-  const WorkBudget meter(0);
-  Incumbent result = measured(problem_, descent_->best().centers, 1.2 * trial_.dilation, context);
-  showing_work_ = meter.used();
-  unshown_work_ = 0;
-  // A new arrangement gets its chance even if it is worse before it is refined.
-  if (result.dilation < (is_first_stage() ? kInfinity : trial_.dilation)) trial_ = std::move(result);
-  if (trial_.dilation >= best_.dilation) return false;
-  best_ = trial_;
-  steps_in_vain_ = 0;
-  return true;
-}
-
-Answer local_search(const Problem& problem, Context& context) {
-  constexpr std::uint64_t kPatiencePerPoint = 2000;
-  Answer answer;
-  improve(problem, kPatiencePerPoint, answer, context);
-  return answer;
-}
-
-void polish(const Problem& problem, Answer& answer, Context& context) {
-  constexpr std::uint64_t kPatiencePerPoint = 200;
-  improve(problem, kPatiencePerPoint, answer, context);
+  advance(*fine_, context);
+  const bool stalled = fine_->steps_in_vain >=
+                       parameters_.stage_steps + parameters_.stage_steps_per_ball * problem_.total_count();
+  if (!stalled &&
+      static_cast<double>(fine_->work) < parameters_.stage_share * static_cast<double>(coarse_work_))
+    return;
+  const double before = trial_.dilation;
+  if (Incumbent result = take_result(*fine_, context); result.dilation < before) trial_ = std::move(result);
+  fine_.reset();
+  if (before - trial_.dilation <= parameters_.gain_to_repeat * scale_ * before)
+    scale_ /= parameters_.scale_shrinkage;
+  const bool hopeless = trial_.dilation * (1 - parameters_.likely_gain * scale_) > best_.dilation;
+  if (scale_ < parameters_.last_scale || hopeless) {
+    scale_ = 0;
+    is_warm_ = true;
+  }
 }
 
 }  // namespace nukc

@@ -2,64 +2,91 @@
 
 #include <memory>
 
-#include "core/probe.hpp"
 #include "search/descent.hpp"
+#include "search/start.hpp"
+#include "search/working_problems.hpp"
 
 namespace nukc {
 
-/// The time limit of an algorithm that might otherwise never end.
-inline constexpr double kDefaultSeconds = 10;
-
-/// Improves a solution for as long as it is called. A small problem gets one descent on all its sites. A
-/// large one gets short descents on samples: sites from everywhere to find an arrangement, then ever nearer
-/// the centers.
+/// Improves a solution for as long as it is called. A small problem gets one descent on all its sites. In a
+/// large one, a *coarse* descent on a net of sites looks for a good arrangement, and from time to time its
+/// best is *refined* by short descents on sites ever nearer the centers. The net grows whenever it has no
+/// more to give.
 class LocalSearch {
  public:
   /// `problem` must outlive it.
-  LocalSearch(const Problem& problem, Incumbent start, std::uint64_t seed);
+  LocalSearch(const Problem& problem, const Start& start, std::uint64_t seed,
+              const SearchParameters& parameters = {});
+  LocalSearch(const LocalSearch&) = delete;
+  LocalSearch& operator=(const LocalSearch&) = delete;
 
   [[nodiscard]] const Incumbent& best() const { return best_; }
   [[nodiscard]] std::uint64_t steps_in_vain() const { return steps_in_vain_; }
 
-  /// See Descent::hard_points(). Some may be listed twice.
+  /// False while its first answer on a sketch is still to come. A bound begun so far above the optimum would
+  /// search balls that are much too large.
+  [[nodiscard]] bool is_warm() const { return is_warm_; }
+
+  /// The working set of clients, with the most recently needed first. Some may be listed twice.
   [[nodiscard]] std::vector<Index> hard_points() const;
 
-  /// Does a little work. True if best() has improved. Needs a dilation above 0.
+  /// Does a little work. True if best() has improved. Needs a dilation above 0. After an exception only
+  /// best() is of use.
   bool advance(Context& context);
 
-  /// Brings best() up to date with the sample at hand. True if it has improved.
-  bool settle(const Context& context);
+  /// Brings best() up to date with a descent whose dilations are only estimates.
+  void settle(const Context& context);
 
   /// Goes on from a better solution that was found elsewhere.
   void adopt(Incumbent better);
 
  private:
-  void begin_stage(const Context& context);
-  bool take_stage_result(const Context& context);
-  [[nodiscard]] bool is_first_stage() const;
+  /// A descent on one working problem.
+  struct Stage {
+    WorkingProblem working;
+    Descent descent;
+
+    /// Since it began or was last resumed.
+    std::uint64_t work = 0;
+    std::uint64_t steps_in_vain = 0;
+
+    Stage(WorkingProblem problem, const Incumbent& from, const SearchParameters& parameters,
+          std::uint64_t seed, const Context& context);
+  };
+
+  std::unique_ptr<Stage> begin(WorkingProblem working, const Incumbent& from, const Context& context);
+  void advance(Stage& stage, Context& context);
+  Incumbent take_result(const Stage& stage, const Context& context);
+  void begin_coarse(const Context& context);
+  void advance_coarse(Context& context);
+  void advance_refinement(Context& context);
+  [[nodiscard]] std::vector<Index> carried_points() const;
 
   const Problem& problem_;
-  bool sampled_;
+  SearchParameters parameters_;
   Random random_;
+  Evaluator evaluator_;
+  WorkingProblems working_problems_;
   Incumbent best_;
   std::uint64_t steps_in_vain_ = 0;
-  std::shared_ptr<const Space> sketch_;
-  std::unique_ptr<Descent> descent_;
+  bool is_warm_;
 
-  /// The solution that the current series of samples refines, and how far that has come.
+  /// The rows that the next descent takes over.
+  std::vector<HardPoint> carried_;
+
+  std::size_t net_size_;
+  std::unique_ptr<Stage> coarse_;
+  bool is_whole_ = false;
+  Incumbent coarse_start_;
+  std::uint64_t coarse_work_;
+
+  /// The coarse dilation that was last refined.
+  double refined_ = 0;
+
+  /// The solution that is being refined, and how near its centers the sites are; 0 between refinements.
+  std::unique_ptr<Stage> fine_;
   Incumbent trial_;
-  std::size_t stage_ = 0;
-  std::vector<Index> hard_in_first_stage_;
-
-  /// The work since a stage was last measured on all clients, and what that took.
-  std::uint64_t unshown_work_ = 0;
-  std::uint64_t showing_work_ = 0;
+  double scale_ = 0;
 };
-
-/// The algorithm `local-search`.
-Answer local_search(const Problem& problem, Context& context);
-
-/// Spends the balls that `answer` leaves unused, and improves it by local search. Its bound and factor stay.
-void polish(const Problem& problem, Answer& answer, Context& context);
 
 }  // namespace nukc

@@ -7,75 +7,136 @@
 
 namespace nukc {
 
-Placement::Placement(const Problem& problem, const Centers& centers, double dilation)
-    : lists_(problem, dilation) {
-  // With more balls than this, each covers so few rows that summing them is quicker than a table.
-  constexpr std::size_t kMostBallsInTable = 24;
-  for (std::size_t i = 0; i < problem.balls.size(); ++i) {
+Placement::Placement(const Problem& problem, const Centers& centers) : problem_(problem) {
+  for (Index i = 0; i < problem.balls.size(); ++i) {
     const PointSet& sites = *problem.balls[i].sites;
+    const std::size_t blocks = blocks_for(sites.size());
     first_ball_.push_back(static_cast<Index>(balls_.size()));
-    auto& [ball_at, gain] = classes_.emplace_back(
-        OfClass{std::vector(sites.size(), kNoBall), std::vector<Penalty>(sites.size())});
+    OfClass& of_class = classes_.emplace_back();
+    of_class.columns.resize(blocks);
+    of_class.scores.resize(blocks);
+    of_class.occupied.resize(blocks);
+    of_class.ball_at.resize(sites.size(), kNoBall);
     for (const Center& center : centers) {
       if (center.ball_class != i || balls_.size() - first_ball_[i] == sites.size()) continue;
-      Index site = sites.position_of(center.point).value();
-      while (ball_at[site] != kNoBall) site = (site + 1) % sites.size();
-      ball_at[site] = static_cast<Index>(balls_.size());
+      Index site = sites.slot_of(center.point).value();
+      while (of_class.ball_at[site] != kNoBall) site = (site + 1) % sites.size();
       balls_.push_back({i, site});
-      kept_.emplace_back(problem.balls[i].count <= kMostBallsInTable ? sites.size() : 0);
+      occupy(static_cast<Index>(balls_.size() - 1), site);
     }
+    work_done += 4 * sites.size();
   }
   first_ball_.push_back(static_cast<Index>(balls_.size()));
-  loss_.resize(balls_.size());
+  losses_.resize(balls_.size());
 }
 
 Centers Placement::centers() const {
   Centers centers;
+  centers.reserve(balls_.size());
   for (const auto [ball_class, site] : balls_) {
-    centers.push_back({(*lists_.problem().balls[ball_class].sites)[site], ball_class});
+    centers.push_back({problem_.balls[ball_class].sites->in_slot(site), ball_class});
   }
   return centers;
 }
 
-void Placement::add_row(Index client, Penalty penalty) {
-  const Index row = lists_.add_row(client);
-  rows_.push_back({penalty, lists_.problem().clients.weight(client)});
+std::optional<Index> Placement::free_site_on(std::size_t ball_class, Index point) const {
+  const std::optional<Index> site = problem_.balls[ball_class].sites->slot_of(point);
+  return site && classes_[ball_class].ball_at[*site] == kNoBall ? site : std::nullopt;
+}
+
+void Placement::add_row(Weight weight, Penalty penalty, Coverers coverers) {
+  const auto row = static_cast<Index>(rows_.size());
+  for (std::size_t i = 0; i < classes_.size(); ++i) {
+    for (const auto [block, bits] : coverers[i]) classes_[i].columns[block].push_back({row, bits});
+    work_done += 6 * coverers[i].size();
+    classes_[i].masks.push_back(std::move(coverers[i]));
+  }
+  rows_.push_back({weight, penalty});
   marks_.push_back(0);
+  total_penalty_ += penalty;
   recount(row);
   enter(row);
 }
 
-void Placement::lower_dilation(double dilation, const Context& context) {
-  for (const Index row : lists_.lower(dilation)) {
-    context.check_time();
-    withdraw(row);
-    lists_.trim(row);
-    recount(row);
-    enter(row);
-  }
-}
-
 void Placement::add_penalty(Index row, Penalty amount) {
   rows_[row].penalty += amount;
+  total_penalty_ += amount;
   score(row, amount);
 }
 
+void Placement::set_weight(Index row, Weight weight) {
+  if (!is_covered(row)) uncovered_weight_ += weight - rows_[row].weight;
+  rows_[row].weight = weight;
+}
+
+void Placement::clear_rows() {
+  for (Index row = 0; row < rows_.size(); ++row) withdraw(row);
+  for (OfClass& of_class : classes_) {
+    of_class.masks.clear();
+    for (std::vector<ColumnEntry>& column : of_class.columns) column.clear();
+  }
+  rows_.clear();
+  marks_.clear();
+  total_penalty_ = 0;
+}
+
+void Placement::narrow_row(Index row, Coverers coverers) {
+  withdraw(row);
+  for (std::size_t i = 0; i < classes_.size(); ++i) {
+    OfClass& of_class = classes_[i];
+    const auto bits_in = [&](std::size_t block) -> std::uint16_t& {
+      return std::ranges::lower_bound(of_class.columns[block], row, {}, &ColumnEntry::row)->bits;
+    };
+    for (const MaskBlock entry : of_class.masks[row]) bits_in(entry.block) = 0;
+    for (const MaskBlock entry : coverers[i]) bits_in(entry.block) = entry.bits;
+    work_done += 40 * of_class.masks[row].size();
+    of_class.masks[row] = std::move(coverers[i]);
+  }
+  recount(row);
+  enter(row);
+}
+
 void Placement::move(Index ball, Index site) {
-  const std::size_t ball_class = balls_[ball].ball_class;
-  const std::vector<Index>& before = lists_.rows_of(ball_class, balls_[ball].site);
-  const std::vector<Index>& after = lists_.rows_of(ball_class, site);
-  work_done += 4 * (before.size() + after.size());
+  const auto [ball_class, left] = balls_[ball];
+  OfClass& of_class = classes_[ball_class];
+  list_rows(of_class, left, before_);
+  list_rows(of_class, site, after_);
   // Rows in both balls stay as they are, and most moves are short.
-  for (const Index row : before) marks_[row] = 1;
-  for (const Index row : after) {
-    if (std::exchange(marks_[row], 0) == 0) toggle(row, ball, 1);
+  for (const Index row : before_) marks_[row] = 1;
+  std::size_t entering = 0;
+  for (const Index row : after_) {
+    after_[entering] = row;
+    entering += 1 - std::exchange(marks_[row], 0);
   }
-  for (const Index row : before) {
-    if (std::exchange(marks_[row], 0) == 1) toggle(row, ball, -1);
+  std::size_t leaving = 0;
+  for (const Index row : before_) {
+    before_[leaving] = row;
+    leaving += std::exchange(marks_[row], 0);
   }
-  classes_[ball_class].ball_at[balls_[ball].site] = kNoBall;
-  classes_[ball_class].ball_at[site] = ball;
+  for (const Index row : std::span(after_).first(entering)) toggle(row, ball, 1);
+  for (const Index row : std::span(before_).first(leaving)) toggle(row, ball, -1);
+  of_class.ball_at[left] = kNoBall;
+  of_class.occupied[left / kBlockSize] &= ~(1U << (left % kBlockSize));
+  occupy(ball, site);
+}
+
+void Placement::occupy(Index ball, Index site) {
+  OfClass& of_class = classes_[balls_[ball].ball_class];
   balls_[ball].site = site;
+  of_class.ball_at[site] = ball;
+  of_class.occupied[site / kBlockSize] |= 1U << (site % kBlockSize);
+}
+
+void Placement::list_rows(const OfClass& of_class, Index site, std::vector<Index>& rows) const {
+  const std::vector<ColumnEntry>& column = of_class.columns[site / kBlockSize];
+  rows.resize(column.size());
+  std::size_t count = 0;
+  for (const auto [row, bits] : column) {
+    rows[count] = row;
+    count += (bits >> (site % kBlockSize)) & 1;
+  }
+  rows.resize(count);
+  work_done += 20 + 2 * column.size();
 }
 
 void Placement::toggle(Index row, Index ball, int change) {
@@ -88,19 +149,19 @@ void Placement::toggle(Index row, Index ball, int change) {
 void Placement::recount(Index row) {
   Row& state = rows_[row];
   state.count = state.ball_bits = 0;
-  for (std::size_t i = 0; i < classes_.size(); ++i) {
-    for (const Index site : lists_.sites_of(i, row)) {
-      const Index ball = classes_[i].ball_at[site];
-      if (ball == kNoBall) continue;
-      ++state.count;
-      state.ball_bits ^= ball;
+  for (const OfClass& of_class : classes_) {
+    for (MaskBlock entry : of_class.masks[row]) {
+      entry.bits &= of_class.occupied[entry.block];
+      for_each_site(entry, [&](Index site) {
+        ++state.count;
+        state.ball_bits ^= of_class.ball_at[site];
+      });
     }
   }
 }
 
 void Placement::enter(Index row) {
   Row& state = rows_[row];
-  state.sole = state.count == 1 ? state.ball_bits : static_cast<Index>(balls_.size());
   score(row, state.penalty);
   if (state.count > 0) return;
   state.place = static_cast<Index>(uncovered_.size());
@@ -119,17 +180,14 @@ void Placement::withdraw(Index row) {
 }
 
 void Placement::score(Index row, Penalty amount) {
-  const auto spread = [&](std::size_t ball_class, std::vector<Penalty>& by_site) {
-    const std::vector<Index>& sites = lists_.sites_of(ball_class, row);
-    for (const Index site : sites) by_site[site] += amount;
-    work_done += 8 + sites.size() / 2;
-  };
   const Row& state = rows_[row];
   if (state.count == 0) {
-    for (std::size_t i = 0; i < classes_.size(); ++i) spread(i, classes_[i].gain);
+    for (OfClass& of_class : classes_) add_gain(of_class.scores, of_class.masks[row], amount);
   } else if (state.count == 1) {
-    loss_[state.sole] += amount;
-    if (!kept_[state.sole].empty()) spread(balls_[state.sole].ball_class, kept_[state.sole]);
+    const Index ball = state.ball_bits;
+    OfClass& of_class = classes_[balls_[ball].ball_class];
+    losses_[ball] += amount;
+    add_kept(of_class.scores, of_class.masks[row], ball, amount);
   }
 }
 

@@ -5,14 +5,20 @@
 namespace nukc {
 
 struct Start {
-  Incumbent incumbent;
+  Incumbent incumbent{{}, std::numeric_limits<double>::infinity()};
 
   /// True on every input; infinite if no finite dilation exists.
   double lower_bound = 0;
+
+  /// Points that lie far apart, or on the rim of a ball: the first working set of clients.
+  std::vector<Index> hard_points;
 };
 
-/// A solution at once, by farthest-first traversal from `centers`, which spends the balls that those leave
-/// unused. On a metric its dilation is finite if any is. With no time left, it returns what it has.
-Start farthest_first_start(const Problem& problem, Centers centers, const Context& context);
+/// A solution and a bound at once, by farthest-first traversal and recentering. On a metric its dilation is
+/// finite if any is. With no time left, it returns what it has.
+Start first_solution(const Problem& problem, const Context& context);
+
+/// The same from given centers, and with no bound: it spends the balls that they leave unused.
+Start completed(const Problem& problem, Centers centers, const Context& context);
 
 }  // namespace nukc

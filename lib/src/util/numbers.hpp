@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <limits>
 
 namespace nukc {
@@ -17,6 +18,8 @@ inline float rounded_down(double value) {
   constexpr double kMoreThanAnUlp = 0x1p-22;
   return value > kMoreThanAnUlp ? static_cast<float>(value - kMoreThanAnUlp) : 0;
 }
+
+inline bool is_whole(double value) { return value == std::floor(value); }
 
 /// dilation / reference, where 0/0 is 1.
 inline double ratio_of(double dilation, double reference) {

@@ -113,6 +113,22 @@ std::vector<double> all_dilations(const Instance& instance) {
   return values;
 }
 
+double optimum(const Problem& problem) {
+  std::vector<double> dilations{0};
+  for (const Balls& kind : problem.balls) {
+    for (const Index site : kind.sites->points()) {
+      for (const Index client : problem.clients.points().points()) {
+        dilations.push_back(stretch(problem.space().distance(site, client), kind.radius));
+      }
+    }
+  }
+  std::erase(dilations, kInfinity);
+  std::ranges::sort(dilations);
+  const auto first = std::ranges::partition_point(
+      dilations, [&](double dilation) { return most_covered(problem.scaled(dilation)) < problem.required; });
+  return first == dilations.end() ? kInfinity : *first;
+}
+
 double optimum(const Instance& instance) {
   const std::vector<double> values = all_dilations(instance);
   const auto first =

@@ -26,6 +26,7 @@ Weight covered_by(const Problem& problem, const Centers& centers, double factor)
 
 /// The least dilation; infinite if there is none.
 double optimum(const Instance& instance);
+double optimum(const Problem& problem);
 
 /// All finite quotients of a distance and a radius, and 0, ascending.
 std::vector<double> all_dilations(const Instance& instance);

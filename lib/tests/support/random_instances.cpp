@@ -91,6 +91,44 @@ Metric random_dissimilarity(std::size_t size, Random& random) {
   return tabulated(size, [&](std::size_t, std::size_t) { return std::pow(3.0, random.below(6)) - 1; });
 }
 
+std::vector<Metric> metrics_of_every_kind(Random& random) {
+  std::vector<Metric> metrics;
+  for (const std::size_t dimension : {1, 2, 3, 5, 19}) {
+    for (const Norm norm : {Norm::euclidean, Norm::manhattan, Norm::chebyshev, Norm::angular}) {
+      metrics.push_back(random_points(400, dimension, random, norm));
+    }
+  }
+  std::vector<double> ties(1200);
+  for (double& value : ties) value = 45.0 * random.below(3) - 45;
+  metrics.push_back(Metric::from_points(ties, 2));
+  metrics.push_back(Metric::from_points(ties, 2, Norm::haversine));
+  metrics.push_back(random_dissimilarity(100, random));
+  metrics.push_back(random_graph(300, random));
+  metrics.push_back(random_graph(2100, random));
+  std::vector<Edge> unit(metrics.back().edges().begin(), metrics.back().edges().end());
+  for (Edge& edge : unit) edge.length = 1;
+  metrics.push_back(Metric::from_graph(2103, unit));
+  return metrics;
+}
+
+Problem random_problem(const Metric& metric, Random& random) {
+  const auto some = [&](std::size_t count) {
+    std::vector<Index> points = all_indices(metric.size());
+    random.shuffle(points);
+    points.resize(std::min(count, points.size()));
+    return make_points(Space::of(metric), std::move(points));
+  };
+  const SharedPoints clients = some(20);
+  std::vector<Weight> weights(clients->size(), 1);
+  if (random.below(2) == 0) {
+    for (Weight& weight : std::span(weights).subspan(1)) weight = static_cast<Weight>(random.below(5));
+  }
+  Problem problem{{clients, weights}, {{random.uniform(1, 3), 1, some(40)}, {1, 2, some(30)}}};
+  problem.required =
+      std::max<Weight>(1, problem.clients.total() - static_cast<Weight>(random.below(2) * random.below(9)));
+  return problem;
+}
+
 std::vector<BallClass> random_classes(std::size_t classes, Random& random) {
   const double root5 = std::sqrt(5.0);
   const std::vector<double> ratios{

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nukc/instance.hpp"
+#include "core/problem.hpp"
 #include "util/random.hpp"
 
 namespace nukc::test {
@@ -20,6 +20,13 @@ Metric any_metric(std::size_t size, Random& random);
 
 /// Symmetric, with no regard for the triangle inequality.
 Metric random_dissimilarity(std::size_t size, Random& random);
+
+/// Every kind of index: trees of each dimension and norm, scans, and graphs with and without remembered rows.
+std::vector<Metric> metrics_of_every_kind(Random& random);
+
+/// On 50 points of `metric` or fewer: up to 20 weighted clients, two classes with sites of their own, and
+/// perhaps outliers.
+Problem random_problem(const Metric& metric, Random& random);
 
 /// Up to three balls in each class, in no order. The radii's ratios include 1, infinity and the worst cases
 /// of `sharp`.

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "bound/packing.hpp"
+#include "bound/schedule.hpp"
+#include "bound/separation.hpp"
+
+namespace nukc {
+
+/// Raises a lower bound toward the threshold of the coverage LP, in rounds. A round seeks prices on the
+/// working sets at one dilation and sets them against all sites. That may refute the dilation; it also shows
+/// the sites and the clients that the working sets lack, and which dilation to try next.
+class LagrangianBound {
+ public:
+  /// `problem` has unscaled radii, and must outlive it.
+  LagrangianBound(const Problem& problem, const BoundParameters& parameters);
+
+  /// Whether the LP has given what it can.
+  [[nodiscard]] bool exhausted() const { return schedule_.exhausted(); }
+
+  /// Does a little work on a dilation from `lower` to below `upper`, which is finite, and returns it if it is
+  /// refuted. Of `hard_points`, which are clients, the first that are new to it become rows.
+  std::optional<double> advance(double lower, double upper, std::span<const Index> hard_points,
+                                Context& context);
+
+ private:
+  struct Round {
+    double dilation;
+    Schedule::Outcome outcome;
+    Packing packing;
+    PriceAscent ascent;
+    std::uint64_t work = 0;
+  };
+
+  void begin_round(double lower, double upper, std::span<const Index> hard_points, const Context& context);
+  void choose_all_sites(double dilation, const Context& context);
+  void take_hard_points(std::span<const Index> hard_points);
+  CoverMatrix build_matrix(double dilation, double kept_dilation, const Context& context);
+  double measure_dimension(double dilation, const Context& context);
+  [[nodiscard]] bool wants_a_step() const;
+  bool end_round(const Context& context);
+  void drop_slack_rows();
+  [[nodiscard]] bool wants_rows() const;
+  [[nodiscard]] std::size_t rows_per_round() const;
+
+  /// Its sites may be groups.
+  Problem problem_;
+  BoundParameters parameters_;
+  Schedule schedule_;
+  Neighborhoods neighborhoods_;
+  WorkingClients rows_;
+  std::vector<WorkingSites> sites_;
+  Separation separation_;
+
+  /// By client, whether it has come as a hard point.
+  std::vector<bool> suggested_;
+
+  /// By row, where the last ascent ended.
+  std::vector<float> prices_;
+  std::optional<Round> round_;
+
+  /// The work between the last ascent and this one.
+  std::uint64_t overhead_ = 0;
+};
+
+}  // namespace nukc
