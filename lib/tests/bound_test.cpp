@@ -56,6 +56,15 @@ TEST(WorkingClients, GiveAPriceToTheNearestClientsOrToTheRowWithTheirMargin) {
   EXPECT_THAT(rows.prices(amounts, 2), testing::ElementsAre(FieldsAre(0, 3, 2.5, 3)));
 }
 
+TEST(Schedule, GetsPastARatioThatStaysJustBelowOne) {
+  Schedule schedule({.first_squarings = 9});
+  double dilation = 0;
+  while (!schedule.exhausted() && (dilation = schedule.next_dilation(50, 100)) > 90) {
+    schedule.record({.ratio = 0.999, .dimension = 20});
+  }
+  EXPECT_LE(dilation, 90);
+}
+
 double climb(const Problem& problem, const BoundParameters& parameters, double upper, std::uint64_t rounds) {
   Context context = unlimited();
   LagrangianBound bound(problem, parameters);

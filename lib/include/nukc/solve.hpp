@@ -12,48 +12,9 @@
 #include <vector>
 
 #include "nukc/instance.hpp"
+#include "nukc/options.hpp"
 
 namespace nukc {
-
-/// What proposes fractional coverages to the round-or-cut algorithms.
-enum class Master { simplex, ellipsoid };
-
-/// The best dilation and lower bound so far.
-struct Progress {
-  double dilation = 0;
-  double lower_bound = 0;
-  double seconds = 0;
-};
-
-struct SolveOptions {
-  /// A name from algorithms().
-  std::string algorithm = "auto";
-
-  /// Spend unused balls, then improve the answer by local search. The guarantee and the bound stay.
-  bool polish = false;
-
-  Master master = Master::simplex;
-
-  /// Seconds of wall time. Unset, `auto`, `local-search` and polishing take 10 at most; the rest have no
-  /// limit.
-  std::optional<double> time_limit;
-
-  /// Stop once the dilation is this low.
-  std::optional<double> target;
-
-  /// The most steps of local search, for `local-search` and polishing. Unlike a time limit, it repeats
-  /// exactly.
-  std::optional<std::uint64_t> iterations;
-
-  std::uint64_t seed = 1;
-  unsigned threads = 1;
-
-  /// Set it, from any thread or a signal handler, to end the run as a time limit would.
-  const std::atomic<bool>* interrupt = nullptr;
-
-  /// Called when either figure improves, by one thread at a time.
-  std::function<void(const Progress&)> on_progress;
-};
 
 enum class Status {
   optimal,      ///< a solution that meets the lower bound

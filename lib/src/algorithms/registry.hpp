@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/probe.hpp"
+#include "nukc/solve.hpp"
 
 namespace nukc {
 

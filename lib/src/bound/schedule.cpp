@@ -17,6 +17,11 @@ struct ScheduleParameters {
   /// The least gain that is worth a round, as a share of the bound.
   double least_gain = 0.0005;
 
+  /// The ratio can stay just below 1 over a wide range. So each further failure on the same rows falls this many
+  /// times as far at least, up to the most.
+  double fall_growth = 3;
+  double most_forced_fall = 0.05;
+
   /// A step keeps this share of the way between the bound and a failure from either end.
   double bracket = 0.3;
 
@@ -30,7 +35,7 @@ struct ScheduleParameters {
   double empty_ratio = 0.1;
   int most_rounds_falling = 3;
 
-  /// Rounds without a refutation after which it gives up: at the highest power, and before.
+  /// Rounds without a refutation after which it gives up: at the highest power and just above the bound, and anywhere.
   int last_idle_rounds = 6;
   int most_idle_rounds = 30;
 };
@@ -47,7 +52,9 @@ double Schedule::next_dilation(double lower, double upper) {
   } else if (last_.ratio > 0) {
     dilation_ = follow_last_ratio(lower);
   }
-  dilation_ = std::min(std::max(dilation_, lower * (1 + kSchedule.least_gain)), just_below(upper));
+  const double least = lower * (1 + kSchedule.least_gain);
+  is_at_the_bound_ = dilation_ <= least * (1 + kSchedule.least_gain);
+  dilation_ = std::min(std::max(dilation_, least), just_below(upper));
   return dilation_;
 }
 
@@ -58,9 +65,10 @@ double Schedule::follow_last_ratio(double lower) {
       std::clamp(kSchedule.damping * surplus / last_.dimension,
                  -(early ? parameters_.most_early_fall : kSchedule.longest_step), kSchedule.longest_step);
   const double next = dilation_ * (1 + step);
+  least_fall_ = last_.ratio > 1 || last_.grown ? 0 : std::clamp(kSchedule.fall_growth * least_fall_, kSchedule.least_gain, kSchedule.most_forced_fall);
   if (last_.ratio <= 1) {
     failed_at_ = dilation_;
-    return std::max(next, lower + kSchedule.bracket * (failed_at_ - lower));
+    return std::max(std::min(next, dilation_ * (1 - least_fall_)), lower + kSchedule.bracket * (failed_at_ - lower));
   }
   if (failed_at_ <= lower) return next;
   const double room = failed_at_ - lower;
@@ -95,7 +103,7 @@ bool Schedule::needs_rows() const {
 
 bool Schedule::exhausted() const {
   return idle_rounds_ >=
-         (squarings_ < parameters_.most_squarings ? kSchedule.most_idle_rounds : kSchedule.last_idle_rounds);
+         (is_at_the_bound_ && squarings_ == parameters_.most_squarings ? kSchedule.last_idle_rounds : kSchedule.most_idle_rounds);
 }
 
 }  // namespace nukc

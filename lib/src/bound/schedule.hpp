@@ -51,6 +51,8 @@ class Schedule {
 
   /// Where the ratio jumps, the last failure on the same rows is a better guide. Each success moves it up.
   double failed_at_ = 0;
+  double least_fall_ = 0;
+  bool is_at_the_bound_ = false;
   int idle_rounds_ = 0;
   int rounds_on_these_rows_ = 0;
 };

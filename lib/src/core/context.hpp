@@ -7,7 +7,7 @@
 #include <string>
 
 #include "core/problem.hpp"
-#include "nukc/solve.hpp"
+#include "nukc/options.hpp"
 #include "util/memory.hpp"
 
 namespace nukc {
