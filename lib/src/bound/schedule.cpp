@@ -17,8 +17,8 @@ struct ScheduleParameters {
   /// The least gain that is worth a round, as a share of the bound.
   double least_gain = 0.0005;
 
-  /// The ratio can stay just below 1 over a wide range. So each further failure on the same rows falls this many
-  /// times as far at least, up to the most.
+  /// The ratio can stay just below 1 over a wide range. So each further failure on the same rows falls this
+  /// many times as far at least, up to the most.
   double fall_growth = 3;
   double most_forced_fall = 0.05;
 
@@ -35,7 +35,8 @@ struct ScheduleParameters {
   double empty_ratio = 0.1;
   int most_rounds_falling = 3;
 
-  /// Rounds without a refutation after which it gives up: at the highest power and just above the bound, and anywhere.
+  /// Rounds without a refutation after which it gives up: at the highest power and just above the bound, and
+  /// anywhere.
   int last_idle_rounds = 6;
   int most_idle_rounds = 30;
 };
@@ -65,10 +66,13 @@ double Schedule::follow_last_ratio(double lower) {
       std::clamp(kSchedule.damping * surplus / last_.dimension,
                  -(early ? parameters_.most_early_fall : kSchedule.longest_step), kSchedule.longest_step);
   const double next = dilation_ * (1 + step);
-  least_fall_ = last_.ratio > 1 || last_.grown ? 0 : std::clamp(kSchedule.fall_growth * least_fall_, kSchedule.least_gain, kSchedule.most_forced_fall);
+  least_fall_ = last_.ratio > 1 || last_.grown ? 0
+                                               : std::clamp(kSchedule.fall_growth * least_fall_,
+                                                            kSchedule.least_gain, kSchedule.most_forced_fall);
   if (last_.ratio <= 1) {
     failed_at_ = dilation_;
-    return std::max(std::min(next, dilation_ * (1 - least_fall_)), lower + kSchedule.bracket * (failed_at_ - lower));
+    return std::max(std::min(next, dilation_ * (1 - least_fall_)),
+                    lower + kSchedule.bracket * (failed_at_ - lower));
   }
   if (failed_at_ <= lower) return next;
   const double room = failed_at_ - lower;
@@ -102,8 +106,9 @@ bool Schedule::needs_rows() const {
 }
 
 bool Schedule::exhausted() const {
-  return idle_rounds_ >=
-         (is_at_the_bound_ && squarings_ == parameters_.most_squarings ? kSchedule.last_idle_rounds : kSchedule.most_idle_rounds);
+  return idle_rounds_ >= (is_at_the_bound_ && squarings_ == parameters_.most_squarings
+                              ? kSchedule.last_idle_rounds
+                              : kSchedule.most_idle_rounds);
 }
 
 }  // namespace nukc
