@@ -55,13 +55,12 @@ void fpsample(benchmark::State& state, MakePoints make, std::size_t height) {
 #endif
 
 void add_rows(const std::string& family, MakePoints make, const std::vector<std::int64_t>& size) {
-  add_series("farthest_first/" + family + "/gonzalez", size,
-             [=](benchmark::State& state) { gonzalez(state, make); });
+  const std::string prefix = "farthest_first/" + family;
+  add_series(prefix + "/gonzalez", size, [=](benchmark::State& state) { gonzalez(state, make); });
 #ifdef NUKC_HAS_FPSAMPLE
   for (const std::size_t height : {5, 7, 9, 0}) {
-    const std::string method = height == 0 ? "kdtree" : "kdline" + std::to_string(height);
-    add_series("farthest_first/" + family + "/fpsample_" + method, size,
-               [=](benchmark::State& state) { fpsample(state, make, height); });
+    const std::string method = height == 0 ? "/fpsample_kdtree" : "/fpsample_kdline" + std::to_string(height);
+    add_series(prefix + method, size, [=](benchmark::State& state) { fpsample(state, make, height); });
   }
 #endif
 }

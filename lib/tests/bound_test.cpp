@@ -71,8 +71,9 @@ double climb(const Problem& problem, const BoundParameters& parameters, double u
   const std::vector<Index> first{problem.clients.point(0)};
   double lower = 0;
   while (!bound.exhausted() && context[Counter::probes] <= rounds && lower < upper) {
-    if (const auto refuted = bound.advance(lower, upper, first, context))
+    if (const auto refuted = bound.advance(lower, upper, first, context)) {
       lower = problem.least_dilation_above(*refuted);
+    }
   }
   return lower;
 }

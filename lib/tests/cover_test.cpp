@@ -20,8 +20,9 @@ std::vector<bool> listed_points(const PointSet& sites, Neighborhoods& neighborho
   neighborhoods.visit(
       sites, {&ball, 1}, 1.5, [&](std::size_t, const Hits& near) { builder.add(near); }, unlimited());
   std::vector<bool> listed(sites.space().size());
-  for (const MaskBlock entry : builder.take())
+  for (const MaskBlock entry : builder.take()) {
     for_each_site(entry, [&](Index slot) { listed[sites.in_slot(slot)] = true; });
+  }
   return listed;
 }
 

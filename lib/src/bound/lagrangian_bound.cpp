@@ -159,8 +159,9 @@ bool LagrangianBound::end_round(const Context& context) {
   const std::vector<Price> prices =
       rows_.prices(packed ? packing.prices : ascent.best_prices(), parameters_.most_prices);
   const Certificate certificate = certify(scaled, prices, neighborhoods_, context);
-  for (std::size_t i = 0; i < sites_.size(); ++i)
+  for (std::size_t i = 0; i < sites_.size(); ++i) {
     sites_[i].learn(certificate.site_values[i], rows_per_round());
+  }
   schedule_.record({certificate.ratio, outcome.dimension, outcome.grown});
   drop_slack_rows();
   if (parameters_.separates && wants_rows()) {

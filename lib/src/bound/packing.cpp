@@ -10,8 +10,9 @@ Packing greedy_packing(const CoverMatrix& matrix) {
   std::vector<std::pair<std::size_t, Index>> by_sites(matrix.weights.size());
   for (Index row = 0; row < by_sites.size(); ++row) {
     by_sites[row].second = row;
-    for (const MaskBlock entry : matrix.classes.front().rows[row])
+    for (const MaskBlock entry : matrix.classes.front().rows[row]) {
       by_sites[row].first += std::popcount(entry.bits);
+    }
     work_done += 60 + 3 * matrix.classes.front().rows[row].size();
   }
   std::ranges::sort(by_sites);

@@ -16,8 +16,9 @@ void adapt_to_slow_balls(BoundParameters& parameters, const Problem& problem) {
   parameters.most_prices = 0;
   parameters.kept_dilation = 0.92;
   parameters.headroom = 2;
-  if (problem.space().size() > kFewestSitesPerBallForGroups * problem.total_count())
+  if (problem.space().size() > kFewestSitesPerBallForGroups * problem.total_count()) {
     parameters.group_radius = 0.025;
+  }
   if (problem.spare() <= kMostOutliersForSingleRows) return;
   // So few cells must be large to hold the outliers' weight, and their margins lower the threshold.
   parameters.new_rows = 100;

@@ -43,12 +43,14 @@ PriceAscent::PriceAscent(CoverMatrix matrix, std::vector<float> prices, int squa
       prices_(std::move(prices)),
       momentum_(prices_.size()),
       cover_(prices_.size()) {
-  for (const CoverMatrix::OfClass& of_class : matrix_.classes)
+  for (const CoverMatrix::OfClass& of_class : matrix_.classes) {
     shares_.emplace_back(blocks_for(of_class.sites));
+  }
   find_typical_price();
   for (std::size_t row = 0; row < prices_.size(); ++row) {
-    if (prices_[row] == 0)
+    if (prices_[row] == 0) {
       prices_[row] = typical_price_ > 0 ? kAscent.first_price * typical_price_ : matrix_.weights[row];
+    }
     if (matrix_.spare > 0) prices_[row] = std::min(prices_[row], matrix_.weights[row]);
   }
   best_prices_ = prices_;

@@ -95,8 +95,9 @@ void Schedule::record(const Outcome& outcome) {
   }
   const bool hopeful = outcome.ratio > 1 || (outcome.grown && outcome.ratio < kSchedule.close_ratio);
   idle_rounds_ = hopeful ? 0 : idle_rounds_ + 1;
-  if (idle_rounds_ > 1 && squarings_ == parameters_.most_squarings)
+  if (idle_rounds_ > 1 && squarings_ == parameters_.most_squarings) {
     cell_radius_ *= parameters_.cell_shrinkage;
+  }
 }
 
 bool Schedule::needs_rows() const {

@@ -69,6 +69,7 @@ SharedPoints group_sites(const SharedPoints& sites, double radius, const Context
   const std::span<const Index> layout = sites->index().layout();
   const Partition groups = partition(*sites, {layout.begin(), layout.end()}, radius, context);
   std::vector<Index> names;
+  names.reserve(groups.size());
   for (const Index site : groups.representatives) names.push_back((*sites)[site]);
   return std::make_shared<PointSet>(sites->space(), std::move(names),
                                     std::make_unique<GroupIndex>(sites, groups));

@@ -50,8 +50,9 @@ std::vector<float> WorkingClients::form_cells(const Context& context) {
     context.check_time();
     clients_.points().index().neighbors(clients_.point(rows_[row]), radius_, near);
     for (const auto [client, distance] : near) {
-      if (distance < nearest_row[client].distance && !in_a_cell_[client])
+      if (distance < nearest_row[client].distance && !in_a_cell_[client]) {
         nearest_row[client] = {row, distance};
+      }
     }
     work_done += 4 * near.size();
   }
@@ -86,8 +87,9 @@ std::vector<Price> WorkingClients::prices(std::span<const float> amounts, std::s
       const double left = together.amount - static_cast<double>(together.weight);
       if (left <= 0) break;
       const Weight weight = clients_.weight(client);
-      if (spread.size() <= most)
+      if (spread.size() <= most) {
         spread.push_back({clients_.point(client), weight, std::min(left, static_cast<double>(weight))});
+      }
       together.weight += weight;
       together.margin = distance;
     }

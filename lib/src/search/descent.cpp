@@ -182,9 +182,8 @@ void Descent::refresh_rows(const Context& context) {
     kept.resize(std::max(kept.size() / 2, search_.placement().uncovered().size()));
     most_rows_ = static_cast<std::size_t>(kDescent.row_limit_growth * static_cast<double>(most_rows_));
     rows_.keep_only(kept);
-    std::vector<Index> points;
-    for (Index row = 0; row < rows_.size(); ++row)
-      points.push_back(problem_.clients.point(rows_.client(row)));
+    std::vector<Index> points(rows_.size());
+    for (Index row = 0; row < rows_.size(); ++row) points[row] = problem_.clients.point(rows_.client(row));
     neighborhoods_.keep_only(points);
   }
   const WorkBudget meter(0);

@@ -21,8 +21,9 @@ SearchParameters suited_to(const Problem& problem, SearchParameters parameters) 
 
 Incumbent start_on(const WorkingProblem& working, const Incumbent& from, const Context& context) {
   Incumbent start{working.from_whole(from.centers), from.dilation};
-  if (working.is_rough)
+  if (working.is_rough) {
     start.dilation = Evaluator(working.problem).evaluate(start.centers, from.dilation, context).dilation;
+  }
   return start;
 }
 
@@ -117,8 +118,9 @@ void LocalSearch::advance(Stage& stage, Context& context) {
   const bool improved = stage.descent.best().dilation > 0 && stage.descent.advance(context);
   stage.work += meter.used();
   stage.steps_in_vain = improved ? 0 : stage.steps_in_vain + 1;
-  if (improved && !stage.working.is_rough && stage.descent.best().dilation < best_.dilation)
+  if (improved && !stage.working.is_rough && stage.descent.best().dilation < best_.dilation) {
     best_ = stage.descent.best();
+  }
 }
 
 /// The stage's best, measured on all clients.
@@ -190,13 +192,15 @@ void LocalSearch::advance_refinement(Context& context) {
   const bool stalled = fine_->steps_in_vain >=
                        parameters_.stage_steps + parameters_.stage_steps_per_ball * problem_.total_count();
   if (!stalled &&
-      static_cast<double>(fine_->work) < parameters_.stage_share * static_cast<double>(coarse_work_))
+      static_cast<double>(fine_->work) < parameters_.stage_share * static_cast<double>(coarse_work_)) {
     return;
+  }
   const double before = trial_.dilation;
   if (Incumbent result = take_result(*fine_, context); result.dilation < before) trial_ = std::move(result);
   fine_.reset();
-  if (before - trial_.dilation <= parameters_.gain_to_repeat * scale_ * before)
+  if (before - trial_.dilation <= parameters_.gain_to_repeat * scale_ * before) {
     scale_ /= parameters_.scale_shrinkage;
+  }
   const bool hopeless = trial_.dilation * (1 - parameters_.likely_gain * scale_) > best_.dilation;
   if (scale_ < parameters_.last_scale || hopeless) {
     scale_ = 0;

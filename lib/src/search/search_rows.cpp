@@ -23,8 +23,9 @@ void SearchRows::add_cells(const Partition& cells) {
   row_of_ = cells.part_of;
   known_.assign(known_.size(), true);
   for (const Index client : cells.representatives) rows_.push_back({client, 0});
-  for (Index client = 0; client < row_of_.size(); ++client)
+  for (Index client = 0; client < row_of_.size(); ++client) {
     rows_[row_of_[client]].weight += clients_.weight(client);
+  }
   work_done += 3 * row_of_.size();
 }
 

@@ -122,8 +122,9 @@ WorkingProblem Sketches::around(const Incumbent& incumbent, double scale, std::v
     kind.sites->for_each_within(center.point, scale * reach(kind.radius, incumbent.dilation),
                                 [&](Index site) { near[center.ball_class].push_back((*kind.sites)[site]); });
   }
-  for (std::size_t i = 0; i < balls.size(); ++i)
+  for (std::size_t i = 0; i < balls.size(); ++i) {
     balls[i].sites = make_points(working.problem.space(), std::move(near[i]));
+  }
   return working;
 }
 

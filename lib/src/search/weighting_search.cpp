@@ -186,8 +186,9 @@ void WeightingSearch::penalize_uncovered() {
   if (uncovered.size() <= kWeighting.most_penalized) {
     for (const Index row : uncovered) placement_.add_penalty(row, 1);
   } else {
-    for (std::size_t i = 0; i < kWeighting.most_penalized; ++i)
+    for (std::size_t i = 0; i < kWeighting.most_penalized; ++i) {
       placement_.add_penalty(random_.pick(uncovered), 1);
+    }
   }
   // Forgetting any sooner makes the search worse.
   if (placement_.total_penalty() < kMostPenalty / 2) return;

@@ -82,17 +82,20 @@ WorkingProblem WorkingProblems::around(const Incumbent& incumbent, double scale,
     // A systematic sample in the index's order is evenly spread.
     const std::size_t drawn = std::min(most, near.size());
     const std::size_t offset = random.below(near.size());
-    for (std::size_t i = 0; i < drawn; ++i)
+    for (std::size_t i = 0; i < drawn; ++i) {
       sites[ball_class].push_back(near[(i * near.size() + offset) / drawn]);
+    }
   }
   if (is_sketched_) {
-    for (const std::vector<Index>& some : sites)
+    for (const std::vector<Index>& some : sites) {
       hard_points.insert(hard_points.end(), some.begin(), some.end());
+    }
     return sketches_.around(incumbent, scale, std::move(hard_points), random, context);
   }
   WorkingProblem working{.problem = problem_, .cells = cells_};
-  for (std::size_t i = 0; i < sites.size(); ++i)
+  for (std::size_t i = 0; i < sites.size(); ++i) {
     working.problem.balls[i].sites = make_points(problem_.space(), std::move(sites[i]));
+  }
   return working;
 }
 

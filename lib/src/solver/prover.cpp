@@ -64,8 +64,9 @@ std::optional<Centers> Prover::advance(Context& context) {
   std::optional<Centers> found;
   try {
     if (relaxing) {
-      if (const auto refuted = relaxation_->advance(lower_bound_, upper_bound_, core_, context))
+      if (const auto refuted = relaxation_->advance(lower_bound_, upper_bound_, core_, context)) {
         take_refutation(*refuted);
+      }
       if (relaxation_->exhausted()) relaxation_.reset();
     } else if (decisions_failed_) {
       give_up_deciding("the LP has given what it can, and the exact models are too large");

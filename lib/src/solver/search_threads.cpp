@@ -10,8 +10,9 @@ SearchThreads::SearchThreads(const Problem& problem, const Start& start, unsigne
     try {
       while (!stopped_ && !searcher->has_ended() && !board.is_settled()) {
         searcher->work_with(board);
-        if (posts && !searcher->has_ended() && searcher->search().is_warm())
+        if (posts && !searcher->has_ended() && searcher->search().is_warm()) {
           board.post_hard_points(searcher->search().hard_points());
+        }
       }
     } catch (const std::bad_alloc&) {
       return;

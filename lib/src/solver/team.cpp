@@ -1,5 +1,6 @@
 #include "solver/team.hpp"
 
+#include <algorithm>
 #include <thread>
 
 namespace nukc {
@@ -8,8 +9,23 @@ namespace {
 /// Up to about here, proofs of optimality are common.
 constexpr std::size_t kMostPointsInStep = 5000;
 
-unsigned threads_for(const Context& context) {
-  return context.options().iterations ? 1 : context.options().threads;
+/// What a search may take: its kept balls and masks, and its tables by point.
+constexpr double kBytesPerSearch = 5e7;
+constexpr double kSearchBytesPerPoint = 200;
+
+/// As many as were asked for, or as fit.
+unsigned threads_for(const Problem& problem, const Context& context) {
+  const unsigned wanted = context.options().iterations ? 1 : context.options().threads;
+  if (wanted <= 2) return wanted;
+  const double kept = problem.clients.points().index().has_costly_balls() ? SearchParameters().kept_bytes : 0;
+  const double each =
+      kBytesPerSearch + 2 * kept + kSearchBytesPerPoint * static_cast<double>(problem.clients.size());
+  return static_cast<unsigned>(std::clamp<double>(available_bytes() / each, 2, wanted));
+}
+
+unsigned threads_beside(unsigned busy, const Problem& problem, const Context& context) {
+  const unsigned all = threads_for(problem, context);
+  return all - std::min(all, busy);
 }
 
 }  // namespace
@@ -21,13 +37,14 @@ Team::Team(const Problem& problem, const Start& start, unsigned busy, Context& c
       free_(problem.clients.size() > kMostPointsInStep && context.seconds_left() < kInfinity),
       board_(start.incumbent, start.lower_bound, context, Board::Reports::yes),
       side_board_(start.incumbent, start.lower_bound, context, Board::Reports::no),
-      threads_(problem, start, threads_for(context) - std::min(threads_for(context), free_ ? 1 : busy),
+      threads_(problem, start, threads_beside(free_ ? 1 : busy, problem, context),
                free_ ? board_ : side_board_, context) {}
 
 void Team::fill_in() {
   Board& board = free_ ? board_ : side_board_;
-  if (!filler_)
+  if (!filler_) {
     filler_.emplace(problem_, start_, seed_of_search(context_, context_.options().threads), context_);
+  }
   if (filler_->has_ended() || board.is_settled()) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   } else {
