@@ -45,7 +45,9 @@ WorkingProblem WorkingProblems::coarse(std::size_t size, const Incumbent& incumb
   }
   WorkingProblem working{.problem = problem_};
   if (is_best_whole(size)) {
-    if (problem_.has_slow_balls()) working.cells = few_cells(problem_, context);
+    if (problem_.has_slow_balls() || (many_outliers && problem_.has_many_dimensions())) {
+      working.cells = few_cells(problem_, context);
+    }
     return working;
   }
   for (Balls& kind : working.problem.balls) {
