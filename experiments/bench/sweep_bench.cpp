@@ -1,6 +1,6 @@
 // What the harness costs, measured on the built command with runs that themselves take next to nothing.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 #include <unistd.h>
 

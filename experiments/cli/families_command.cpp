@@ -1,5 +1,5 @@
 // `nukc families`: the registry of families, for a terminal or as the table of docs/families.md.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "generators/families.hpp"

@@ -1,5 +1,5 @@
 // `nukc generate`: one instance of a family, as a file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command.hpp"
 #include "generators/families.hpp"

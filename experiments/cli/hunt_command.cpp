@@ -1,7 +1,7 @@
 // `nukc hunt`: the options of the search, and what it found.
 #include "generators/hunt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

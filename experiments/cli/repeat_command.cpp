@@ -1,5 +1,5 @@
 // `nukc repeat`: one row of a result folder, once more.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/program_options/value_semantic.hpp>
 

@@ -1,5 +1,5 @@
 // `nukc report`: reads the options, then becomes the Python process that does the work (analysis/).
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <boost/program_options/value_semantic.hpp>

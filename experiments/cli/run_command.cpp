@@ -1,5 +1,5 @@
 // `nukc run`, `resume` and `merge`, which all end in a result folder's tables, and the workers behind them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/program_options/value_semantic.hpp>

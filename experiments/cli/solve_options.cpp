@@ -1,6 +1,6 @@
 #include "cli/solve_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/program_options/value_semantic.hpp>

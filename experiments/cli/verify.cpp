@@ -1,6 +1,6 @@
 #include "nukc/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

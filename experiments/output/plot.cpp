@@ -1,6 +1,6 @@
 #include "output/plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "output/result_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/json_text.hpp"
 #include "io/solution_file.hpp"

@@ -1,5 +1,5 @@
 // The one file that includes the TOML library.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // External programs in an experiment file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // The [[instances]] blocks of an experiment file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>

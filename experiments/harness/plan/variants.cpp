@@ -1,5 +1,5 @@
 // The `algorithms` lists of an experiment file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

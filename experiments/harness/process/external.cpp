@@ -1,6 +1,6 @@
 // An external program takes three processes: one writes the instance, one is the program, and one verifies.
 // So its time and memory are its own, and the worker never holds an instance.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdlib>

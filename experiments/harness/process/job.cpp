@@ -1,6 +1,6 @@
 #include "harness/process/job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "generators/families.hpp"
 #include "harness/process/stage.hpp"

@@ -1,6 +1,6 @@
 #include "harness/slurm/array_sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "harness/store/environment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glpk.h>
 #include <sys/utsname.h>
 #include <unistd.h>

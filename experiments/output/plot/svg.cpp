@@ -1,6 +1,6 @@
 #include "output/plot/svg.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>
