@@ -1,9 +1,11 @@
 """Reads the files of a result folder, and says exactly where one is broken."""
 import csv
+import errno
 import json
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
@@ -11,6 +13,22 @@ from .errors import InputError
 from .escape import text_from_csv
 
 FORMAT_VERSION = 1
+# A new look-up of the path nearly always helps at once. The rest is for a file that many shards replace.
+STALE_PAUSES_SECONDS = (0.01, 0.1, 1.0)
+
+T = TypeVar("T")
+
+
+def retry_if_stale(read: Callable[[], T]) -> T:
+    """On NFS, reading fails with ESTALE if another machine replaces the file meanwhile, as a sweep does."""
+    for pause in STALE_PAUSES_SECONDS:
+        try:
+            return read()
+        except OSError as error:
+            if error.errno != errno.ESTALE:
+                raise
+        time.sleep(pause)
+    return read()
 
 
 def read_csv(path: Path, required: Sequence[str]) -> pd.DataFrame:

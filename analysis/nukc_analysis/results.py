@@ -14,7 +14,7 @@ from typing import Any
 import pandas as pd
 
 from .errors import InputError, require_known
-from .reading import numbers, read_csv, read_provenance
+from .reading import numbers, read_csv, read_provenance, retry_if_stale
 from .text import natural_order
 
 FINISHED = ("optimal", "feasible")
@@ -158,7 +158,10 @@ def _problem(classes: str, outliers: str) -> str:
 
 def load(folder: str | os.PathLike[str]) -> Results:
     """Reads a result folder, which may be unfinished. Raises InputError."""
-    path = Path(folder)
+    return retry_if_stale(lambda: _load(Path(folder)))
+
+
+def _load(path: Path) -> Results:
     for name in ("provenance.json", "runs.csv"):
         if not (path / name).is_file():
             raise InputError(f"{path}: there is no {name}; give the folder that `nukc run --out` wrote")

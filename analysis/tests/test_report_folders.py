@@ -1,4 +1,7 @@
 """Reading folders and published values, whole or broken, and writing into a folder that holds other files."""
+import errno
+import pathlib
+
 import pytest
 from folders import run, series, write_folder
 
@@ -19,6 +22,20 @@ def test_the_public_names():
         "table",
         "write_report",
     ]
+
+
+@pytest.mark.parametrize("name", ["provenance.json", "runs.csv"])
+def test_a_file_that_a_sweep_replaces_on_nfs_is_read_again(tmp_path, monkeypatch, name):
+    folder = write_folder(tmp_path / "runs", series("a", [1, 2]))
+    faults, real_open = [OSError(errno.ESTALE, "Stale file handle")], pathlib.Path.open
+
+    def open_once_stale(path, *arguments, **options):
+        if path.name == name and faults:
+            raise faults.pop()
+        return real_open(path, *arguments, **options)
+
+    monkeypatch.setattr(pathlib.Path, "open", open_once_stale)
+    assert len(load(folder).runs) == 2 and not faults
 
 
 def test_a_newer_format_is_refused(results_of):

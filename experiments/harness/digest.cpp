@@ -9,19 +9,22 @@
 #include <new>
 
 #include "harness/posix.hpp"
+#include "io/files.hpp"
 
 namespace nukc::harness {
 
 Digest digest_of(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
 Digest digest_of_file(const std::string& path) {
-  const Descriptor file = open_file(path, O_RDONLY);
   const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
   if (!state) throw std::bad_alloc();
-  XXH3_64bits_reset(state.get());
-  for (std::string block; read_some(file.get(), block, path); block.clear()) {
-    XXH3_64bits_update(state.get(), block.data(), block.size());
-  }
+  io::retry_if_stale([&] {
+    const Descriptor file = open_file(path, O_RDONLY);
+    XXH3_64bits_reset(state.get());
+    for (std::string block; read_some(file.get(), block, path); block.clear()) {
+      XXH3_64bits_update(state.get(), block.data(), block.size());
+    }
+  });
   return XXH3_64bits_digest(state.get());
 }
 

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <system_error>
 
+#include "io/files.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::harness {
@@ -23,7 +24,9 @@ Pipe::Pipe() {
 }
 
 void fail_to(std::string_view action, int code) {
-  throw InputError(fmt::format("cannot {}: {}", action, std::generic_category().message(code)));
+  const std::string message = fmt::format("cannot {}: {}", action, std::generic_category().message(code));
+  if (code == ESTALE) throw io::StaleFile(message);
+  throw InputError(message);
 }
 
 Descriptor open_file(const std::string& path, int flags) {

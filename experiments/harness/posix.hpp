@@ -34,7 +34,7 @@ struct Pipe {
   Descriptor writer;
 };
 
-/// Throws "cannot ACTION: CAUSE".
+/// Throws "cannot ACTION: CAUSE", for ESTALE as an io::StaleFile.
 [[noreturn]] void fail_to(std::string_view action, int code = errno);
 
 /// Programs that this one starts do not inherit the descriptor.

@@ -48,6 +48,20 @@ Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
   return standing;
 }
 
+Standing Results::write_tables(const Plan& plan) {
+  const std::vector<Row> rows = rows_of(plan, journal);
+  Standing standing = assess(plan, rows);
+  io::write_file(folder / "runs.csv", runs_csv(plan, rows));
+  io::write_file(folder / "provenance.json", provenance_json(plan, rows, journal));
+  return standing;
+}
+
+bool Results::has_all_of(const Plan& plan) const {
+  const auto is_done = [&](const Run& run) { return journal.find(run.key) != nullptr; };
+  return std::ranges::all_of(plan.runs(), is_done) &&
+         (plan.experiment().limits.reference_seconds == 0 || std::ranges::all_of(plan.references(), is_done));
+}
+
 Standing Results::publish() {
   const double start = now();
   journal.sync();
@@ -56,10 +70,12 @@ Standing Results::publish() {
   folder.in_turn(ResultFolder::Turn::tables, [&] {
     journal.refresh();
     const auto plan = folder.stored_plan();
-    const std::vector<Row> rows = rows_of(*plan, journal);
-    standing = assess(*plan, rows);
-    io::write_file(folder / "runs.csv", runs_csv(*plan, rows));
-    io::write_file(folder / "provenance.json", provenance_json(*plan, rows, journal));
+    standing = write_tables(*plan);
+    if (standing.is_complete()) return;
+    // Where locks do not hold, the last shard may have ended meanwhile, and these tables replaced its whole
+    // ones.
+    journal.refresh();
+    if (has_all_of(*plan)) standing = write_tables(*plan);
   });
   published_at_ = now();
   publishing_seconds_ = published_at_ - start;

@@ -31,6 +31,9 @@ class Results {
   /// and warnings go to standard error, each once.
   Standing publish();
 
+  /// Whether the journal, as it was last read, has every run and reference of the plan.
+  [[nodiscard]] bool has_all_of(const Plan& plan) const;
+
   /// Whether publish() is due again, if `commands` share the duty. It takes a small part of their time.
   [[nodiscard]] bool is_stale(std::size_t commands) const;
 
@@ -38,6 +41,7 @@ class Results {
   Journal journal;
 
  private:
+  Standing write_tables(const Plan& plan);
   Standing assess(const Plan& plan, const std::vector<Row>& rows);
 
   /// Prints the first few different messages of a kind.

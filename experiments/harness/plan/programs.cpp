@@ -8,6 +8,7 @@
 
 #include "harness/plan/experiment_file.hpp"
 #include "harness/plan/placeholders.hpp"
+#include "harness/shared_paths.hpp"
 #include "io/text.hpp"
 #include "util/suggest.hpp"
 
@@ -15,8 +16,7 @@ namespace nukc::harness {
 namespace {
 
 bool is_executable(const std::filesystem::path& path) {
-  std::error_code error;
-  return std::filesystem::is_regular_file(path, error) && ::access(path.c_str(), X_OK) == 0;
+  return is_plain_file(path) && ::access(path.c_str(), X_OK) == 0;
 }
 
 bool can_start(const std::string& program, const std::filesystem::path& folder) {
@@ -35,9 +35,8 @@ bool is_users_code(const std::filesystem::path& path) {
   constexpr std::string_view kScripts[] = {".py", ".sh", ".jl", ".r", ".jar",
                                            ".js", ".rb", ".pl", ".m", ".lua"};
   if (path.native().starts_with("/usr/bin/") || path.native().starts_with("/bin/")) return false;
-  std::error_code error;
   const bool is_script = std::ranges::count(kScripts, io::lower_case(path.extension().string())) > 0;
-  return is_script ? std::filesystem::is_regular_file(path, error) : is_executable(path);
+  return is_script ? is_plain_file(path) : is_executable(path);
 }
 
 std::string code_digest(const Setting& table, const std::vector<std::string>& command,

@@ -7,6 +7,7 @@
 
 #include "generators/families.hpp"
 #include "harness/plan/experiment_file.hpp"
+#include "harness/shared_paths.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
@@ -85,8 +86,7 @@ void check_read_options(const Setting& table, const ReadOptions& options) {
 
 /// The files' paths as seen from `folder`, sorted.
 std::vector<std::string> matching_files(const Setting& pattern, const fs::path& folder) {
-  std::error_code error;
-  if (fs::is_regular_file(folder / pattern.text(), error)) return {pattern.value};
+  if (is_plain_file(folder / pattern.text())) return {pattern.value};
 
   const std::string start = fs::path(pattern.value).is_absolute() ? "" : (folder / "").string();
   std::string escaped;
@@ -97,7 +97,7 @@ std::vector<std::string> matching_files(const Setting& pattern, const fs::path& 
   ::glob((escaped + pattern.value).c_str(), GLOB_BRACE, nullptr, &found);
   std::vector<std::string> files;
   for (std::size_t i = 0; i < found.gl_pathc; ++i) {
-    if (fs::is_regular_file(found.gl_pathv[i], error)) files.emplace_back(found.gl_pathv[i] + start.size());
+    if (is_plain_file(found.gl_pathv[i])) files.emplace_back(found.gl_pathv[i] + start.size());
   }
   ::globfree(&found);
   if (files.empty()) {

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "harness/shared_paths.hpp"
 #include "io/files.hpp"
 #include "nukc/error.hpp"
 
@@ -14,25 +15,11 @@ namespace {
 constexpr std::uint64_t kFirstKeyByte = 16;
 constexpr int kKeyShift = 2;
 
-bool is_there(const std::filesystem::path& path) {
-  std::error_code error;
-  return std::filesystem::exists(path, error);
-}
-
-/// What io::write_file leaves when it is killed.
-void remove_drafts(const std::filesystem::path& folder) {
-  std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-    const std::string name = entry.path().filename().string();
-    if (name.starts_with(".nukc-") && name.ends_with(".tmp")) std::filesystem::remove(entry.path(), error);
-  }
-}
-
 }  // namespace
 
 ResultFolder::ResultFolder(std::filesystem::path path) : path_(std::move(path)) {
   if (path_.empty()) throw InputError("the result folder's name is empty");
-  if (is_there(path_) && !std::filesystem::is_directory(path_)) {
+  if (is_there(path_) && !is_folder(path_)) {
     throw InputError(fmt::format("{} is not a folder", path_.string()));
   }
   // Looked for in the reverse of the order in which another command may be writing them.
@@ -71,7 +58,7 @@ bool ResultFolder::holds(const Experiment& experiment) const {
 
 void ResultFolder::store(const Experiment& experiment, const std::string& file_content) {
   in_turn(Turn::tables, [&] {
-    remove_drafts(path_);
+    io::remove_abandoned_drafts(path_);
     if (!holds(experiment)) io::write_file(path_ / "plan.json", to_json(experiment));
     const std::filesystem::path copy = path_ / "experiment.toml";
     if (!is_there(copy) || io::read_file(copy) != file_content) io::write_file(copy, file_content);
@@ -79,24 +66,30 @@ void ResultFolder::store(const Experiment& experiment, const std::string& file_c
 }
 
 bool ResultFolder::set_lock(int command, short type, std::uint64_t first, std::uint64_t length) {
-  if (!lock_file_.is_open()) {
-    std::error_code error;
-    std::filesystem::create_directories(journal_path(), error);
-    if (error) fail_to("make the folder " + journal_path().string(), error.value());
-    lock_file_ = open_file((path_ / "lock").string(), O_RDWR | O_CREAT);
-  }
+  if (lacks_locks_) return true;
   struct flock range{};
   range.l_type = type;
   range.l_whence = SEEK_SET;
   range.l_start = static_cast<off_t>(first);
   range.l_len = static_cast<off_t>(length);
-  while (!lacks_locks_ && ::fcntl(lock_file_.get(), command, &range) != 0) {
-    if (errno == EACCES || errno == EAGAIN) return false;
-    if (errno == EINTR) continue;
+  int failure = 0;
+  io::retry_if_stale([&] {
+    if (!lock_file_.is_open()) {
+      make_folder(journal_path());
+      lock_file_ = open_file((path_ / "lock").string(), O_RDWR | O_CREAT);
+    }
+    do {
+      failure = ::fcntl(lock_file_.get(), command, &range) == 0 ? 0 : errno;
+    } while (failure == EINTR);
+    if (failure != ESTALE) return;
+    lock_file_.close();
+    fail_to("lock " + path_.string(), failure);
+  });
+  if (failure == EACCES || failure == EAGAIN) return false;
+  if (failure != 0) {
     lacks_locks_ = true;
-    fmt::print(stderr,
-               "warning: the file system of {} has no locks, so a second command could repeat runs; when all "
-               "have ended, use `nukc merge`\n",
+    lock_file_.close();  // frees what was locked before the failure, for which others may be waiting
+    fmt::print(stderr, "warning: the file system of {} has no locks, so a second command could repeat runs\n",
                path_.string());
   }
   return true;

@@ -12,7 +12,8 @@
 namespace nukc::harness {
 
 /// The locks are POSIX record locks. They hold across the machines of a cluster, no child inherits them, and
-/// they end with the process however it ends.
+/// they end with the process however it ends. They only save work: a file system may lack them, or keep them
+/// for each machine apart, so nothing that is written may depend on them.
 class ResultFolder {
  public:
   /// Writes nothing. Throws InputError for a newer format, and for files of other origin that would be
@@ -36,7 +37,7 @@ class ResultFolder {
 
   enum class Turn { tables, submission };
 
-  /// Calls `work` while no other command is in a turn of the same kind.
+  /// Calls `work` while no other command is in a turn of the same kind, as far as the locks can tell.
   void in_turn(Turn turn, const std::function<void()>& work);
 
  private:

@@ -6,8 +6,9 @@
 
 #include <ctime>
 #include <random>
-#include <set>
 
+#include "harness/shared_paths.hpp"
+#include "io/files.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::harness {
@@ -20,17 +21,11 @@ constexpr std::string_view kEnvironmentKey = ", \"environment\": ";
 }  // namespace
 
 void Journal::refresh() {
-  std::error_code error;
-  std::set<std::string> paths;  // sorted, so that every reader settles a tie alike
-  for (const auto& entry : std::filesystem::directory_iterator(folder_, error)) {
-    if (entry.path().extension() == ".jsonl" && entry.path() != own_path_) {
-      paths.insert(entry.path().string());
-    }
+  // They come sorted, so that every reader settles a tie alike.
+  for (const std::filesystem::path& path : entries_of(folder_)) {
+    if (path.extension() != ".jsonl" || path == own_path_) continue;
+    io::retry_if_stale([&] { read_new_lines(path.string()); });
   }
-  if (error && error != std::errc::no_such_file_or_directory) {
-    fail_to("read " + folder_.string(), error.value());
-  }
-  for (const std::string& path : paths) read_new_lines(path);
 }
 
 void Journal::read_new_lines(const std::string& path) {
@@ -92,17 +87,38 @@ void Journal::start_own_file() {
   ::fsync(open_file(folder_.string(), O_RDONLY).get());
 }
 
+void Journal::with_own_file(const std::function<void()>& write) {
+  io::retry_if_stale([&] {
+    try {
+      if (!own_file_.is_open()) {
+        start_own_file();
+        write_all(own_file_.get(), unsynced_lines_, own_path_);
+      }
+      write();
+    } catch (const io::StaleFile&) {
+      own_file_.close();
+      throw;
+    }
+  });
+}
+
 void Journal::append(Record record) {
-  if (!own_file_.is_open()) start_own_file();
   record.attempt = records_[record.key].attempt + 1;
   record.environment = this_environment().id;
-  write_all(own_file_.get(), to_line(record), own_path_);
-  unsynced_ = true;
+  const std::string line = to_line(record);
+  with_own_file([&] { write_all(own_file_.get(), line, own_path_); });
+  unsynced_lines_ += line;
   keep(std::move(record));
 }
 
 void Journal::sync() {
-  if (std::exchange(unsynced_, false) && ::fdatasync(own_file_.get()) != 0) fail_to("write " + own_path_);
+  if (unsynced_lines_.empty()) return;
+  with_own_file([&] {
+    if (::fdatasync(own_file_.get()) == 0) return;
+    const int code = errno;
+    fail_to("write " + own_path_, code);
+  });
+  unsynced_lines_.clear();
 }
 
 }  // namespace nukc::harness

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -44,6 +45,9 @@ class Journal {
   void keep(Record record);
   void start_own_file();
 
+  /// Calls `write`. If the file's handle has gone stale, a new file takes the lines that may have been lost.
+  void with_own_file(const std::function<void()>& write);
+
   std::filesystem::path folder_;
   std::optional<Digest> with_centers_;
   std::unordered_map<Digest, Record> records_;
@@ -51,7 +55,7 @@ class Journal {
   std::map<std::string, std::uint64_t> bytes_read_;
   std::string own_path_;
   Descriptor own_file_;
-  bool unsynced_ = false;
+  std::string unsynced_lines_;
 };
 
 }  // namespace nukc::harness

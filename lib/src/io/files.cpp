@@ -1,17 +1,18 @@
 #include "io/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cerrno>
+#include <chrono>
+#include <random>
 #include <system_error>
+#include <thread>
 
 #include "io/limits.hpp"
-#include "nukc/error.hpp"
 #include "util/memory.hpp"
 
 namespace nukc::io {
@@ -19,9 +20,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view kDraftPrefix = ".nukc-";
+constexpr std::string_view kDraftSuffix = ".tmp";
+
 [[noreturn]] void fail_on_file(std::string_view verb, const fs::path& path, int code = errno) {
-  throw InputError(
-      fmt::format("cannot {} {}: {}", verb, path.string(), std::generic_category().message(code)));
+  const std::string message =
+      fmt::format("cannot {} {}: {}", verb, path.string(), std::generic_category().message(code));
+  if (code == ESTALE) throw StaleFile(message);
+  throw InputError(message);
 }
 
 struct Descriptor {
@@ -60,9 +66,7 @@ int standard_stream_of(const struct stat& file) {
   return -1;
 }
 
-}  // namespace
-
-std::string read_file(const fs::path& path) {
+std::string read_once(const fs::path& path) {
   const Descriptor file(path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status{};
   if (file.number < 0 || ::fstat(file.number, &status) != 0) fail_on_file("read", path);
@@ -93,7 +97,7 @@ std::string read_file(const fs::path& path) {
   return bytes;
 }
 
-void check_writable(const fs::path& path) {
+void check_writable_once(const fs::path& path) {
   if (path.empty()) throw InputError("cannot write a file with an empty name");
   struct stat status{};
   if (::stat(path.c_str(), &status) == 0) {
@@ -103,6 +107,38 @@ void check_writable(const fs::path& path) {
   }
   const fs::path folder = link_target(path).parent_path() / ".";
   if (::access(folder.c_str(), W_OK) != 0) fail_on_file("write", path);
+}
+
+/// Writes a draft beside the file, and renames it. `old` describes the file, if it exists.
+void replace_once(const fs::path& path, std::string_view content, const struct stat* old) {
+  // Process numbers repeat among the machines that share a file system, so the name is random.
+  std::random_device random;
+  const fs::path target = link_target(path);
+  const fs::path draft =
+      target.parent_path() / fmt::format("{}{:08x}{:08x}{}", kDraftPrefix, random(), random(), kDraftSuffix);
+  const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (file.number < 0) fail_on_file("write", path);
+  if (old != nullptr) ::fchmod(file.number, old->st_mode & 07777);
+  if (!write_fully(file.number, content) || ::fdatasync(file.number) != 0 ||
+      ::rename(draft.c_str(), target.c_str()) != 0) {
+    // The draft is gone if this process was suspended for so long that another took it for abandoned.
+    const int code = errno == ENOENT ? ESTALE : errno;
+    ::unlink(draft.c_str());
+    fail_on_file("write", path, code);
+  }
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path) {
+  if (path == "-") return read_once(path);  // it cannot be opened anew
+  std::string bytes;
+  retry_if_stale([&] { bytes = read_once(path); });
+  return bytes;
+}
+
+void check_writable(const fs::path& path) {
+  retry_if_stale([&] { check_writable_once(path); });
 }
 
 void write_file(const fs::path& path, std::string_view content) {
@@ -115,23 +151,37 @@ void write_file(const fs::path& path, std::string_view content) {
     if (device.number < 0 || !write_fully(device.number, content)) fail_on_file("write", path);
     return;
   }
+  retry_if_stale([&] { replace_once(path, content, exists ? &old : nullptr); });
+}
 
-  // The process number alone is not unique on a file system that several machines share.
-  static std::atomic<unsigned> serial = 0;
-  const fs::path target = link_target(path);
-  fs::path draft;
-  Descriptor file(-1);
-  do {
-    draft = target.parent_path() / fmt::format(".nukc-{}-{}.tmp", ::getpid(), serial++);
-    file.number = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (file.number < 0 && errno == EEXIST);
-  if (file.number < 0) fail_on_file("write", path);
-  if (exists) ::fchmod(file.number, old.st_mode & 07777);
-  if (!write_fully(file.number, content) || ::fdatasync(file.number) != 0 ||
-      ::rename(draft.c_str(), target.c_str()) != 0) {
-    const int code = errno;
-    ::unlink(draft.c_str());
-    fail_on_file("write", path, code);
+void remove_abandoned_drafts(const fs::path& folder) {
+  // No lock can vouch for a draft, since locks may be missing or hold on one machine alone. This is far more
+  // than a write takes, and than the clocks of a cluster differ.
+  constexpr std::chrono::hours kAbandonedAfter{1};
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (!name.starts_with(kDraftPrefix) || !name.ends_with(kDraftSuffix)) continue;
+    std::error_code gone;
+    const fs::file_time_type written = entry->last_write_time(gone);
+    if (!gone && written < fs::file_time_type::clock::now() - kAbandonedAfter)
+      fs::remove(entry->path(), gone);
+  }
+}
+
+void retry_if_stale(const std::function<void()>& work) {
+  // A new look-up of the path nearly always helps at once. The pauses double, to 1.3 s in all, for a file
+  // that many machines are replacing.
+  constexpr int kMostAttempts = 8;
+  constexpr std::chrono::milliseconds kFirstPause{10};
+  auto pause = kFirstPause;
+  for (int attempt = 1;; ++attempt, pause *= 2) {
+    try {
+      return work();
+    } catch (const StaleFile& error) {
+      if (attempt == kMostAttempts) throw InputError(error.what());
+    }
+    std::this_thread::sleep_for(pause);
   }
 }
 

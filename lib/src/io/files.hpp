@@ -2,8 +2,11 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
+
+#include "nukc/error.hpp"
 
 namespace nukc::io {
 
@@ -16,5 +19,19 @@ void write_file(const std::filesystem::path& path, std::string_view content);
 
 /// Throws what write_file would for a missing or read-only folder, so that a long run need not come first.
 void check_writable(const std::filesystem::path& path);
+
+/// Removes the drafts that write_file left in `folder` when it was killed, and spares those that may be in
+/// use.
+void remove_abandoned_drafts(const std::filesystem::path& folder);
+
+/// Another machine has replaced or removed a file that was in use here (ESTALE). Its path may well work.
+class StaleFile : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Calls `work` again while it throws StaleFile, and gives up with a plain InputError after about a second.
+/// The functions above do so themselves.
+void retry_if_stale(const std::function<void()>& work);
 
 }  // namespace nukc::io
