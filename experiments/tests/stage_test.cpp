@@ -7,8 +7,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <csignal>
 #include <stdexcept>
+#include <thread>
 
 #include "lp/linear_program.hpp"
 
@@ -19,7 +21,7 @@ using testing::HasSubstr;
 
 Record record_of_step(const std::function<void()>& step) {
   const Job job{.source = {.family = "uniform", .parameters = {{"n", "9"}}}};
-  return with_instance(job, 60, [] { return false; }, [&](const Loaded&, Record&) { step(); });
+  return with_instance(job, 60, {}, [&](const Loaded&, Record&) { step(); });
 }
 
 TEST(Stage, AnErrorInsideGlpkIsASolverAbort) {
@@ -46,6 +48,23 @@ TEST(Stage, GlpkWithoutMemoryIsOutOfMemory) {
 TEST(Stage, OnlyTheLibrarysOwnVerdictIsAnInvalidSolution) {
   EXPECT_EQ(record_of_step([] { throw std::logic_error("no solution"); }).outcome, Outcome::invalid);
   EXPECT_EQ(record_of_step([] { throw std::out_of_range("index"); }).outcome, Outcome::crashed);
+}
+
+// A frozen control group gets no signal. All that the watcher can see is that time has passed.
+TEST(Stage, AFreezeIsASuspensionAndDoesNotCountAgainstTheLimit) {
+  constexpr std::chrono::milliseconds kFreeze{700};
+  constexpr double kLimitSeconds = 0.6;
+  constexpr int kLooksAfterTheFreeze = 3;
+  int looks = 0;
+  int resumptions = 0;
+  const auto freeze_at_first_look = [&] {
+    if (looks++ == 0) std::this_thread::sleep_for(kFreeze);
+    return looks > kLooksAfterTheFreeze;
+  };
+  const Confinement confinement{.seconds = kLimitSeconds,
+                                .oversight = {freeze_at_first_look, [&] { ++resumptions; }}};
+  EXPECT_THROW(isolate([] { return ::pause(); }, confinement), Abandoned);
+  EXPECT_GE(resumptions, 1);
 }
 
 TEST(Stage, SparesAChildThatWasThereBefore) {

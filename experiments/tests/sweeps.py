@@ -63,6 +63,27 @@ def children_of(process):
         return []
 
 
+def process_status(process):
+    """The fields of /proc/PID/stat from the state on; none if the process is gone."""
+    try:
+        return pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()
+    except OSError:
+        return []
+
+
+def is_stopped(process):
+    return process_status(process)[:1] == ["T"]
+
+
+def solving_process(sweep):
+    """The run's process, once it has used many times the CPU time that loading its instance takes."""
+    for process in (run for worker in children_of(sweep.pid) for run in children_of(worker)):
+        status = process_status(process)
+        if status and int(status[11]) >= 0.2 * os.sysconf("SC_CLK_TCK"):
+            return process
+    return None
+
+
 def processes_in(folder):
     """The live processes that work in `folder`, as everything does that a sweep there has started."""
     found = []

@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from sweeps import ANSWER, read_rows, recorded, shell, start, untimed_rows, wait_until, write_experiment
+from sweeps import (ANSWER, is_stopped, read_rows, recorded, shell, start, untimed_rows, wait_until,
+                    write_experiment)
 
 pytestmark = pytest.mark.skipif("NUKC_TEST_SLURM" not in os.environ, reason="needs the Slurm of .ci/slurm")
 
@@ -96,6 +97,20 @@ def test_ctrl_c_cancels_the_job(program, tmp_path, undisturbed):
     assert waiting.wait() == 5
     assert not queue()
     assert "gated" not in {row["algorithm"] for row in read_rows(tmp_path / "out")}
+
+
+def test_a_run_that_slurm_suspends_starts_again(nukc, tmp_path, undisturbed):
+    nukc(*SLURM, "--detach", "--shards", 1)
+    task = task_process(tmp_path, 0)
+    [job] = queue()
+    slurm("scontrol", "suspend", job)
+    wait_until(lambda: is_stopped(task))
+    (tmp_path / "started-0").unlink()
+    slurm("scontrol", "resume", job)
+    task_process(tmp_path, 0)
+    (tmp_path / "go").touch()
+    wait_until(lambda: not queue(), pause=0.1)
+    assert_done_once(tmp_path / "out", undisturbed)
 
 
 def test_slurms_refusal_is_passed_on(nukc, tmp_path):

@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from sweeps import (ANSWER, children_of, processes_in, read_rows, shell, start, wait_until, write_experiment)
+from sweeps import (ANSWER, processes_in, read_rows, shell, solving_process, start, wait_until,
+                    write_experiment)
 
 NO_REFERENCES = "reference_time_limit = 0\n"
 GLPK = "import ctypes; glpk = ctypes.CDLL('libglpk.so.40'); glpk.glp_create_prob.restype = ctypes.c_void_p; "
@@ -88,16 +89,8 @@ def test_a_built_in_run_that_foresees_the_memory_limit(nukc, program, tmp_path):
     assert row["status"] == "out-of-memory" and "would take about" in row["message"]
 
 
-def solving_process(sweep):
-    """The run's process, once it has used many times the CPU time that loading its instance takes."""
-    for process in (run for worker in children_of(sweep.pid) for run in children_of(worker)):
-        user_ticks = pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[11]
-        if int(user_ticks) >= 0.2 * os.sysconf("SC_CLK_TCK"):
-            return process
-    return None
-
-
-@pytest.mark.parametrize("sent, status, reason", [(signal.SIGSTOP, "timeout", "killed"),
+# SIGTTIN stops a run for good, as when it reads from the terminal. That is no suspension.
+@pytest.mark.parametrize("sent, status, reason", [(signal.SIGTTIN, "timeout", "killed"),
                                                   (signal.SIGABRT, "crashed", "signal 6")])
 def test_a_built_in_run_that_hangs_or_crashes(program, tmp_path, sent, status, reason):
     write_experiment(tmp_path, '"local-search"', NO_REFERENCES + "time_limit = 2\nload_time_limit = 20",

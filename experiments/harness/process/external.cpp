@@ -83,19 +83,19 @@ void explain_exit(const Ending& ending, const Confinement& confinement, Record& 
 
 }  // namespace
 
-Record perform_external(const Job& job, const std::function<bool()>& abandoned) {
+Record perform_external(const Job& job, const Oversight& oversight) {
   const ScratchFolder scratch;
-  Record record = with_instance(job, job.limits.load_seconds, abandoned, [&](const Loaded& loaded, Record&) {
+  Record record = with_instance(job, job.limits.load_seconds, oversight, [&](const Loaded& loaded, Record&) {
     write_instance(scratch.instance_file(), loaded.instance);
   });
   // Loaded but not written: a full disk must stop the sweep, and not become a row.
   if (record.outcome == Outcome::bad_input && record.facts) throw InputError(record.message);
   if (record.outcome != Outcome::pending) return record;
 
-  const Confinement confinement{hard_time_limit(job.variant), {}, job.limits.memory_mb, abandoned};
+  const Confinement confinement{hard_time_limit(job.variant), {}, job.limits.memory_mb, oversight};
   const Ending ending = isolate([&] { return start_external(job, scratch.instance_file()); }, confinement);
   if (ending.succeeded()) {
-    record = with_instance(job, job.limits.load_seconds, abandoned, [&](const Loaded& loaded, Record& own) {
+    record = with_instance(job, job.limits.load_seconds, oversight, [&](const Loaded& loaded, Record& own) {
       try {
         verify_output(loaded.instance, ending.output, own);
       } catch (const InputError& error) {

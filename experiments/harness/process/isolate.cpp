@@ -14,6 +14,7 @@
 
 #include "harness/posix.hpp"
 #include "harness/process/descendants.hpp"
+#include "harness/process/run_clock.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -71,6 +72,8 @@ class Ward {
     end_descendants(strangers_);
     ::sigprocmask(SIG_UNBLOCK, &child_signal_, nullptr);
   }
+
+  [[nodiscard]] pid_t id() const { return id_; }
 
   /// Until there is output, a child ends, or it is time for the next look.
   void wait() const {
@@ -131,7 +134,7 @@ void wait_for_common_end(const Ending& ending, const Confinement& confinement) {
   constexpr int kShellOffset = 128;
   const int number = ending.cause == Ending::Cause::signaled ? ending.code : ending.code - kShellOffset;
   const bool from_outside = number == SIGTERM || number == SIGKILL || number == SIGINT || number == SIGHUP;
-  for (int look = 0; from_outside && look < kLooks && !confinement.abandoned(); ++look) {
+  for (int look = 0; from_outside && look < kLooks && !confinement.oversight.abandoned(); ++look) {
     ::poll(nullptr, 0, kWatchMilliseconds);
   }
 }
@@ -148,23 +151,26 @@ Ending isolate(const std::function<int()>& work, const Confinement& confinement)
   using Cause = Ending::Cause;
   Ending ending;
   const std::uint64_t earlier_memory_kills = kernel_memory_kills();
-  double start = now();
-  double last_look = start;
+  RunClock clock;
+  double last_look = now();
   double limit = confinement.seconds;
   bool awaits_line = confinement.seconds_after_first_line.has_value();
   const Ward ward(work);
-  for (; !ward.reap(ending); ward.wait()) {
+  for (;; ward.wait()) {
+    const bool has_ended = ward.reap(ending);
+    if (clock.tick(ward.id())) confinement.oversight.on_resume();
+    if (has_ended) break;
     ward.read(ending);
     if (awaits_line && ending.output.find('\n') != std::string::npos) {
       awaits_line = false;
-      start = now();
+      clock.restart();
       limit = *confinement.seconds_after_first_line;
     }
     if (now() - last_look < kWatchMilliseconds / 1e3) continue;
     last_look = now();
-    if (confinement.abandoned()) throw Abandoned();
+    if (confinement.oversight.abandoned()) throw Abandoned();
     ending.peak_memory_mb = std::max(ending.peak_memory_mb, descendants_memory_mb());
-    const bool is_late = last_look - start > limit;
+    const bool is_late = clock.seconds() > limit;
     const bool is_wordy = ending.output.size() > kMostOutputBytes;
     if (is_late || is_wordy || ending.peak_memory_mb > confinement.memory_mb) {
       ward.kill(ending, is_late    ? Cause::out_of_time
@@ -173,12 +179,12 @@ Ending isolate(const std::function<int()>& work, const Confinement& confinement)
       break;
     }
   }
-  ending.seconds = now() - start;
+  ending.seconds = clock.seconds();
   ward.finish(ending);
   if (ending.cause == Cause::exited || ending.cause == Cause::signaled) {
     wait_for_common_end(ending, confinement);
   }
-  if (confinement.abandoned()) throw Abandoned();
+  if (confinement.oversight.abandoned()) throw Abandoned();
   if (ending.cause == Cause::signaled && ending.code == SIGKILL &&
       kernel_memory_kills() > earlier_memory_kills) {
     ending.cause = Cause::killed_for_memory;

@@ -11,7 +11,17 @@
 
 namespace nukc::harness {
 
+/// The caller's say while the work goes on.
+struct Oversight {
+  /// Asked every 10 ms whether the result is no longer wanted.
+  std::function<bool()> abandoned = [] { return false; };
+
+  /// Called when the work goes on after a suspension. If it throws, the work is ended.
+  std::function<void()> on_resume = [] {};
+};
+
 struct Confinement {
+  /// The time of a suspension does not count.
   double seconds = kInfinity;
 
   /// If set, the first line of output starts the clock anew with this limit.
@@ -20,8 +30,7 @@ struct Confinement {
   /// For all of its processes together; looked at every 10 ms, and once more at the end.
   double memory_mb = kInfinity;
 
-  /// Asked every 10 ms whether the result is no longer wanted.
-  std::function<bool()> abandoned = [] { return false; };
+  Oversight oversight;
 };
 
 struct Ending {

@@ -50,6 +50,32 @@ void solve_here(const Job& job, const Loaded& loaded, Record& record) {
   take_result(result, record);
 }
 
+Record perform_once(const Job& job, const Oversight& oversight) {
+  if (job.variant.is_external()) return perform_external(job, oversight);
+  Record record = with_instance(job, hard_time_limit(job.variant), oversight,
+                                [&](const Loaded& loaded, Record& own) { solve_here(job, loaded, own); });
+  if (job.is_reference) {
+    record.time_limit = job.limits.reference_seconds;
+    record.memory_limit_mb = job.limits.memory_mb;
+  }
+  return record;
+}
+
+/// A run's own clock goes on while it is suspended, so only a new start gives it its whole time. But a
+/// scheduler that shares a node in time slices may suspend every attempt, so there must be a last one.
+constexpr int kAttemptsIfSuspended = 3;
+
+struct Suspended : std::exception {};
+
+/// Takes from the record of a suspended run what the suspension may have falsified.
+void discount_suspension(Record& record) {
+  record.seconds.reset();
+  record.load_seconds.reset();
+  if (record.outcome == Outcome::timeout) record.outcome = Outcome::crashed;
+  record.message = fmt::format("suspended in each of {} attempts{}{}", kAttemptsIfSuspended,
+                               record.message.empty() ? "" : "; ", record.message);
+}
+
 }  // namespace
 
 std::string job_line(const Experiment& experiment, const Run& run) {
@@ -99,13 +125,16 @@ Loaded load(const Source& source, std::uint64_t seed) {
 }
 
 Record perform(const Job& job, const std::function<bool()>& abandoned) {
-  if (job.variant.is_external()) return perform_external(job, abandoned);
-  Record record = with_instance(job, hard_time_limit(job.variant), abandoned,
-                                [&](const Loaded& loaded, Record& own) { solve_here(job, loaded, own); });
-  if (job.is_reference) {
-    record.time_limit = job.limits.reference_seconds;
-    record.memory_limit_mb = job.limits.memory_mb;
+  for (int attempt = 1; attempt < kAttemptsIfSuspended; ++attempt) {
+    try {
+      return perform_once(job, {abandoned, [] { throw Suspended(); }});
+    } catch (const Suspended&) {
+      continue;
+    }
   }
+  bool was_suspended = false;
+  Record record = perform_once(job, {abandoned, [&] { was_suspended = true; }});
+  if (was_suspended) discount_suspension(record);
   return record;
 }
 

@@ -32,7 +32,7 @@ struct Loaded {
 Loaded load(const Source& source, std::uint64_t seed);
 
 /// Whatever the run does, this gives a record. It throws only what is not the run's fault: Abandoned, or
-/// InputError for a lack of processes or of disk space.
+/// InputError for a lack of processes or of disk space. A run that is suspended starts again.
 Record perform(const Job& job, const std::function<bool()>& abandoned);
 
 }  // namespace nukc::harness

@@ -110,9 +110,9 @@ void explain_failure(const Ending& ending, const Confinement& confinement, Recor
   conclude(Outcome::crashed, how + last_words(said));
 }
 
-Record with_instance(const Job& job, double seconds, const std::function<bool()>& abandoned,
+Record with_instance(const Job& job, double seconds, const Oversight& oversight,
                      const std::function<void(const Loaded&, Record&)>& step) {
-  const Confinement confinement{job.limits.load_seconds, seconds, job.limits.memory_mb, abandoned};
+  const Confinement confinement{job.limits.load_seconds, seconds, job.limits.memory_mb, oversight};
   Ending ending = isolate([&] { return load_and_step(job, step); }, confinement);
   Record record;
   if (ending.output.find('\n') != std::string::npos) record = record_from(take_line(ending.output));

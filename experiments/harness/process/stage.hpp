@@ -14,7 +14,7 @@ namespace nukc::harness {
 double hard_time_limit(const Variant& variant);
 
 /// Loads the job's instance in a new process, where `step` then has `seconds` to fill in the record.
-Record with_instance(const Job& job, double seconds, const std::function<bool()>& abandoned,
+Record with_instance(const Job& job, double seconds, const Oversight& oversight,
                      const std::function<void(const Loaded&, Record&)>& step);
 
 /// Sets the outcome and the message for a process that did not succeed.
@@ -22,6 +22,6 @@ void explain_failure(const Ending& ending, const Confinement& confinement, Recor
 
 std::string centers_json(const std::vector<Center>& centers);
 
-Record perform_external(const Job& job, const std::function<bool()>& abandoned);
+Record perform_external(const Job& job, const Oversight& oversight);
 
 }  // namespace nukc::harness
