@@ -5,29 +5,37 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <set>
 
 #include "harness/posix.hpp"
 #include "harness/process/isolate.hpp"
 #include "io/text.hpp"
+#include "io/values.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::harness::slurm {
 namespace {
 
+/// A user's defaults for these could hide a job from squeue, or make scancel spare it and still succeed.
+constexpr const char* kJobFilters[] = {
+    "SQUEUE_ACCOUNT",  "SQUEUE_LICENSES", "SQUEUE_PARTITION",    "SQUEUE_QOS",   "SQUEUE_STATES",
+    "SCANCEL_ACCOUNT", "SCANCEL_BATCH",   "SCANCEL_INTERACTIVE", "SCANCEL_NAME", "SCANCEL_PARTITION",
+    "SCANCEL_QOS",     "SCANCEL_STATE",   "SCANCEL_USER",        "SCANCEL_WCKEY"};
+
 std::string output_of(const std::vector<std::string>& command) {
   constexpr double kPatienceSeconds = 300;
   const auto start = [&]() -> int {
-    // A user's defaults for these could hide a job that is still there.
-    for (const char* name : {"SQUEUE_PARTITION", "SQUEUE_STATES", "SQUEUE_ACCOUNT", "SQUEUE_QOS"}) {
-      ::unsetenv(name);
-    }
+    for (const char* name : kJobFilters) ::unsetenv(name);
     become_program(command);
   };
   const Ending ending = isolate(start, {.seconds = kPatienceSeconds});
   if (ending.succeeded()) return ending.output;
   const std::string said = ending.errors.substr(0, ending.errors.find_last_not_of('\n') + 1);
   throw InputError(fmt::format("Slurm's {} failed: {}", command[0], said.empty() ? "no answer" : said));
+}
+
+std::string output_on(const std::string& cluster, std::vector<std::string> command) {
+  if (!cluster.empty()) command.insert(command.begin() + 1, "--clusters=" + cluster);
+  return output_of(command);
 }
 
 }  // namespace
@@ -47,25 +55,33 @@ std::size_t array_limit() {
   return limit;
 }
 
-std::vector<std::string> queued_jobs(const std::string& name) {
-  const std::string listing = output_of({"squeue", "--all", "--noheader", "--format=%F", "--name=" + name,
-                                         fmt::format("--user={}", ::getuid())});
-  std::set<std::string> jobs;
-  for (io::Lines lines(listing); lines.next();) jobs.emplace(lines.text());
-  return {jobs.begin(), jobs.end()};
+std::optional<BatchJob> queued_job(const std::string& name, const std::string& cluster) {
+  const std::string listing = output_on(cluster, {"squeue", "--all", "--noheader", "--format=%F",
+                                                  "--name=" + name, fmt::format("--user={}", ::getuid())});
+  // Any other line, such as a heading "CLUSTER: north", is no job.
+  for (io::Lines lines(listing); lines.next();) {
+    if (io::to_integer(lines.text())) return BatchJob{std::string(lines.text()), cluster};
+  }
+  return std::nullopt;
 }
 
-std::string submit(const std::vector<std::string>& arguments) {
+BatchJob submit(const std::vector<std::string>& arguments) {
   std::vector<std::string> command{"sbatch", "--parsable"};
   command.insert(command.end(), arguments.begin(), arguments.end());
   const std::string answer = output_of(command);
-  std::string job;
-  for (io::Lines lines(answer); lines.next();) job = lines.text().substr(0, lines.text().find(';'));
-  if (job.empty()) throw InputError("Slurm's sbatch submitted no job");
+  // The answer is "ID" or "ID;CLUSTER". A site's wrapper may print lines of its own around it.
+  BatchJob job;
+  for (io::Lines lines(answer); lines.next();) {
+    const std::string_view line = lines.text();
+    const std::string_view id = line.substr(0, line.find(';'));
+    if (!io::to_integer(id)) continue;
+    job = {std::string(id), std::string(line.substr(std::min(line.size(), id.size() + 1)))};
+  }
+  if (job.id.empty()) throw InputError("Slurm's sbatch submitted no job");
   return job;
 }
 
-void cancel(const std::string& job) { output_of({"scancel", job}); }
+void cancel(const BatchJob& job) { output_on(job.cluster, {"scancel", job.id}); }
 
 std::string index_list(const std::vector<std::size_t>& indices) {
   std::string list;
