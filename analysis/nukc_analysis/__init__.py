@@ -1,4 +1,5 @@
 """Tables, figures and reports for the result folders of `nukc run`. Only the names below are public."""
+from . import requirements  # noqa: F401 (it comes first, and checks the versions)
 from .errors import InputError
 from .paired import compare
 from .report import write_report

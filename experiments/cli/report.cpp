@@ -17,15 +17,16 @@ namespace {
 constexpr const char* kSystemPython = "/usr/bin/python3";
 
 // `python -c` would search the current folder first, where a user's random.py could stand in for Python's.
+// The syntax is that of any Python, so that an old one gets as far as the message.
 constexpr const char* kReportBootstrap =
     "import sys\n"
     "sys.path[:] = [sys.argv.pop(1), *filter(None, sys.path)]\n"
     "try:\n"
     "    from nukc_analysis.command import main\n"
     "except ImportError as error:\n"
-    "    print(f'nukc: {sys.executable}: {error}; reports need pandas, matplotlib and SciPy '\n"
-    "          '(on Debian: apt install python3-pandas python3-matplotlib python3-scipy), '\n"
-    "          'or NUKC_PYTHON set to a Python that has them', file=sys.stderr)\n"
+    "    sys.stderr.write('nukc: %s: %s; reports need pandas, matplotlib and SciPy '\n"
+    "        '(on Debian: apt install python3-pandas python3-matplotlib python3-scipy), '\n"
+    "        'or NUKC_PYTHON set to a Python that has them\\n' % (sys.executable, error))\n"
     "    sys.exit(2)\n"
     "sys.exit(main(sys.argv[1:]))\n";
 

@@ -93,6 +93,17 @@ def test_a_missing_python_or_package_is_explained(nukc, program, tmp_path):
     assert done.returncode == 2 and "cmake --install" in done.stderr
 
 
+@pytest.mark.parametrize("name, code, message", [
+    ("matplotlib", "__version__ = '3.5.3'", "matplotlib 3.5.3 is too old: nukc needs 3.6 or newer"),
+    ("sitecustomize", "import sys; sys.version_info = (3, 9, 2)",
+     "Python 3.9.2 is too old: nukc needs 3.10 or newer")])
+def test_an_old_python_or_matplotlib_is_named(nukc, tmp_path, name, code, message):
+    (tmp_path / "old").mkdir()
+    (tmp_path / f"old/{name}.py").write_text(code)
+    said = nukc("report", ".", code=2, env={**os.environ, "PYTHONPATH": str(tmp_path / "old")}).stderr
+    assert message in said and "NUKC_PYTHON" in said and "Traceback" not in said
+
+
 @pytest.mark.parametrize("file", sorted(ROOT.glob("experiments/study/*.toml")), ids=lambda file: file.stem)
 def test_the_standard_experiments_are_valid(nukc, file, tmp_path):
     nukc("run", file, "--out", "out", "--dry-run")
