@@ -4,59 +4,17 @@
 
 #include <cmath>
 
+#include "cli/own_setting.hpp"
+#include "cli/shell_command.hpp"
 #include "cli/solve_options.hpp"
 #include "io/files.hpp"
 #include "io/json_text.hpp"
 #include "io/solution_file.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::cli {
 namespace {
-
-/// Fills in from the solution what neither the options nor the input give, and says so: a solution that sets
-/// its own budget has not been held to one.
-void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options, io::Dataset& data) {
-  std::vector<std::string> borrowed;
-  const auto borrow = [&](const char* name, const std::string& option, std::string& own,
-                          const std::string& claimed) {
-    if (!option.empty() || !own.empty() || claimed.empty()) return;
-    own = claimed;
-    if (name != std::string_view("outliers") || claimed != "0") {
-      borrowed.push_back(fmt::format("{} {}", name, claimed));
-    }
-  };
-  const std::string& counts = options.counts.empty() ? data.budget.counts : options.counts;
-  if (counts.empty() || io::split_list(counts).size() == io::split_list(solution.budget.radii).size()) {
-    borrow("radii", options.radii, data.budget.radii, solution.budget.radii);
-  }
-  borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
-  borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
-  if (!borrowed.empty()) {
-    data.notes.push_back(fmt::format("{}: judged by its own {}", solution.name, io::listed(borrowed)));
-  }
-}
-
-/// Warns where the solution says that it answers another question.
-void compare_setting(const io::SolutionFile& solution, const Instance& instance, const std::string& metric) {
-  std::string radii;
-  std::string counts;
-  for (const BallClass& balls : instance.classes()) {
-    radii += fmt::format("{}{}", radii.empty() ? "" : ",", balls.radius);
-    counts += fmt::format("{}{}", counts.empty() ? "" : ",", balls.count);
-  }
-  const auto compare = [&](const char* name, const std::string& claimed, const std::string& actual) {
-    if (claimed.empty() || claimed == actual || claimed.ends_with('%')) return;
-    fmt::print(stderr, "warning: {} is for {} {}, but is judged by {} {}\n", solution.name, name,
-               io::printable(claimed), name, actual);
-  };
-  compare("radii", solution.budget.radii, radii);
-  compare("counts", solution.budget.counts, counts);
-  compare("outliers", solution.budget.outliers, std::to_string(instance.outliers()));
-  compare("metric", solution.metric, metric);
-}
 
 /// What is wrong with the solution or its claims; empty if nothing is.
 std::string solution_fault(const io::SolutionFile& solution, const Verification& found,
@@ -91,14 +49,11 @@ std::string verification_json(const output::Placement& placement, const Verifica
       io::json_string(fault));
 }
 
-}  // namespace
-
-int verify_command(const Arguments& arguments) {
+/// Those of solve, where the ones for `searching` do nothing.
+po::options_description verify_options(const po::options_description& searching) {
   po::options_description options;
-  po::options_description searching;
   add_input_options(options);
   add_output_options(options);
-  add_algorithm_options(searching);
   for (const auto& option : searching.options()) {
     const char* const remark = "an option of solve, which has no effect here";
     if (option->semantic()->max_tokens() > 0) {
@@ -107,6 +62,34 @@ int verify_command(const Arguments& arguments) {
       options.add_options()(option->long_name().c_str(), remark);
     }
   }
+  return options;
+}
+
+/// What to add to a refusal that may be due to another setting than the solution's own; often nothing.
+std::string own_setting_advice(const io::SolutionFile& solution, const io::Dataset& data,
+                               const po::options_description& options, const po::variables_map& values) {
+  const auto changed = with_own_setting(solution, data, values);
+  if (!changed) return "";
+  return "\nTo judge it by the setting that it was made for:\n  " +
+         shell_command("verify", {"INPUT", "SOLUTION"}, options, *changed);
+}
+
+/// Returns what `step` does, and adds `advice` to its InputError.
+template <class Step>
+auto advising(const std::string& advice, const Step& step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    throw InputError(error.what() + advice);
+  }
+}
+
+}  // namespace
+
+int verify_command(const Arguments& arguments) {
+  po::options_description searching;
+  add_algorithm_options(searching);
+  const po::options_description options = verify_options(searching);
   const auto values =
       parse(arguments,
             {"nukc verify INPUT SOLUTION.json [options]",
@@ -136,11 +119,12 @@ int verify_command(const Arguments& arguments) {
   io::Dataset data = io::read_dataset(input, read_options);
   borrow_budget(solution, read_options, data);
   print_remarks(data);
-  const Instance instance = io::make_instance(data, read_options);
+  const std::string advice = own_setting_advice(solution, data, options, *values);
+  const Instance instance = advising(advice, [&] { return io::make_instance(data, read_options); });
   files.prepare(data);
   compare_setting(solution, instance, data.metric_name);
 
-  const std::vector<Center> centers = io::find_centers(solution, instance);
+  const std::vector<Center> centers = advising(advice, [&] { return io::find_centers(solution, instance); });
   const Verification found = verify(instance, centers);
   const std::string fault = solution_fault(solution, found, instance);
   const bool measured = found.fault.empty() && std::isfinite(found.dilation);
@@ -154,7 +138,7 @@ int verify_command(const Arguments& arguments) {
   }
   measured ? files.write(placement) : files.skip();
   if (fault.empty()) return kSuccess;
-  fmt::print(stderr, "nukc: {}: {}\n", solution.name, fault);
+  fmt::print(stderr, "nukc: {}: {}{}\n", solution.name, fault, advice);
   return found.fault.empty() && !measured ? kInfeasible : kBadInput;
 }
 

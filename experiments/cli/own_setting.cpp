@@ -1,0 +1,142 @@
+#include "cli/own_setting.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/solve_options.hpp"
+#include "io/reading.hpp"
+#include "io/text.hpp"
+#include "io/values.hpp"
+#include "nukc/error.hpp"
+
+namespace nukc::cli {
+namespace {
+
+io::Budget budget_of(const Instance& instance) {
+  io::Budget budget{.outliers = std::to_string(instance.outliers())};
+  for (const BallClass& balls : instance.classes()) {
+    const char* const comma = budget.radii.empty() ? "" : ",";
+    budget.radii += fmt::format("{}{}", comma, balls.radius);
+    budget.counts += fmt::format("{}{}", comma, balls.count);
+  }
+  return budget;
+}
+
+/// Whether the solution states a list of numbers, and another one than `actual`.
+bool claims_other(const std::string& claimed, const std::string& actual) {
+  const auto number = [](std::string_view text) { return io::to_number(text); };
+  return !claimed.empty() &&
+         !std::ranges::equal(io::split_list(claimed), io::split_list(actual), {}, number, number);
+}
+
+/// None if the options do not fit the data.
+std::optional<io::Budget> budget_under(const po::variables_map& values, const io::Dataset& data) {
+  io::Dataset unlabeled{.metric = data.metric, .budget = data.budget};
+  try {
+    return budget_of(io::make_instance(unlabeled, input_options(values)));
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// The solution's outliers as a number, where it gives a percentage.
+std::string claimed_outliers(const io::SolutionFile& solution, std::size_t points) {
+  const std::string& claimed = solution.budget.outliers;
+  try {
+    return claimed.empty() ? "" : std::to_string(io::parse_outliers(claimed, points));
+  } catch (const InputError&) {
+    return claimed;
+  }
+}
+
+bool names_a_norm(const std::string& name) {
+  try {
+    io::parse_norm(name);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+/// False if there is no `text` to set it to.
+bool set_option(po::variables_map& values, const std::string& name, const std::string& text) {
+  if (!text.empty()) values.insert_or_assign(name, po::variable_value(text, false));
+  return !text.empty();
+}
+
+/// Whether it has changed `values`.
+bool adopt_metric(const std::string& claimed, const io::Dataset& data, po::variables_map& values) {
+  if (claimed.empty() || io::lower_case(claimed) == io::lower_case(data.metric_name)) return false;
+  if (names_a_norm(claimed)) {
+    const bool has_coordinates = data.metric->dimension() > 0 || data.sketch;
+    return has_coordinates && set_option(values, "metric", claimed);
+  }
+  if (claimed == "closure") {
+    values.erase("metric");
+    values.erase("assume-metric");
+    return values.try_emplace("metric-closure").second;
+  }
+  // Any other name is that of a file's own distances, such as TSPLIB's.
+  return values.erase("metric") + values.erase("metric-closure") > 0;
+}
+
+}  // namespace
+
+void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options, io::Dataset& data) {
+  std::vector<std::string> borrowed;
+  const auto borrow = [&](const char* name, const std::string& option, std::string& own,
+                          const std::string& claimed) {
+    if (!option.empty() || !own.empty() || claimed.empty()) return;
+    own = claimed;
+    if (name != std::string_view("outliers") || claimed != "0") {
+      borrowed.push_back(fmt::format("{} {}", name, claimed));
+    }
+  };
+  const std::string& counts = options.counts.empty() ? data.budget.counts : options.counts;
+  if (counts.empty() || io::split_list(counts).size() == io::split_list(solution.budget.radii).size()) {
+    borrow("radii", options.radii, data.budget.radii, solution.budget.radii);
+  }
+  borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
+  borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
+  if (!borrowed.empty()) {
+    data.notes.push_back(fmt::format("{}: judged by its own {}", solution.name, io::listed(borrowed)));
+  }
+}
+
+void compare_setting(const io::SolutionFile& solution, const Instance& instance, const std::string& metric) {
+  const auto warn = [&](const char* name, const std::string& claimed, const std::string& actual) {
+    fmt::print(stderr, "warning: {} is for {} {}, but is judged by {} {}\n", solution.name, name,
+               io::printable(claimed), name, actual);
+  };
+  const io::Budget& claimed = solution.budget;
+  const io::Budget actual = budget_of(instance);
+  if (claims_other(claimed.radii, actual.radii)) warn("radii", claimed.radii, actual.radii);
+  if (claims_other(claimed.counts, actual.counts)) warn("counts", claimed.counts, actual.counts);
+  if (claims_other(claimed_outliers(solution, instance.size()), actual.outliers)) {
+    warn("outliers", claimed.outliers, actual.outliers);
+  }
+  if (!solution.metric.empty() && solution.metric != metric) warn("metric", solution.metric, metric);
+}
+
+std::optional<po::variables_map> with_own_setting(const io::SolutionFile& solution, const io::Dataset& data,
+                                                  po::variables_map values) {
+  const io::Budget& claimed = solution.budget;
+  const io::Budget actual = budget_under(values, data).value_or(io::Budget{});
+  bool has_changed = adopt_metric(solution.metric, data, values);
+  // Radii and counts go together, since either option alone can change what the other defaults to.
+  if (claims_other(claimed.radii, actual.radii) || claims_other(claimed.counts, actual.counts)) {
+    set_option(values, "radii", claimed.radii);
+    set_option(values, "counts", claimed.counts);
+    has_changed = true;
+  }
+  if (claims_other(claimed_outliers(solution, data.metric->size()), actual.outliers)) {
+    values.erase("cover");
+    set_option(values, "outliers", claimed.outliers);
+    has_changed = true;
+  }
+  if (!has_changed || !budget_under(values, data)) return std::nullopt;
+  return values;
+}
+
+}  // namespace nukc::cli
