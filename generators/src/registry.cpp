@@ -1,5 +1,5 @@
 // The list of families, and the functions of families.hpp over it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "family.hpp"
 #include "nukc/error.hpp"

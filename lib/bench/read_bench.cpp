@@ -1,6 +1,6 @@
 // Reading a CSV of plane points with all 17 digits, from the file cache to an Instance.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "io/files.hpp"

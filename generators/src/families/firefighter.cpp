@@ -3,7 +3,7 @@
 // vertex. The tree is grown around a hidden solution, so the optimum is at most 1. It has more vertices of
 // level 2 than there are balls and outliers, and a ball smaller than r_1 stays below one of them, so it is
 // exactly 1.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

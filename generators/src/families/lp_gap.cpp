@@ -5,7 +5,7 @@
 // and either is one point too many. The LP takes k2/(k2+1) of a large ball from a heavy group, whose clusters
 // the small balls then fill, and the rest from a light group, which loses 1 + z/(k2+1) <= z points if z >= 2.
 // With room to spare in that inequality the LP dodges each cut by uncovering a cluster's representative.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // One file while it is read: the options, the result so far, and messages that name the file.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <string>

@@ -1,5 +1,5 @@
 // The instance file's writer; formats/instance_file.cpp reads it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

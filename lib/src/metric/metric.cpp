@@ -1,6 +1,6 @@
 #include "nukc/metric.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "metric/graph_space.hpp"
 #include "metric/matrix_space.hpp"

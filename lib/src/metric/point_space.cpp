@@ -1,6 +1,6 @@
 #include "metric/point_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

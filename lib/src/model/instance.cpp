@@ -1,6 +1,6 @@
 #include "nukc/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "nukc/error.hpp"
 

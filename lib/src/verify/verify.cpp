@@ -1,6 +1,6 @@
 #include "nukc/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "nukc/error.hpp"
 #include "util/memory.hpp"

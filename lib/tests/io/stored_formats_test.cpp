@@ -1,5 +1,5 @@
 // Instance files, solutions and .npy arrays; and that no file breaks a reader by being cut short.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/instance_json.hpp"
 #include "io/read_support.hpp"
