@@ -1,5 +1,6 @@
 #include "algorithms/algorithms.hpp"
 #include "metric/panels.hpp"
+#include "util/random.hpp"
 
 namespace nukc {
 namespace {
@@ -10,6 +11,11 @@ bool has_cheap_owners(const Space& space) {
   return points != nullptr && points->dimension() <= Panels::kMostBoxDimensions;
 }
 
+/// The first point for seed 1, and another one for every other seed.
+Index first_center(std::size_t points, std::uint64_t seed) {
+  return seed == 1 || points == 1 ? 0 : static_cast<Index>(1 + Random(seed).below(points - 1));
+}
+
 }  // namespace
 
 Answer gonzalez(const Problem& problem, Context& context) {
@@ -17,7 +23,7 @@ Answer gonzalez(const Problem& problem, Context& context) {
   const auto& [radius, count, sites] = problem.balls.front();
   const std::unique_ptr<Traversal> traversal = points.index().traverse();
   Answer answer{.centers = Centers()};
-  Neighbor farthest = traversal->farthest();
+  Neighbor farthest{first_center(points.size(), context.options().seed), kInfinity};
   while (answer.centers->size() < count && farthest.distance > 0) {
     answer.cut_short = !answer.centers->empty() && context.out_of_time();
     if (answer.cut_short || context.meets_target(stretch(farthest.distance, radius))) return answer;
