@@ -14,6 +14,7 @@
 
 #include "io/limits.hpp"
 #include "util/memory.hpp"
+#include "util/system.hpp"
 
 namespace nukc::io {
 namespace {
@@ -119,7 +120,7 @@ void replace_once(const fs::path& path, std::string_view content, const struct s
   const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (file.number < 0) fail_on_file("write", path);
   if (old != nullptr) ::fchmod(file.number, old->st_mode & 07777);
-  if (!write_fully(file.number, content) || ::fdatasync(file.number) != 0 ||
+  if (!write_fully(file.number, content) || !flush_to_disk(file.number) ||
       ::rename(draft.c_str(), target.c_str()) != 0) {
     // The draft is gone if this process was suspended for so long that another took it for abandoned.
     const int code = errno == ENOENT ? ESTALE : errno;

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "util/system.hpp"
+
 namespace nukc {
 
 /// The next step would not fit in memory. Whoever can cope with that can also cope with an allocation that
@@ -23,14 +25,8 @@ inline const char* explain(const std::bad_alloc& failure) {
   return dynamic_cast<const TooLarge*>(&failure) != nullptr ? failure.what() : "the memory ran out";
 }
 
-/// What the machine's, the control group's and the process's limits leave.
-double available_bytes();
-
 /// Throws TooLarge if `bytes` more would not fit.
 void require_memory(double bytes, const char* purpose);
-
-/// Asks the kernel for huge pages under fresh memory, where there is enough of it.
-void prefer_huge_pages(void* memory, std::size_t bytes);
 
 /// For a table with an entry for each point. At a million points, faulting in small pages would take as long
 /// as a quick algorithm does.
