@@ -75,7 +75,7 @@ int solve_command(const Arguments& arguments) {
   const Instance instance = io::make_instance(data, read_options);
   files.prepare(data);
 
-  const Result result = solve_watched(instance, solve_options);
+  const Result result = naming_input(*values, [&] { return solve_watched(instance, solve_options); });
   const int code = solve_exit_code(result.status);
   const output::Placement placement{instance,       result.centers,     result.dilation,
                                     result.covered, result.lower_bound, data.metric_name};

@@ -7,6 +7,7 @@
 #include "io/dataset.hpp"
 #include "nukc/solve.hpp"
 #include "output/placement.hpp"
+#include "verify/range.hpp"
 
 namespace nukc::cli {
 
@@ -21,6 +22,17 @@ void add_output_options(po::options_description& options);
 
 /// Prints the reader's notes and warnings on standard error.
 void print_remarks(const io::Dataset& data);
+
+/// Returns what `measure` does, and names the input if that turns out to be out of range.
+template <class Measure>
+auto naming_input(const po::variables_map& values, const Measure& measure) {
+  try {
+    return measure();
+  } catch (const OutOfRange& error) {
+    const auto input = values["INPUT"].as<std::string>();
+    throw InputError((input == "-" ? "standard input" : input) + ": " + error.what());
+  }
+}
 
 /// The files of --assignments and --plot. Whatever can be refused is refused on construction, before a long
 /// run.

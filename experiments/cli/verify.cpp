@@ -125,7 +125,7 @@ int verify_command(const Arguments& arguments) {
   compare_setting(solution, instance, data.metric_name);
 
   const std::vector<Center> centers = advising(advice, [&] { return io::find_centers(solution, instance); });
-  const Verification found = verify(instance, centers);
+  const Verification found = naming_input(*values, [&] { return verify(instance, centers); });
   const std::string fault = solution_fault(solution, found, instance);
   const bool measured = found.fault.empty() && std::isfinite(found.dilation);
   const output::Placement placement{instance,      centers,      found.dilation,

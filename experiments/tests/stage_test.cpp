@@ -12,7 +12,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "lp/linear_program.hpp"
+#include "lp/glpk_thread.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -24,25 +24,23 @@ Record record_of_step(const std::function<void()>& step) {
   return with_instance(job, 60, {}, [&](const Loaded&, Record&) { step(); });
 }
 
-TEST(Stage, AnErrorInsideGlpkIsASolverAbort) {
-  const Record record = record_of_step([] {
-    const LinearProgram as_the_library_sets_glpk_up;
-    glp_add_rows(glp_create_prob(), 0);
-  });
-  EXPECT_EQ(record.outcome, Outcome::solver_abort);
-  EXPECT_THAT(record.message, HasSubstr("invalid number of rows"));
-  EXPECT_EQ(record.facts.value().points, 9);
+TEST(Stage, AnErrorInsideGlpkIsASolverAbortUnlessThereIsASolution) {
+  Result result;
+  try {
+    GlpkThread().run([] { glp_add_rows(glp_create_prob(), 0); });
+  } catch (const std::runtime_error& error) {
+    result.message = error.what();
+  }
+  EXPECT_EQ(outcome_of(result), Outcome::solver_abort);
+  result.status = Status::feasible;
+  EXPECT_EQ(outcome_of(result), Outcome::feasible);
 }
 
-TEST(Stage, GlpkWithoutMemoryIsOutOfMemory) {
-#ifdef __SANITIZE_ADDRESS__
-  GTEST_SKIP() << "AddressSanitizer cannot run under the resource limit that makes the allocation fail";
-#endif
-  const Record record = record_of_step([] {
-    const LinearProgram as_the_library_sets_glpk_up;
-    glp_alloc(1 << 30, 5);
-  });
-  EXPECT_EQ(record.outcome, Outcome::out_of_memory);
+TEST(Stage, ACrashKeepsTheFactsOfTheInstance) {
+  const Record record = record_of_step([] { ::_exit(7); });
+  EXPECT_EQ(record.outcome, Outcome::crashed);
+  EXPECT_THAT(record.message, HasSubstr("exit code 7"));
+  EXPECT_EQ(record.facts.value().points, 9);
 }
 
 TEST(Stage, OnlyTheLibrarysOwnVerdictIsAnInvalidSolution) {

@@ -138,3 +138,10 @@ def test_verify_measures_centers_from_any_source(nukc, towns):
                 input='{"counts": [2], "centers": [0, 1]}')
     assert not json.loads(done.stdout)["valid"]
     assert "cover only 0" in nukc("verify", towns, "-", "--counts", 1, input="[]", code=3).stderr
+
+
+def test_an_answer_out_of_range_is_refused_with_the_files_name(nukc, tmp_path):
+    (tmp_path / "tiny.csv").write_text("x,y\n0,0\n1e-200,0\n3e-200,0\n")
+    (tmp_path / "first.json").write_text("[0]")
+    for command in (("solve", "tiny.csv"), ("verify", "tiny.csv", "first.json")):
+        assert "tiny.csv: the answer depends on distances below" in nukc(*command, "--counts", 1, code=2).stderr

@@ -7,12 +7,14 @@
 #include "algorithms/registry.hpp"
 #include "core/partition.hpp"
 #include "core/task.hpp"
+#include "lp/glpk_thread.hpp"
 #include "lp/master.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
 #include "solver/solver.hpp"
 #include "verify/estimate.hpp"
 #include "verify/guess.hpp"
+#include "verify/range.hpp"
 
 namespace nukc {
 namespace {
@@ -84,19 +86,23 @@ void take_solution(const Instance& instance, const Answer& answer, Result& resul
   }
   result.dilation = verdict.dilation;
   result.covered = verdict.covered;
-  // The verifier adds up a path's length in its own way, which can show in the last digit.
-  const bool optimal = result.dilation <= answer.lower_bound * (1 + 1e-15);
+  const bool optimal = result.dilation <= result.lower_bound;
   if (optimal) result.lower_bound = result.dilation;
   result.status = optimal ? Status::optimal : Status::feasible;
-  if (answer.factor) {
+  if (answer.factor && result.lower_bound >= std::min(answer.lower_bound, result.dilation)) {
     const double ratio = ratio_of(result.dilation, result.lower_bound);
     result.guarantee = std::clamp(ratio, *answer.factor, *answer.factor * std::max(1.0, answer.search_gap));
   }
 }
 
+void mention(const std::string& fact, std::string& message) {
+  if (message.find(fact) == std::string::npos) message += (message.empty() ? "" : "; ") + fact;
+}
+
 Result conclude(const Instance& instance, const Task& task, const Answer& answer, const Context& context) {
-  Result result{
-      .lower_bound = answer.lower_bound, .cut_short = answer.cut_short, .seconds = context.seconds()};
+  Result result{.lower_bound = unclamped_lower_bound(instance, answer.lower_bound),
+                .cut_short = answer.cut_short,
+                .seconds = context.seconds()};
   if (answer.lower_bound == kInfinity) {
     result.status = Status::infeasible;
     result.message = why_infeasible(task.problem);
@@ -116,6 +122,7 @@ Result conclude(const Instance& instance, const Task& task, const Answer& answer
         "{} found no finite dilation: {}; exact can decide whether there is one", context.options().algorithm,
         answer.obstacle.empty() ? "the distances are not a metric" : answer.obstacle);
   }
+  if (context.glpk && result.status != Status::optimal) mention(context.glpk->last_error(), result.message);
   return result;
 }
 

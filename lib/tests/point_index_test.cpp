@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "metric/antipodal_index.hpp"
 #include "metric/kd_tree.hpp"
 #include "metric/panel_index.hpp"
 #include "support/point_clouds.hpp"
@@ -18,8 +19,9 @@ struct IndexedCloud {
   IndexedCloud(const Cloud& cloud, Random& random)
       : space(dynamic_cast<const PointSpace&>(Space::of(cloud.metric))), members(all_indices(space.size())) {
     std::erase_if(members, [&](Index) { return random.below(8) == 0; });
-    index = space.dimension() <= kMostTreeDimensions ? make_kd_tree(space, members)
-                                                     : make_panel_index(space, members);
+    const bool by_tree = space.dimension() <= kMostTreeDimensions;
+    index = by_tree ? make_kd_tree(space, members) : make_panel_index(space, members);
+    if (by_tree && space.is_spherical()) index = with_exact_antipodes(std::move(index), space, members);
   }
 
   [[nodiscard]] double distance(Index center, Index position) const {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <set>
 #include <utility>
 
 #include "nukc/nukc.hpp"
@@ -106,6 +107,7 @@ TEST(Solve, SaysBeforehandThatItWouldNotFit) {
 #endif
   // The dynamic program's table has a place for each root and each pair of budgets.
   const Instance instance = plane_instance(3000, {{1, 1000}, {0.5, 1000}}, 1);
+  const Instance many = plane_instance(500'000, {{1, 1}});
   rlimit before{};
   ASSERT_EQ(getrlimit(RLIMIT_AS, &before), 0);
   rlim_t pages = 0;
@@ -113,10 +115,14 @@ TEST(Solve, SaysBeforehandThatItWouldNotFit) {
   const rlimit tight{pages * sysconf(_SC_PAGESIZE) + 20'000'000, before.rlim_max};
   ASSERT_EQ(setrlimit(RLIMIT_AS, &tight), 0);
   const Result result = solve(instance, {.algorithm = "bottom-up"});
+  const Result at_once = solve(many, {.algorithm = "bottom-up"});
   ASSERT_EQ(setrlimit(RLIMIT_AS, &before), 0);
-  EXPECT_EQ(result.status, Status::unsupported);
-  EXPECT_TRUE(result.out_of_memory);
-  EXPECT_THAT(result.message, testing::AllOf(HasSubstr("MB of memory"), HasSubstr("local-search")));
+  EXPECT_EQ(result.status, Status::feasible);
+  EXPECT_TRUE(result.cut_short && !result.guarantee);
+  EXPECT_THAT(result.message, HasSubstr("MB of memory"));
+  EXPECT_EQ(at_once.status, Status::unsupported);
+  EXPECT_TRUE(at_once.out_of_memory);
+  EXPECT_THAT(at_once.message, HasSubstr("MB of memory"));
 }
 
 /// One distance throws as a failed allocation would, later and later in the run.
@@ -231,6 +237,17 @@ TEST(Solve, LargeInstanceOfFewPlacesHasDilationZero) {
   for (const AlgorithmInfo& info : algorithms()) {
     EXPECT_EQ(solve({on_a_line(places), {{1, 3}}}, {.algorithm = info.name}).dilation, 0) << info.name;
   }
+}
+
+TEST(Gonzalez, StartsAtTheFirstPointForSeed1AndElsewhereForOthers) {
+  const Instance instance(on_a_line({0, 1, 2, 3, 4}), {{1, 1}});
+  const auto start = [&](std::uint64_t seed) {
+    return solve(instance, {.algorithm = "gonzalez", .seed = seed}).centers.at(0).point;
+  };
+  EXPECT_EQ(start(1), 0);
+  std::set<Index> others;
+  for (std::uint64_t seed = 2; seed < 40; ++seed) others.insert(start(seed));
+  EXPECT_THAT(others, testing::ElementsAre(1, 2, 3, 4));
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ Facts facts_of(const Instance& instance) {
 }
 
 void take_result(const Result& result, Record& record) {
-  record.outcome = result.out_of_memory ? Outcome::out_of_memory : outcome_named(to_string(result.status));
+  record.outcome = outcome_of(result);
   record.message = result.message;
   record.cut_short = result.cut_short;
   record.dilation = result.dilation;

@@ -12,6 +12,7 @@
 
 #include "harness/posix.hpp"
 #include "io/text.hpp"
+#include "lp/glpk_thread.hpp"
 #include "nukc/error.hpp"
 
 // AddressSanitizer maps terabytes, so there the watch on resident memory has to do alone.
@@ -78,6 +79,13 @@ std::string last_words(std::string_view text) {
 
 }  // namespace
 
+Outcome outcome_of(const Result& result) {
+  if (result.out_of_memory) return Outcome::out_of_memory;
+  const bool glpk_failed = result.message.find(kGlpkFailed) != std::string::npos;
+  if (glpk_failed && result.status == Status::unsupported) return Outcome::solver_abort;
+  return outcome_named(to_string(result.status));
+}
+
 double hard_time_limit(const Variant& variant) { return 1 + *solve_options(variant, 0).time_limit * 1.1; }
 
 void explain_failure(const Ending& ending, const Confinement& confinement, Record& record) {
@@ -95,7 +103,7 @@ void explain_failure(const Ending& ending, const Confinement& confinement, Recor
   if (ending.cause == Cause::killed_for_memory) {
     return conclude(Outcome::out_of_memory, "killed by the kernel for lack of memory");
   }
-  // GLPK writes to standard output unless it is told otherwise.
+  // In a user's program, GLPK writes to standard output unless it is told otherwise.
   constexpr std::string_view kGlpkMark = "Error detected in file";
   const std::string& said =
       ending.output.find(kGlpkMark) != std::string::npos ? ending.output : ending.errors;

@@ -7,8 +7,11 @@
 #include <vector>
 
 #include "harness/process/job.hpp"
+#include "nukc/solve.hpp"
 
 namespace nukc::harness {
+
+Outcome outcome_of(const Result& result);
 
 /// When a run is killed: a little after its time limit, so that it can hand in what it has.
 double hard_time_limit(const Variant& variant);

@@ -33,7 +33,8 @@ struct Edge {
 enum class AssumeMetric { no, yes };
 
 /// Symmetric distances between n points. Immutable, cheap to copy and safe to share between threads.
-/// The factories validate their data and throw InputError.
+/// The factories validate their data and throw InputError. Coordinates and edges may be up to 1e150. solve()
+/// and verify() refuse an answer that depends on distances below 1e-110, or finite ones from 1e200 up.
 class Metric {
  public:
   /// `coordinates` holds one point after another.

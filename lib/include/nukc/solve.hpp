@@ -58,7 +58,8 @@ struct Result {
   std::map<std::string, std::uint64_t> stats;
 };
 
-/// Throws InputError for bad options. Any other exception is a fault of the library.
+/// Throws InputError for bad options, and for an answer outside the range that Metric states. Any other
+/// exception is a fault of the library.
 Result solve(const Instance& instance, const SolveOptions& options = {});
 
 struct AlgorithmInfo {

@@ -3,6 +3,7 @@
 #include <array>
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
@@ -13,6 +14,7 @@
 namespace nukc {
 
 struct Cut;
+class GlpkThread;
 
 // The ways in which a probe ends without a verdict. They are exceptions, as TooLarge is, so that none can
 // pass for a refutation.
@@ -103,6 +105,9 @@ class Context {
 
   /// Carries the LP on a run's own clients from one probe to the next.
   LpStart lp_start;
+
+  /// Started by the first LP, and ended with the run, so that no thread is left when the host forks.
+  std::shared_ptr<GlpkThread> glpk;
 
   /// Sees every cut with the problem for which it is claimed. For tests.
   std::function<void(const Problem&, const Cut&)> on_cut;

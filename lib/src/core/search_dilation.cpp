@@ -48,6 +48,10 @@ class Bisection {
       few ? over_candidates() : over_values();
     } catch (const OutOfTime&) {
       answer_.cut_short = true;
+    } catch (const std::bad_alloc& failure) {
+      if (!answer_.centers) throw;
+      answer_.cut_short = true;
+      answer_.obstacle = explain(failure);
     }
     if (answer_.centers && answer_.cut_short) return answer_;
     if (problem_.space().is_metric() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {

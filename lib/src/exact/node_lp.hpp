@@ -18,7 +18,7 @@ class NodeLp {
   explicit NodeLp(const CoverModel& model);
 
   /// See LinearProgram::approach().
-  bool approach(const Context& context) { return lp_.approach(context); }
+  bool approach(Context& context) { return lp_.approach(context); }
 
   /// By how much the bound stays below the budget, or nothing if the node is refuted.
   std::optional<double> solve(Context& context);

@@ -15,7 +15,8 @@ struct glp_prob;
 namespace nukc {
 
 /// The one wrapper around GLPK: maximize over variables from 0 up, subject to rows "<= limit". Rows and
-/// columns count from 0. Changes keep the basis. An object stays on the thread that made it.
+/// columns count from 0. Changes keep the basis. They wait for the next solve, which takes them to the run's
+/// GlpkThread all at once and brings the solution back.
 class LinearProgram {
  public:
   /// A coefficient, with the row or column that it stands in. None may be named twice in one call.
@@ -27,7 +28,10 @@ class LinearProgram {
   /// Which method suits the last changes: `dual` after new rows or bounds, `primal` after new columns.
   enum class Method : std::uint8_t { primal, dual };
 
-  LinearProgram();
+  LinearProgram() = default;
+  LinearProgram(const LinearProgram&) = delete;
+  LinearProgram& operator=(const LinearProgram&) = delete;
+  ~LinearProgram();
 
   int add_row(double limit, std::span<const Entry> columns = {});
 
@@ -44,9 +48,8 @@ class LinearProgram {
     std::vector<std::uint8_t> rows;
     std::vector<std::uint8_t> columns;
   };
-  [[nodiscard]] Basis basis() const;
 
-  /// Also drops the rows that were added since.
+  /// Also drops the rows that were added since basis().
   void restore(const Basis& basis);
 
   /// Drops rows that are basic and columns that are not, so that the basis stays. Later ones move up.
@@ -54,33 +57,51 @@ class LinearProgram {
 
   /// A limited share of the dual method, for a caller with other things to do. True once solve() will be
   /// quick.
-  bool approach(const Context& context);
+  bool approach(Context& context);
 
-  /// False if no point is feasible. Throws OutOfTime, or Undecided if the solver fails.
+  /// False if no point is feasible. Throws OutOfTime, TooLarge, or Undecided if the solver fails.
   bool solve(Method method, Context& context);
 
-  [[nodiscard]] double objective() const;
-  [[nodiscard]] double value(int column) const;
+  // The rest is about the last solution, with its rows and columns as they were then.
+
+  [[nodiscard]] double objective() const { return objective_; }
+  [[nodiscard]] double value(int column) const { return values_[column]; }
 
   /// Never negative.
-  [[nodiscard]] double dual(int row) const;
+  [[nodiscard]] double dual(int row) const { return duals_[row]; }
 
+  [[nodiscard]] const Basis& basis() const { return basis_; }
   [[nodiscard]] bool row_is_basic(int row) const;
   [[nodiscard]] bool column_is_basic(int column) const;
 
  private:
-  struct Deleter {
-    void operator()(glp_prob* problem) const;
-  };
+  using Change = std::function<void(glp_prob*)>;
 
-  int pivot(Method method, int most_pivots, const Context& context);
-  void load(std::span<const Entry> entries);
+  void make_room(std::size_t entries);
+  int pivot(Method method, Context& context);
 
-  std::unique_ptr<glp_prob, Deleter> problem_;
-  std::vector<int> indices_;
-  std::vector<double> values_;
-  double checked_entries_ = 0;
+  // These two run on GLPK's thread.
+  void make_changes();
+  void copy_solution();
+
+  std::shared_ptr<GlpkThread> glpk_;
+  glp_prob* problem_ = nullptr;
+
+  /// The thread's count of errors when the problem was made.
+  std::uint64_t errors_before_ = 0;
+
+  std::vector<Change> changes_;
+  int rows_ = 0;
+  int columns_ = 0;
+  std::size_t entries_ = 0;
+  std::size_t checked_entries_ = 0;
   double cutoff_ = std::numeric_limits<double>::lowest();
+
+  int status_ = 0;
+  double objective_ = 0;
+  std::vector<double> values_;
+  std::vector<double> duals_;
+  Basis basis_;
 };
 
 }  // namespace nukc

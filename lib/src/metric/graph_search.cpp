@@ -5,6 +5,7 @@
 #include <boost/range/iterator_range.hpp>
 #include <utility>
 
+#include "metric/path_length.hpp"
 #include "metric/path_queue.hpp"
 #include "metric/space.hpp"
 #include "util/memory.hpp"
@@ -22,9 +23,10 @@ using ArcGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_
                                                     boost::no_property, Index, std::size_t>;
 
 /// All infinite between searches.
-std::vector<PathLength>& path_lengths(std::size_t vertices) {
-  thread_local std::vector<PathLength> lengths;
-  if (lengths.size() < vertices) lengths = large_vector<PathLength>(vertices);
+template <class Length>
+std::vector<Length>& path_lengths(std::size_t vertices) {
+  thread_local std::vector<Length> lengths;
+  if (lengths.size() < vertices) lengths = large_vector<Length>(vertices);
   return lengths;
 }
 
@@ -49,10 +51,11 @@ double bucket_width(const ArcGraph& graph) {
 struct GraphSearch::Arcs {
   ArcGraph graph;
   bool unit_lengths;
+  bool short_sums;
   double width = bucket_width(graph);
 
-  template <class Step>
-  void breadth_first(double radius, std::vector<PathLength>& lengths, std::vector<Neighbor>& found,
+  template <class Length, class Step>
+  void breadth_first(double radius, std::vector<Length>& lengths, std::vector<Neighbor>& found,
                      const Step& step) const {
     for (std::size_t next = 0; next < found.size() && found[next].distance + 1 <= radius; ++next) {
       const auto [vertex, distance] = found[next];
@@ -66,16 +69,17 @@ struct GraphSearch::Arcs {
   }
 
   /// A large graph's search mostly waits for memory, unless it asks for that of many vertices at once.
-  void prefetch(std::span<const PathQueue::Path> paths, const std::vector<PathLength>& lengths) const {
+  template <class Path, class Length>
+  void prefetch(std::span<const Path> paths, const std::vector<Length>& lengths) const {
     constexpr std::size_t kMostInCache = 30000;
     if (num_vertices(graph) <= kMostInCache) return;
-    for (const PathQueue::Path& path : paths) {
+    for (const Path& path : paths) {
       __builtin_prefetch(&lengths[path.vertex]);
       if (out_degree(path.vertex, graph) == 0) continue;
       __builtin_prefetch(&*adjacent_vertices(path.vertex, graph).first);
       __builtin_prefetch(&graph[*out_edges(path.vertex, graph).first]);
     }
-    for (const PathQueue::Path& path : paths) {
+    for (const Path& path : paths) {
       for (const Index other : boost::make_iterator_range(adjacent_vertices(path.vertex, graph))) {
         __builtin_prefetch(&lengths[other]);
       }
@@ -83,19 +87,20 @@ struct GraphSearch::Arcs {
     asm volatile("");  // GCC drops a call that has no other effect
   }
 
-  template <class Step>
-  void near_first(double radius, std::vector<PathLength>& lengths, std::vector<Neighbor>& found,
+  template <class Length, class Step>
+  void near_first(double radius, std::vector<Length>& lengths, std::vector<Neighbor>& found,
                   const Step& step) const {
-    thread_local PathQueue of_this_thread;
-    PathQueue& queue = of_this_thread;
+    using Path = typename PathQueue<Length>::Path;
+    thread_local PathQueue<Length> of_this_thread;
+    PathQueue<Length>& queue = of_this_thread;
     queue.reset(width);
-    for (const Neighbor& source : found) queue.push({0, 0}, source.position);
-    const auto announce = [&](std::span<const PathQueue::Path> paths) { prefetch(paths, lengths); };
-    queue.drain(announce, [&](const PathQueue::Path& path) {
+    for (const Neighbor& source : found) queue.push({.value = 0}, source.position);
+    const auto announce = [&](std::span<const Path> paths) { prefetch(paths, lengths); };
+    queue.drain(announce, [&](const Path& path) {
       if (lengths[path.vertex] < path.length) return;
       for (const auto arc : boost::make_iterator_range(out_edges(path.vertex, graph))) {
         const Index other = target(arc, graph);
-        const PathLength onward = path.length.plus(graph[arc].length);
+        const Length onward = path.length.plus(graph[arc].length);
         if (onward.value > radius || !(onward < lengths[other])) continue;
         if (lengths[other].value == kInfinity) found.emplace_back().position = other;
         queue.push(lengths[other] = onward, other);
@@ -107,7 +112,14 @@ struct GraphSearch::Arcs {
   template <class Step>
   void search(std::span<const Index> sources, double radius, std::vector<Neighbor>& found,
               const Step& step) const {
-    std::vector<PathLength>& lengths = path_lengths(num_vertices(graph));
+    if (short_sums) return search_with<PathLength>(sources, radius, found, step);
+    search_with<WidePathLength>(sources, radius, found, step);
+  }
+
+  template <class Length, class Step>
+  void search_with(std::span<const Index> sources, double radius, std::vector<Neighbor>& found,
+                   const Step& step) const {
+    std::vector<Length>& lengths = path_lengths<Length>(num_vertices(graph));
     found.clear();
     for (const Index source : sources) found.push_back({source, 0});
     for (const Index source : sources) lengths[source].value = 0;
@@ -131,7 +143,8 @@ GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges) {
   arcs_ = std::make_unique<Arcs>(
       Arcs{{boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), lengths.begin(),
             static_cast<Index>(vertices)},
-           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; })});
+           std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; }),
+           has_short_sums(vertices, edges)});
 }
 
 GraphSearch::~GraphSearch() = default;
@@ -144,7 +157,7 @@ std::size_t GraphSearch::distances(Index from, std::span<const Index> to, double
                                    std::span<double> out) const {
   thread_local std::vector<Neighbor> found;
   within(from, limit, found);
-  std::vector<PathLength>& lengths = path_lengths(num_vertices(arcs_->graph));
+  std::vector<PathLength>& lengths = path_lengths<PathLength>(num_vertices(arcs_->graph));
   for (const auto [vertex, length] : found) lengths[vertex].value = length;
   for (std::size_t i = 0; i < to.size(); ++i) out[i] = lengths[to[i]].value;
   for (const Neighbor& neighbor : found) lengths[neighbor.position] = {};
@@ -216,7 +229,8 @@ std::vector<Index> GraphSearch::clustered_order() const {
 }
 
 std::size_t GraphSearch::work_for_each_vertex() const {
-  return (arcs_->unit_lengths ? 10 : 60) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
+  const std::size_t for_sums = arcs_->short_sums ? 60 : 300;
+  return (arcs_->unit_lengths ? 10 : for_sums) + 3 * num_edges(arcs_->graph) / 2 / num_vertices(arcs_->graph);
 }
 
 }  // namespace nukc

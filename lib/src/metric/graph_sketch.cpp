@@ -76,7 +76,7 @@ Sketch contract_chains(const GraphSpace& graph, const std::vector<Arc>& arcs,
     while (number[to] == Sketch::kNoPoint) {
       const Index one = arcs[first_arc[to]].second;
       from = std::exchange(to, one != from ? one : arcs[first_arc[to] + 1].second);
-      chain.length = std::min(GraphSpace::kLongestEdge, chain.length + graph.search().edge_length(from, to));
+      chain.length = std::min(kLongestEdge, chain.length + graph.search().edge_length(from, to));
     }
     chain.to = number[to];
     if (chain.from < chain.to) chains.push_back(chain);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "metric/clamping.hpp"
 #include "metric/graph_index.hpp"
 #include "metric/graph_sketch.hpp"
 #include "nukc/error.hpp"
@@ -22,9 +23,9 @@ std::vector<Edge> validated(std::size_t vertices, std::vector<Edge> edges) {
     if (std::max(from, to) >= vertices) {
       throw InputError(fmt::format("the edge {} to {} leaves the {} vertices", from, to, vertices));
     }
-    if (!(length >= 0 && length <= GraphSpace::kLongestEdge)) {
+    if (!(length >= 0 && length <= kLongestEdge)) {
       throw InputError(fmt::format("the edge {} to {} has the length {}, outside 0 to {}", from, to, length,
-                                   GraphSpace::kLongestEdge));
+                                   kLongestEdge));
     }
   }
   return edges;
@@ -43,6 +44,9 @@ GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges)
       search_(vertices, edges_),
       whole_(std::ranges::all_of(edges_, is_whole, &Edge::length)) {
   if (vertices <= kMostWithRows) rows_ = std::make_unique<Row[]>(vertices);
+  if (auto longer = clamp_edges(edges_)) {
+    clamp_to(std::make_unique<GraphSpace>(vertices, std::move(*longer)), {.from_below = true});
+  }
 }
 
 GraphSpace::~GraphSpace() = default;

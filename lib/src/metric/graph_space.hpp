@@ -13,8 +13,6 @@ namespace nukc {
 /// searches only as far as each query reaches.
 class GraphSpace final : public Space {
  public:
-  static constexpr double kLongestEdge = 1e150;
-
   GraphSpace(std::size_t vertices, std::vector<Edge> edges);
   ~GraphSpace() override;
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "metric/clamping.hpp"
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
 #include "util/random.hpp"
@@ -24,7 +25,14 @@ class MatrixSpace final : public Space {
   MatrixSpace(Facts facts, std::vector<double> entries)
       : Space(std::move(facts)),
         entries_(std::move(entries)),
-        whole_(std::ranges::all_of(entries_, is_whole)) {}
+        whole_(std::ranges::all_of(entries_, is_whole)) {
+    Clamping ends;
+    for (const double entry : entries_) {
+      ends.from_below |= clamped_distance(entry) > entry;
+      ends.from_above |= clamped_distance(entry) < entry;
+    }
+    if (ends.from_below || ends.from_above) clamp_to(clamp_distances(*this), ends);
+  }
 
   [[nodiscard]] bool has_whole_distances() const override { return whole_; }
 
@@ -66,18 +74,26 @@ void validate_matrix(const std::vector<double>& entries, std::size_t n) {
   }
 }
 
+/// A route over a finite first leg and this second one is no longer, even where its sum overflows.
+double longest_route(double second_leg) { return std::max(second_leg, std::numeric_limits<double>::max()); }
+
 NUKC_VECTORIZED bool has_shortcut(const double* direct, double first_leg, const double* second_leg,
                                   std::size_t size) {
+  if (first_leg == kInfinity) return false;
   std::int64_t shortcuts = 0;
   for (std::size_t w = 0; w < size; ++w) {
-    shortcuts += direct[w] > (first_leg + second_leg[w]) * kTriangleSlack ? 1 : 0;
+    const double route = std::min((first_leg + second_leg[w]) * kTriangleSlack, longest_route(second_leg[w]));
+    shortcuts += direct[w] > route ? 1 : 0;
   }
   return shortcuts > 0;
 }
 
 NUKC_VECTORIZED void take_shortcuts(double* direct, double first_leg, const double* second_leg,
                                     std::size_t size) {
-  for (std::size_t w = 0; w < size; ++w) direct[w] = std::min(direct[w], first_leg + second_leg[w]);
+  if (first_leg == kInfinity) return;
+  for (std::size_t w = 0; w < size; ++w) {
+    direct[w] = std::min(direct[w], std::min(first_leg + second_leg[w], longest_route(second_leg[w])));
+  }
 }
 
 /// A broken triangle u, v, w with w < ends.

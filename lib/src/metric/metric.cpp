@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "metric/clamping.hpp"
 #include "metric/graph_space.hpp"
 #include "metric/matrix_space.hpp"
 #include "metric/point_space.hpp"
@@ -16,6 +17,7 @@ class FunctionSpace final : public Space {
   FunctionSpace(Facts facts, std::function<double(Index, Index)> function)
       : Space(std::move(facts)), function_(std::move(function)) {
     if (!function_) throw InputError("the distance function is empty");
+    clamp_to(clamp_distances(*this), {.from_below = true, .from_above = true});
   }
 
   [[nodiscard]] double distance(Index from, Index to) const override {

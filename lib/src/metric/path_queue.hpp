@@ -8,35 +8,17 @@
 #include <vector>
 
 #include "nukc/metric.hpp"
-#include "util/numbers.hpp"
 
 namespace nukc {
-
-/// A sum that keeps its rounding error (Knuth's two-sum), so that a path is equally long in both directions.
-struct PathLength {
-  double value = kInfinity;
-  double error = 0;
-
-  [[nodiscard]] PathLength plus(double length) const {
-    const double sum = value + length;
-    const double taken = sum - value;
-    const double rest = (value - (sum - taken)) + (length - taken) + error;
-    const double rounded = sum + rest;
-    return {rounded, rest - (rounded - sum)};
-  }
-
-  bool operator<(const PathLength& other) const {
-    return value < other.value || (value == other.value && error < other.error);
-  }
-};
 
 /// Gives out paths by roughly rising length, several times quicker than a heap. A ring of unsorted buckets
 /// takes most of them, and a heap those that fall into the current bucket or beyond the ring. So a search may
 /// improve a vertex after it has left it, but it leaves none more than twice.
+template <class Length>
 class PathQueue {
  public:
   struct Path {
-    PathLength length;
+    Length length;
     Index vertex;
   };
 
@@ -49,7 +31,7 @@ class PathQueue {
     start_ = 0;
   }
 
-  void push(PathLength length, Index vertex) {
+  void push(Length length, Index vertex) {
     const double ahead = (length.value - start_) * per_width_;
     if (ahead >= 1 && ahead < kBuckets) {
       const int bucket = (current_ + static_cast<int>(ahead)) % kBuckets;

@@ -4,6 +4,8 @@
 
 #include <bit>
 
+#include "metric/antipodal_index.hpp"
+#include "metric/clamping.hpp"
 #include "metric/kd_tree.hpp"
 #include "metric/panel_index.hpp"
 #include "metric/rough_frame.hpp"
@@ -18,8 +20,12 @@ namespace {
 /// The Earth's mean radius (IUGG), in kilometers.
 constexpr double kEarthRadius = 6371.0088;
 
-/// Squares of larger coordinates could overflow.
-constexpr double kLargestCoordinate = 1e150;
+/// A key errs by some 10⁻¹⁵, and its arc by that over twice the arc's sine. This key lies 0.016 radians
+/// before the antipode, where that is still far below the widening of radii.
+constexpr double kAntipodalKey = 4 - 0x1p-12;
+
+/// Unit vectors are good to 10⁻¹⁶ anyway. Without smaller components, no square of a difference underflows.
+constexpr double kLeastComponent = 0x1p-200;
 
 Space::Facts point_facts(std::size_t coordinates, std::size_t dimension, Norm norm) {
   if (dimension == 0 || coordinates % dimension != 0) {
@@ -45,12 +51,15 @@ NUKC_VECTORIZED double largest_magnitude(std::span<const float> values) {
 
 template <class Value>
 double checked_largest_coordinate(const std::vector<Value>& coordinates, std::size_t dimension) {
-  const auto is_allowed = [](double value) { return std::abs(value) <= kLargestCoordinate; };
+  // In tens of millions of dimensions the sum of the squares overflows sooner.
+  const double limit = std::min(
+      kLargestCoordinate, std::sqrt(std::numeric_limits<double>::max() / 8 / static_cast<double>(dimension)));
+  const auto is_allowed = [&](double value) { return std::abs(value) <= limit; };
   const double largest = largest_magnitude(coordinates);
   if (is_allowed(largest)) return largest;
   const auto fault = std::ranges::find_if_not(coordinates, is_allowed);
   throw InputError(fmt::format("point {} has the coordinate {}; coordinates must lie within ±{}",
-                               (fault - coordinates.begin()) / dimension, *fault, kLargestCoordinate));
+                               (fault - coordinates.begin()) / dimension, *fault, limit));
 }
 
 std::vector<double> globe_vectors(const std::vector<double>& degrees, std::size_t dimension) {
@@ -110,7 +119,12 @@ PointSpace::PointSpace(std::vector<double> coordinates, std::size_t dimension, N
       norm_(norm),
       largest_coordinate_(checked_largest_coordinate(given_, dimension)) {
   set_rows(given_);
-  if (is_spherical()) set_unit_vectors();
+  if (is_spherical()) {
+    set_unit_vectors();
+  } else if (auto moved = clamp_coordinates(given_, dimension)) {
+    clamp_to(std::make_unique<PointSpace>(std::move(*moved), dimension, norm), {.from_below = true});
+    if (norm == Norm::euclidean) least_good_key_ = kLeastDistance * kLeastDistance;
+  }
 }
 
 PointSpace::PointSpace(std::vector<float> coordinates, std::size_t dimension, Norm norm)
@@ -137,8 +151,11 @@ void PointSpace::set_unit_vectors() {
   const bool globe = norm_ == Norm::haversine;
   unit_vectors_ = globe ? globe_vectors(given_, dimension_)
                         : direction_vectors({values.begin(), values.end()}, dimension_);
+  for (double& value : unit_vectors_) value = std::abs(value) < kLeastComponent ? 0 : value;
   dimension_ = unit_vectors_.size() / size();
   sphere_radius_ = globe ? kEarthRadius : 1;
+  largest_good_key_ = kAntipodalKey;
+  antipodal_distance_ = arc(kAntipodalKey);
   largest_coordinate_ = 1;
   set_rows(unit_vectors_);
 }
@@ -153,6 +170,24 @@ double PointSpace::arc(double squared_chord) const {
   return 2 * sphere_radius_ * std::asin(std::min(1.0, std::sqrt(squared_chord) / 2));
 }
 
+double PointSpace::antipodal_arc(Index from, Index to) const {
+  // The chord to the antipode is short, and so has all its digits.
+  double key = 0;
+  for (std::size_t axis = 0; axis < dimension_; ++axis) {
+    const double gap = coordinate(from, axis) + coordinate(to, axis);
+    key += gap * gap;
+  }
+  return std::max(antipodal_distance_, half_circle() - arc(key));
+}
+
+double PointSpace::tiny_distance(Index from, Index to) const {
+  double length = 0;
+  for (std::size_t axis = 0; axis < dimension_; ++axis) {
+    length = std::hypot(length, coordinate(from, axis) - coordinate(to, axis));
+  }
+  return length;
+}
+
 double PointSpace::key_limit(double radius) const {
   if (radius == 0 || norm_ == Norm::manhattan || norm_ == Norm::chebyshev) return radius;
   if (is_spherical() && radius >= arc(4)) return std::numeric_limits<double>::max();
@@ -164,17 +199,20 @@ void PointSpace::distances(Index from, std::span<const Index> to, double /*limit
                            std::span<double> out) const {
   work_done += to.size() * (2 + dimension_ / 6);
   kernels_.keys(rows_, dimension_, from, to, out.data());
-  if (norm_ == Norm::euclidean) {
+  if (is_spherical() || least_good_key_ > 0) {
+    for (std::size_t i = 0; i < to.size(); ++i) out[i] = measured(from, to[i], out[i]);
+  } else if (norm_ == Norm::euclidean) {
     for (double& value : out) value = std::sqrt(value);
-  } else if (is_spherical()) {
-    for (double& value : out) value = arc(value);
   }
 }
 
 std::unique_ptr<BallIndex> PointSpace::index(std::span<const Index> points) const {
   constexpr std::size_t kFewestForTree = 64;
   if (points.size() < kFewestForTree) return Space::index(points);
-  if (dimension_ <= kMostTreeDimensions) return make_kd_tree(*this, points);
+  if (dimension_ <= kMostTreeDimensions) {
+    std::unique_ptr<BallIndex> tree = make_kd_tree(*this, points);
+    return is_spherical() ? with_exact_antipodes(std::move(tree), *this, points) : std::move(tree);
+  }
   return is_worth_panels(points.size(), dimension_) ? make_panel_index(*this, points) : Space::index(points);
 }
 

@@ -54,10 +54,15 @@ class PointSpace final : public Space {
     __builtin_prefetch(row(point) + bytes - 1);
   }
 
+  /// On a sphere it is rough from antipodal_distance() on.
   [[nodiscard]] double key_to_distance(double key) const {
     if (norm_ == Norm::euclidean) return std::sqrt(key);
     return is_spherical() ? arc(key) : key;
   }
+
+  /// On a sphere, where the chord all but stops growing. A distance is below this exactly if its key says so.
+  [[nodiscard]] double antipodal_distance() const { return antipodal_distance_; }
+  [[nodiscard]] double half_circle() const { return sphere_radius_ * std::numbers::pi; }
 
   /// The largest key whose distance is at most `radius`.
   [[nodiscard]] double key_limit(double radius) const;
@@ -69,7 +74,7 @@ class PointSpace final : public Space {
   }
 
   [[nodiscard]] double distance(Index from, Index to) const override {
-    return key_to_distance(kernels_.key(row(from), row(to), dimension_));
+    return measured(from, to, kernels_.key(row(from), row(to), dimension_));
   }
 
   /// distance(), which also counts as work.
@@ -91,6 +96,13 @@ class PointSpace final : public Space {
   }
   [[nodiscard]] double arc(double squared_chord) const;
 
+  [[nodiscard]] double measured(Index from, Index to, double key) const {
+    if (key < least_good_key_) return tiny_distance(from, to);
+    return key > largest_good_key_ ? antipodal_arc(from, to) : key_to_distance(key);
+  }
+  [[nodiscard]] double tiny_distance(Index from, Index to) const;
+  [[nodiscard]] double antipodal_arc(Index from, Index to) const;
+
   std::vector<float> narrow_;
   mutable std::vector<double> given_;
   mutable std::mutex widening_;
@@ -100,6 +112,11 @@ class PointSpace final : public Space {
   Norm norm_;
   double largest_coordinate_;
   double sphere_radius_ = 0;
+  double antipodal_distance_ = kInfinity;
+
+  /// Keys beyond these have lost digits.
+  double least_good_key_ = 0;
+  double largest_good_key_ = kInfinity;
 
   /// One of the three tables, and the code for its type.
   const void* rows_ = nullptr;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "metric/ball_index.hpp"
+#include "metric/magnitudes.hpp"
 #include "nukc/metric.hpp"
 
 namespace nukc {
@@ -43,7 +44,12 @@ class Space {
   Space& operator=(const Space&) = delete;
   virtual ~Space() = default;
 
-  static const Space& of(const Metric& metric) { return *metric.space_; }
+  /// What the algorithms and the verifier see: the metric's space, clamped if it leaves the range of
+  /// metric/magnitudes.hpp.
+  static const Space& of(const Metric& metric) {
+    return metric.space_->clamped_ ? *metric.space_->clamped_ : *metric.space_;
+  }
+  static Clamping clamping_of(const Metric& metric) { return metric.space_->clamping_; }
   static Metric wrap(std::shared_ptr<const Space> space) { return Metric(std::move(space)); }
 
   [[nodiscard]] const Facts& facts() const { return facts_; }
@@ -75,8 +81,16 @@ class Space {
     return std::nullopt;
   }
 
+ protected:
+  void clamp_to(std::unique_ptr<const Space> clamped, Clamping ends) {
+    clamped_ = std::move(clamped);
+    clamping_ = ends;
+  }
+
  private:
   Facts facts_;
+  std::unique_ptr<const Space> clamped_;
+  Clamping clamping_;
 };
 
 /// 0, 1, …, size − 1.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "metric/magnitudes.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc {
@@ -12,9 +13,6 @@ Instance::Instance(Metric metric, std::vector<BallClass> classes, std::size_t ou
       classes_(std::move(classes)),
       outliers_(outliers),
       labels_(std::make_shared<std::vector<std::string>>(std::move(labels))) {
-  // Within these, a distance over a radius neither overflows nor vanishes.
-  constexpr double kLeastRadius = 1e-100;
-  constexpr double kLargestRadius = 1e100;
   if (classes_.empty()) throw InputError("there is no class of balls");
   for (const auto [radius, count] : classes_) {
     if (radius != 0 && !(radius >= kLeastRadius && radius <= kLargestRadius)) {

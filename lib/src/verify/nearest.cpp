@@ -3,6 +3,7 @@
 #include <bit>
 #include <nanoflann.hpp>
 
+#include "metric/graph_space.hpp"
 #include "metric/point_space.hpp"
 
 namespace nukc {
@@ -25,6 +26,9 @@ struct CenterCloud {
 
 /// A nanoflann result set. The tree's Euclidean distance only prunes; the metric's own distance decides.
 struct NearestByMetric {
+  using DistanceType = double;
+  using IndexType = Index;
+
   const CenterCloud& cloud;
   Index point;
   double near_enough;
@@ -32,6 +36,7 @@ struct NearestByMetric {
   double squared_range = std::numeric_limits<double>::max();
 
   [[nodiscard]] static bool full() { return true; }
+  static void sort() {}
   [[nodiscard]] double worstDist() const { return squared_range; }
 
   bool addPoint(double squared, Index center) {
@@ -124,10 +129,11 @@ bool is_worth_a_tree(std::size_t dimension, std::size_t centers) {
 }
 
 std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists) {
-  if (!metric.edges().empty()) return nearest_in_graph(metric, lists);
+  const Space& space = Space::of(metric);
+  if (const auto* graph = dynamic_cast<const GraphSpace*>(&space)) return nearest_in_graph(*graph, lists);
   std::vector<NearestFinder> finders;
   finders.reserve(lists.size());
-  for (const CenterList& list : lists) finders.push_back(nearest_finder(Space::of(metric), list.points));
+  for (const CenterList& list : lists) finders.push_back(nearest_finder(space, list.points));
   return finders;
 }
 

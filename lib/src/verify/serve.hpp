@@ -6,6 +6,7 @@
 #include "metric/space.hpp"
 #include "verify/guess.hpp"
 #include "verify/nearest.hpp"
+#include "verify/range.hpp"
 
 namespace nukc {
 
@@ -78,6 +79,7 @@ double serve(const Instance& instance, const std::vector<Center>& centers, bool 
     }
     take(point, service);
   }
+  require_unclamped(instance, worst.top());
   return worst.top();
 }
 

@@ -29,7 +29,7 @@ std::vector<Cloud> awkward_clouds(std::size_t size, std::size_t dimension, Rando
   add("copies", Norm::euclidean,
       [&](auto point, auto axis) { return point % 90 == 0 ? noise() : corner(point, axis); });
   add("huge", Norm::euclidean, [&](auto, auto) { return 1e150 * noise(); });
-  add("tiny", Norm::euclidean, [&](auto, auto) { return 1e-161 * noise(); });
+  add("tiny", Norm::euclidean, [&](auto, auto) { return 1e-105 * noise(); });
   add("all scales", Norm::euclidean, [&](auto point, auto) { return std::pow(0.1, point % 40) * noise(); });
   return clouds;
 }
