@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/dataset.hpp"
@@ -25,27 +26,26 @@ struct Reading {
 
   template <class... Args>
   [[noreturn]] void fail(fmt::format_string<Args...> cause, Args&&... args) const {
-    fail_at("", fmt::vformat(cause, fmt::make_format_args(args...)));
+    fail_at("", fmt::format(cause, std::forward<Args>(args)...));
   }
 
   template <class... Args>
   [[noreturn]] void fail_on(std::size_t line, fmt::format_string<Args...> cause, Args&&... args) const {
-    fail_at("line " + std::to_string(line), fmt::vformat(cause, fmt::make_format_args(args...)));
+    fail_at("line " + std::to_string(line), fmt::format(cause, std::forward<Args>(args)...));
   }
 
   template <class... Args>
   void note(fmt::format_string<Args...> text, Args&&... args) {
-    data.notes.push_back(name + ": " + fmt::vformat(text, fmt::make_format_args(args...)));
+    data.notes.push_back(name + ": " + fmt::format(text, std::forward<Args>(args)...));
   }
 
   template <class... Args>
   void warn(fmt::format_string<Args...> text, Args&&... args) {
-    data.warnings.push_back(name + ": " + fmt::vformat(text, fmt::make_format_args(args...)));
+    data.warnings.push_back(name + ": " + fmt::format(text, std::forward<Args>(args)...));
   }
 
   /// Fails if an option was given that `kind` of input, such as "a graph", has no use for. `used` names those
-  /// of
-  /// --metric, --columns, --label, --header and --decimal that it has.
+  /// of --metric, --columns, --label, --header and --decimal that it has.
   void allow_options(std::string_view kind, std::string_view used) const;
 
   /// The norm that --metric asks for.
