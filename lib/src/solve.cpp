@@ -71,9 +71,10 @@ std::string why_infeasible(const Problem& problem) {
 /// Takes the verifier's word for the centers, and holds the algorithm's claims against it.
 void take_solution(const Instance& instance, const Answer& answer, Result& result) {
   const Verification verdict =
-      answer.owners.empty() ? verify(instance, result.centers)
-                            : verify(instance, result.centers,
-                                     guesses_from_owners(result.centers, *answer.centers, answer.owners));
+      answer.owners.empty()
+          ? verify(instance, result.centers)
+          : verify_guessed(instance, result.centers,
+                           guesses_from_owners(result.centers, *answer.centers, answer.owners));
   if (!verdict.fault.empty()) throw std::logic_error("an algorithm gave no solution: " + verdict.fault);
   if (exceeds(answer.lower_bound, verdict.dilation)) {
     throw std::logic_error(

@@ -69,13 +69,13 @@ TEST(Guesses, ChangeNoVerdictWhenTheyAreWrong) {
     Guesses guesses{std::vector<Index>(instance.size()), all_indices(instance.size())};
     for (Index& center : guesses.centers) center = static_cast<Index>(random.below(centers.size()));
     random.shuffle(guesses.order);
-    expect_verdict(instance, plain_stretches(instance, centers), verify(instance, centers, guesses));
+    expect_verdict(instance, plain_stretches(instance, centers), verify_guessed(instance, centers, guesses));
   }
 }
 
 TEST(Guesses, HideNoCoveredPointAtAnInfiniteDilation) {
   const Instance instance(Metric::from_points({7, 1, 2, 2}, 1), {{0, 2}});
-  const Verification verdict = verify(instance, {{1, 0}, {2, 0}}, Guesses{{0, 0, 0, 0}});
+  const Verification verdict = verify_guessed(instance, {{1, 0}, {2, 0}}, Guesses{{0, 0, 0, 0}});
   EXPECT_EQ(verdict.dilation, kInfinity);
   EXPECT_EQ(verdict.covered, 3);
 }

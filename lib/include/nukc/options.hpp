@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -46,6 +47,13 @@ struct SolveOptions {
 
   /// Called when either figure improves, by one thread at a time.
   std::function<void(const Progress&)> on_progress;
+
+  /// Lets `tree-branch` stop with up to so many balls above the counts, in all classes together.
+  std::size_t extra_balls = 0;
+
+  /// Runs each probe on a weighted net whose radius is this fraction of the smallest positive scaled radius.
+  /// Above 0, and at most 10. The bound stays true, and the guarantee includes the loss.
+  std::optional<double> net;
 };
 
 }  // namespace nukc

@@ -56,6 +56,10 @@ struct Result {
 
   /// Counters of work. Every result has the same keys.
   std::map<std::string, std::uint64_t> stats;
+
+  /// The balls above the counts, as SolveOptions::extra_balls allows. With any, the centers are no solution
+  /// of the instance: the status is never `optimal`, and the dilation may be below the lower bound.
+  std::size_t extra_balls = 0;
 };
 
 /// Throws InputError for bad options, and for an answer outside the range that Metric states. Any other
@@ -81,6 +85,10 @@ struct AlgorithmInfo {
 
   /// Whether SolveOptions::iterations bears on it without polishing.
   bool uses_iterations = false;
+
+  /// Whether it takes SolveOptions::extra_balls, and SolveOptions::net.
+  bool uses_extra_balls = false;
+  bool uses_net = false;
 };
 
 const std::vector<AlgorithmInfo>& algorithms();

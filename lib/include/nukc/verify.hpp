@@ -23,10 +23,16 @@ struct Verification {
 
   /// The number of centers in each class.
   std::vector<std::size_t> used;
+
+  /// The centers above their classes' counts, in all.
+  std::size_t extra_balls = 0;
 };
 
 /// Judges centers from any source, from the distances alone. Shares no logic with the algorithms.
 Verification verify(const Instance& instance, const std::vector<Center>& centers);
+
+/// The same, where up to `extra_balls` centers above the counts are no fault.
+Verification verify(const Instance& instance, const std::vector<Center>& centers, std::size_t extra_balls);
 
 struct Assignment {
   /// The position in `centers` of the center with the least distance per radius; none if no ball can reach.
@@ -39,5 +45,7 @@ struct Assignment {
 
 /// One entry for each point. Throws InputError if the centers are no solution.
 std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers);
+std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers,
+                               std::size_t extra_balls);
 
 }  // namespace nukc

@@ -33,7 +33,7 @@ Guesses guesses_from_owners(const std::vector<Center>& centers, const std::vecto
                             std::span<const Index> owners);
 
 /// The verdict of verify(), whatever the guesses.
-Verification verify(const Instance& instance, const std::vector<Center>& centers,
-                    const std::optional<Guesses>& guesses);
+Verification verify_guessed(const Instance& instance, const std::vector<Center>& centers,
+                            const std::optional<Guesses>& guesses, std::size_t extra_balls = 0);
 
 }  // namespace nukc

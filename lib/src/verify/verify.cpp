@@ -10,7 +10,8 @@ namespace nukc {
 namespace {
 
 /// Fills in `used`, and `fault` if there is one.
-Verification check_budgets(const Instance& instance, const std::vector<Center>& centers) {
+Verification check_budgets(const Instance& instance, const std::vector<Center>& centers,
+                           std::size_t extra_balls) {
   const std::vector<BallClass>& classes = instance.classes();
   Verification verdict{.used = std::vector<std::size_t>(classes.size())};
   for (const auto [point, ball_class] : centers) {
@@ -22,11 +23,18 @@ Verification check_budgets(const Instance& instance, const std::vector<Center>& 
       ++verdict.used[ball_class];
     }
   }
-  for (std::size_t i = 0; i < classes.size() && verdict.fault.empty(); ++i) {
-    if (verdict.used[i] > classes[i].count) {
-      verdict.fault =
-          fmt::format("class {} has {} centers, above its count of {}", i, verdict.used[i], classes[i].count);
-    }
+  const auto above_count = [&](std::size_t i) {
+    return verdict.used[i] - std::min(verdict.used[i], classes[i].count);
+  };
+  for (std::size_t i = 0; i < classes.size(); ++i) verdict.extra_balls += above_count(i);
+  if (!verdict.fault.empty() || verdict.extra_balls <= extra_balls) return verdict;
+  std::size_t first = 0;
+  while (above_count(first) == 0) ++first;
+  verdict.fault = fmt::format("class {} has {} centers, above its count of {}", first, verdict.used[first],
+                              classes[first].count);
+  if (extra_balls > 0) {
+    verdict.fault +=
+        fmt::format("; {} balls are extra in all, and {} may be", verdict.extra_balls, extra_balls);
   }
   return verdict;
 }
@@ -36,13 +44,18 @@ bool is_covered(double stretch, double dilation) { return stretch <= dilation &&
 }  // namespace
 
 Verification verify(const Instance& instance, const std::vector<Center>& centers) {
-  const bool is_solution = check_budgets(instance, centers).fault.empty();
-  return verify(instance, centers, is_solution ? guess_centers(instance, centers, false) : std::nullopt);
+  return verify(instance, centers, 0);
 }
 
-Verification verify(const Instance& instance, const std::vector<Center>& centers,
-                    const std::optional<Guesses>& guesses) {
-  Verification verdict = check_budgets(instance, centers);
+Verification verify(const Instance& instance, const std::vector<Center>& centers, std::size_t extra_balls) {
+  const bool is_solution = check_budgets(instance, centers, extra_balls).fault.empty();
+  return verify_guessed(instance, centers,
+                        is_solution ? guess_centers(instance, centers, false) : std::nullopt, extra_balls);
+}
+
+Verification verify_guessed(const Instance& instance, const std::vector<Center>& centers,
+                            const std::optional<Guesses>& guesses, std::size_t extra_balls) {
+  Verification verdict = check_budgets(instance, centers, extra_balls);
   if (!verdict.fault.empty()) return verdict;
   std::vector<double> stretches = large_vector<double>(instance.size());
   verdict.dilation = serve(instance, centers, false, guesses,
@@ -52,7 +65,12 @@ Verification verify(const Instance& instance, const std::vector<Center>& centers
 }
 
 std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers) {
-  const Verification verdict = check_budgets(instance, centers);
+  return assign(instance, centers, 0);
+}
+
+std::vector<Assignment> assign(const Instance& instance, const std::vector<Center>& centers,
+                               std::size_t extra_balls) {
+  const Verification verdict = check_budgets(instance, centers, extra_balls);
   if (!verdict.fault.empty()) throw InputError(verdict.fault);
   std::vector<Service> services(instance.size());
   const double dilation = serve(instance, centers, true, guess_centers(instance, centers, true),
