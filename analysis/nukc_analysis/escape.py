@@ -17,6 +17,7 @@ LATEX = {
     "`": r"\textasciigrave{}",
     "±": r"$\pm$",
     "†": r"$^\dagger$",
+    "‡": r"$^\ddagger$",
     "∞": r"$\infty$",
     "≤": r"$\le$",
     "≥": r"$\ge$",

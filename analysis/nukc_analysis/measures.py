@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import special
 
 from .errors import InputError, require_known
+from .extra_balls import count_extra, marked
 from .formats import Cell
 from .text import BOUND_MARK, NOTHING, decimals, significant, trimmed
 
@@ -80,7 +81,7 @@ class Measure:
             text += "" if math.isnan(half) else f" ± {self.format(half)}"
         if self.column == "ratio" and runs["against_bound"].any():
             text += BOUND_MARK
-        return Cell(text, data)
+        return marked(Cell(text, data), runs)
 
     def format(self, value: float) -> str:
         if self.is_factor:
@@ -93,8 +94,12 @@ class Measure:
             return significant(value, 5)
         return decimals(value, 0) if value.is_integer() else significant(value)
 
-    def best(self, values: Sequence[float]) -> list[bool]:
-        """Which values are best as printed. None is, unless another is worse."""
+    def best(self, rivals: Sequence[pd.DataFrame]) -> list[bool]:
+        """Which sets of runs are best as printed. None is, unless another is worse.
+
+        A set with extra balls takes no part.
+        """
+        values = [math.nan if count_extra(runs) else self.of(runs) for runs in rivals]
         known = [value for value in values if not math.isnan(value)]
         if len({self.format(value) for value in known}) < 2:
             return [False] * len(values)

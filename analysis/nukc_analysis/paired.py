@@ -9,6 +9,7 @@ import pandas as pd
 
 from .cohort import common, failure_notes
 from .errors import InputError, require_known
+from .extra_balls import extra_notes, name_cell
 from .measures import LARGER_IS_BETTER
 from .provenance import caveats
 from .results import Results
@@ -53,11 +54,12 @@ def compare(
     require_known("numeric column", column, results.numeric_columns)
     pairs = pairs or list(itertools.combinations(results.algorithms, 2))
     runs = results.select(algorithms=list(itertools.chain(*pairs))).frame
-    duels = []
+    duels, covered = [], []
     for first, second in pairs:
         if first == second:
             raise InputError(f"'{first}' cannot be compared with itself")
         cohort = common(runs[runs["algorithm"].isin([first, second])], [column])
+        covered.append(cohort.runs)
         values = cohort.values(first, column).align(cohort.values(second, column), join="inner")
         duels.append(duel(values[0], values[1], column in LARGER_IS_BETTER))
     tested = [index for index, one in enumerate(duels) if one.wins + one.ties + one.losses]
@@ -69,7 +71,7 @@ def compare(
         *map(Column, ["instances", "A wins", "ties", "A loses", "A / B", "p (Holm)"]),
     ]
     rows = [
-        [Cell(pair[0]), Cell(pair[1]), *_cells(duels[index], adjusted.get(index))]
+        [*(name_cell(name, covered[index]) for name in pair), *_cells(duels[index], adjusted.get(index))]
         for index, pair in enumerate(pairs)
     ]
     subject = "time" if column == "seconds" else column
@@ -78,6 +80,7 @@ def compare(
         *failure_notes(common(runs, [column]).failures),
         f"A / B is the geometric mean of the quotients of {subject}. p is from Wilcoxon's two-sided "
         f"signed-rank test, corrected for the rows of this table, and is in bold below {LEVEL}.",
+        *(extra_notes(pd.concat(covered)) if covered else []),
         *caveats(results),
     ]
     return Table(title or f"Paired comparisons of {subject}", header, rows, notes)

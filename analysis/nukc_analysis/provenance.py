@@ -3,6 +3,7 @@ import matplotlib
 import pandas as pd
 import scipy
 
+from .extra_balls import extra_notes, name_cell
 from .formats import Cell, Column, Table
 from .results import FINISHED, Results
 from .text import counted
@@ -42,34 +43,37 @@ def caveats(results: Results) -> list[str]:
 
 
 def status_table(results: Results) -> Table:
-    counts = pd.crosstab(results.texts["algorithm"], results.texts["status"])
+    runs = results.marked_runs
+    counts = pd.crosstab(runs["algorithm"], runs["status"])
     statuses = [status for status in dict.fromkeys([*EXPECTED, *counts.columns]) if status in counts.columns]
     rows = [
-        [Cell(name), *(Cell(f"{count:,}", {"": count}) for count in counts.loc[name, statuses])]
+        [name_cell(name, runs), *(Cell(f"{count:,}", {"": count}) for count in counts.loc[name, statuses])]
         for name in results.algorithms
     ]
-    return Table("Runs by status", [Column("algorithm", numeric=False), *map(Column, statuses)], rows)
+    header = [Column("algorithm", numeric=False), *map(Column, statuses)]
+    return Table("Runs by status", header, rows, extra_notes(runs))
 
 
 def trouble_table(results: Results) -> Table | None:
     """The faults, then the runs that failed in a way that wants an explanation."""
-    texts = results.texts
-    troubled = texts[(texts["fault"] != "") | ~texts["status"].isin(EXPECTED)]
+    runs = results.marked_runs
+    troubled = runs[(runs["fault"] != "") | ~runs["status"].isin(EXPECTED)]
     if troubled.empty:
         return None
+    listed = troubled.sort_values("fault", ascending=False, kind="stable")[:MOST_LISTED]
     rows = [
         [
             Cell(run["run"]),
-            Cell(run["algorithm"]),
+            name_cell(run["algorithm"], listed.loc[[line]]),
             Cell(run["instance"]),
             Cell(run["status"]),
             Cell(run["fault"] or run["message"], bold=bool(run["fault"])),
         ]
-        for _, run in troubled.sort_values("fault", ascending=False, kind="stable")[:MOST_LISTED].iterrows()
+        for line, run in listed.iterrows()
     ]
     notes = [f"The first {MOST_LISTED} of {len(troubled):,}."] if len(troubled) > MOST_LISTED else []
     header = [Column(title, numeric=False) for title in ("run", "algorithm", "instance", "status", "reason")]
-    return Table("Faults and failed runs", header, rows, notes)
+    return Table("Faults and failed runs", header, rows, notes + extra_notes(listed))
 
 
 def provenance_table(results: Results) -> Table:

@@ -5,6 +5,7 @@ from pathlib import Path, PurePosixPath
 import pandas as pd
 
 from .errors import InputError, require_known
+from .extra_balls import count_extra, extra_notes, marked
 from .reading import read_csv
 from .results import FINISHED, Results
 from .formats import Cell, Column, Table
@@ -18,7 +19,7 @@ def published_table(results: Results, path: Path) -> Table:
     """A row for each published value that has runs, with each algorithm's best dilation over the seeds."""
     entries = _read_entries(path, results)
     keys = [column for column in entries.columns if column not in OWN_COLUMNS]
-    every = results.runs
+    every = results.marked_runs
     labels = results.texts[keys].copy()
     if "file" in keys:  # wherever the user keeps it
         labels["file"] = labels["file"].map(lambda file: PurePosixPath(file).name)
@@ -30,13 +31,14 @@ def published_table(results: Results, path: Path) -> Table:
         raise InputError(f"{path}: no row matches a run in {', '.join(keys)}")
 
     shown = [key for key in keys if len({entry[key] for entry, _ in matches}) > 1] or keys[:1]
+    ours = [[_counted_runs(runs, name) for name in results.algorithms] for _, runs in matches]
     rows = [
         [
             *(Cell(entry[key]) for key in shown),
             _published_cell(entry),
-            *(_our_cell(runs[runs["algorithm"] == name], entry["published"]) for name in results.algorithms),
+            *(_our_cell(runs, entry["published"]) for runs in by_algorithm),
         ]
-        for entry, runs in matches
+        for (entry, _), by_algorithm in zip(matches, ours)
     ]
     reached = [
         f"{name} {sum(row[len(shown) + 1 + index].bold for row in rows)}"
@@ -51,6 +53,7 @@ def published_table(results: Results, path: Path) -> Table:
         "Each algorithm's best dilation over its seeds: in bold where it reaches the published value as "
         f"printed, with * where the run proved it optimal, and {NOTHING} where no run finished. A published "
         "value with ≤ is the best known, not a proved optimum.",
+        *extra_notes(pd.concat(runs for by_algorithm in ours for runs in by_algorithm)),
         f"Reached, of {counted(len(rows), 'value')}: {', '.join(reached)}.",
         f"Sources: {'; '.join(dict.fromkeys(entry['source'] for entry, _ in matches))}.",
     ]
@@ -83,15 +86,21 @@ def _places(published: str) -> int:
     return len(published.partition(".")[2])
 
 
-def _our_cell(runs: pd.DataFrame, published: str) -> Cell:
-    finished = runs[runs["status"].isin(FINISHED)]
+def _counted_runs(runs: pd.DataFrame, algorithm: str) -> pd.DataFrame:
+    """The algorithm's finished runs; those with extra balls only if it has no others."""
+    finished = runs[(runs["algorithm"] == algorithm) & runs["status"].isin(FINISHED)]
+    return finished if finished["has_extra_balls"].all() else finished[~finished["has_extra_balls"]]
+
+
+def _our_cell(finished: pd.DataFrame, published: str) -> Cell:
     best = float(finished["dilation"].min())
     if math.isnan(best):
         return Cell(NOTHING, {"": None})
     proved = (finished["status"] == "optimal").any()
     places = _places(published)
-    return Cell(
+    cell = Cell(
         decimals(best, places) + ("*" if proved else ""),
         {"": best, "proved": "yes" if proved else "no"},
-        bold=best <= float(published) + 0.5 * 10.0**-places,
+        bold=best <= float(published) + 0.5 * 10.0**-places and not count_extra(finished),
     )
+    return marked(cell, finished)

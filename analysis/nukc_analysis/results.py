@@ -83,6 +83,11 @@ class Results:
             raise InputError(f"no run has {' and '.join(selection)}")
         return dataclasses.replace(self, algorithms=chosen, selection=selection).subset(keep)
 
+    @property
+    def marked_runs(self) -> pd.DataFrame:
+        """`runs` under the index of `texts`, with the column that extra_balls.py asks for."""
+        return self.texts.assign(**self.values, has_extra_balls=self.values["extra_balls"] > 0)
+
     def subset(self, keep: pd.Series) -> "Results":
         present = set(self.texts.loc[keep, "algorithm"])
         return dataclasses.replace(
@@ -127,6 +132,7 @@ class Results:
             status=texts["status"],
             finished=texts["status"].isin(FINISHED),
             cut_short=texts["cut_short"] == "true",
+            has_extra_balls=self.values["extra_balls"] > 0,
             against_bound=bound,
             # A bound of 0 says nothing about a positive dilation.
             ratio=self.values["ratio"].mask(
@@ -139,7 +145,7 @@ class Results:
 def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     """The median of times and the mean of the rest, with the extremes as `COLUMN min` and `max`."""
     groups = runs.groupby(["case", "algorithm"], sort=False)
-    merged = runs.assign(cut_short=groups["cut_short"].transform("any"))
+    merged = runs.assign(**{flag: groups[flag].transform("any") for flag in ("cut_short", "has_extra_balls")})
     for column in columns:
         statistic = "median" if column in TIMES else "max" if column == "guarantee" else "mean"
         complete = groups[column].transform("count") == groups[column].transform("size")
@@ -171,9 +177,10 @@ def _load(path: Path) -> Results:
         raise InputError(
             f"{path / 'runs.csv'}: no run has ended yet; `nukc merge` brings the file up to date"
         )
-    values = pd.DataFrame(
-        {column: numbers(path / "runs.csv", texts[column]) for column in (*MEASURED, *provenance["counters"])}
-    )
+    if "extra_balls" not in texts:  # from a release that had none
+        texts["extra_balls"] = ["0" if status in FINISHED else "" for status in texts["status"]]
+    numeric = (*MEASURED, "extra_balls", *provenance["counters"])
+    values = pd.DataFrame({column: numbers(path / "runs.csv", texts[column]) for column in numeric})
     texts["problem"] = [_problem(*pair) for pair in zip(texts["classes"], texts["outlier_count"])]
     provenance["algorithms"] = list(dict.fromkeys([*provenance["algorithms"], *texts["algorithm"]]))
     copy = path / "experiment.toml"

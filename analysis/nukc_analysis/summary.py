@@ -6,6 +6,7 @@ import pandas as pd
 
 from .cohort import Cohort, bound_notes, common, coverage_notes
 from .errors import InputError, require_known
+from .extra_balls import extra_notes
 from .measures import DEFAULT_MEASURES, Measure, parse_measure
 from .provenance import caveats
 from .results import Results
@@ -71,7 +72,7 @@ class _Grid:
         runs = {name: cohort.runs[cohort.runs["algorithm"] == name] for name in self.algorithms}
         cells = {}
         for measure in self.measures:
-            best = measure.best([measure.of(own) for own in runs.values()])
+            best = measure.best(list(runs.values()))
             for (name, own), bold in zip(runs.items(), best):
                 cells[name, measure] = dataclasses.replace(measure.cell(own), bold=bold)
         return cells
@@ -138,9 +139,10 @@ class _Grid:
             notes.append("± gives a 95% interval for the mean.")
         if any(cell.bold for row in body for cell in row):
             notes.append("The best algorithm's value is in bold.")
+        covered = pd.concat(cohort.runs for cohort in self.cohorts.values())
         if any(measure.column == "ratio" for measure in self.measures):
-            notes += bound_notes(pd.concat(cohort.runs for cohort in self.cohorts.values()), BOUND_MARK)
-        return notes
+            notes += bound_notes(covered, BOUND_MARK)
+        return notes + extra_notes(covered)
 
 
 def _heading(setting: Setting) -> str:

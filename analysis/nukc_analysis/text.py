@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 BOUND_MARK = "†"
+EXTRA_MARK = "‡"
 NOTHING = "–"
 
 

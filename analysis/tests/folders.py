@@ -28,6 +28,7 @@ DEFAULTS = {
     "peak_memory_mb": 4,
     "cuts": 0,
     "environment": "e1",
+    "extra_balls": 0,
 }
 
 
@@ -75,7 +76,7 @@ def write_folder(path, rows, **provenance):
 
 
 def awkward_rows():
-    """A sweep over n with a failure and a ratio against a bound, under names that each format must escape."""
+    """A sweep over n with a failure, a ratio against a bound and an extra ball, under names to be escaped."""
     rows = [
         run(
             name,
@@ -90,4 +91,5 @@ def awkward_rows():
         for place, name in enumerate(AWKWARD_NAMES)
     ]
     rows[0].update(status="crashed", message="signal <11> & 100%", dilation=None, ratio=None)
+    rows[-2].update(extra_balls=1)
     return rows

@@ -42,7 +42,7 @@ def test_svg_holds_the_names_as_text(awkward_report):
         texts = ElementTree.parse(awkward_report / f"figures/{figure}.svg").iter(
             "{http://www.w3.org/2000/svg}text"
         )
-        assert set(AWKWARD_NAMES) <= {text.text for text in texts}
+        assert set(AWKWARD_NAMES) <= {text.text.partition(" (‡")[0] for text in texts}
 
 
 def test_latex_compiles_every_table_and_figure_in_two_columns(awkward_report, tool, tmp_path):
@@ -75,7 +75,7 @@ def test_latex_compiles_every_table_and_figure_in_two_columns(awkward_report, to
     text = output_of(tool("pdftotext"), "-layout", tmp_path / "paper.pdf", "-")
     summary = text.partition("Algorithms compared")[2].split("\f")[0]
     # LaTeX's default font draws _ as a rule, and has ~ and ^ as accents only.
-    for shown in ("a b", "50% & <b>up</b>", "$x$ #1 {y} ˜ˆ\\", "[*]|--α", "=1+1", "†"):
+    for shown in ("a b", "50% & <b>up</b>", "$x$ #1 {y} ˜ˆ\\", "[*]|--α", "=1+1", "†", "‡"):
         assert shown in summary
 
 

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
 from ..cohort import Cohort, bound_notes, common, coverage_notes
+from ..extra_balls import extra_notes, figure_name
 from ..measures import half_interval
 from ..sweeps import Sweep
 from ..text import BOUND_MARK, as_number
@@ -45,6 +46,11 @@ class _Curves:
             for sample in self.samples[name]
         ]
 
+    def least_ratio(self, name: str) -> float:
+        """No ratio is below 1, except with extra balls."""
+        own = self.runs[self.runs["algorithm"] == name]
+        return float(own.loc[own["has_extra_balls"], "ratio"].to_numpy().min(initial=1))
+
     def plot(self, axes: Axes, name: str, heights: Sequence[float], halves: Sequence[float] = ()) -> Line2D:
         style = series_style(self.sweep.results.position(name))
         places = np.array(self.places, float)
@@ -52,7 +58,7 @@ class _Curves:
             style["linestyle"] = "none"
             places += 0.6 * ((list(self.samples).index(name) + 0.5) / len(self.samples) - 0.5)
         if np.isfinite(halves).any():
-            lowest = np.maximum(np.subtract(heights, halves), 1)  # no ratio is below 1
+            lowest = np.maximum(np.subtract(heights, halves), self.least_ratio(name))
             axes.vlines(
                 places, lowest, np.add(heights, halves), color=style["color"], linewidth=0.6, alpha=0.7
             )
@@ -100,16 +106,17 @@ def ratio_along(sweep: Sweep, label: str = "") -> Chart | None:
         axes.set_ylabel(ratio_label("mean ratio", curves.runs["against_bound"].any()).replace(" (", "\n("))
         highest = max(np.max(line.get_ydata(), initial=1) for line in lines)
         if axes.get_ylim()[1] > 1.5 * highest:  # one long bar must not flatten the curves
-            axes.set_ylim(1 - 0.05 * highest, 1.5 * highest)
+            axes.set_ylim(min(map(curves.least_ratio, curves.samples)) - 0.05 * highest, 1.5 * highest)
         axes.ticklabel_format(axis="y", useOffset=False)
         curves.label_x(axes, label or sweep.parameter)
-        add_legend(figure, lines, list(curves.samples))
+        add_legend(figure, lines, [figure_name(name, curves.runs) for name in curves.samples])
 
     notes = [
         "Bars give a 95% interval for the mean.",
         *sweep.notes(),
         *coverage_notes(curves.cohorts),
         *bound_notes(curves.runs, BOUND_MARK),
+        *extra_notes(curves.runs),
     ]
     return (
         Chart(f"Mean ratio along {label or sweep.parameter}", notes, HEIGHT, draw) if curves.samples else None
@@ -134,7 +141,8 @@ def time_along(sweep: Sweep) -> Chart | None:
 
     def name_with_slope(name: str) -> str:
         exponent = slope(curves.places, medians[name]) if is_size else math.nan
-        return name if math.isnan(exponent) else f"{name} ({exponent:.1f})"
+        shown = figure_name(name, curves.runs)
+        return shown if math.isnan(exponent) else f"{shown} ({exponent:.1f})"
 
     def draw(figure: Figure) -> None:
         axes = figure.subplots()
@@ -145,5 +153,5 @@ def time_along(sweep: Sweep) -> Chart | None:
         add_legend(figure, lines, [name_with_slope(name) for name in medians])
 
     notes = ["A slope s means that time grows as n to the power s, by least squares."] if is_size else []
-    notes += sweep.notes() + coverage_notes(curves.cohorts)
+    notes += sweep.notes() + coverage_notes(curves.cohorts) + extra_notes(curves.runs)
     return Chart(f"Median time along {sweep.parameter}", notes, HEIGHT, draw)

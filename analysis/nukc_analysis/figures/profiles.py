@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from ..cohort import common, failure_notes
+from ..extra_balls import count_extra, extra_notes, figure_name
 from ..results import Results
 from ..text import counted
 from .style import Chart, add_legend, log_axis, series_style
@@ -14,7 +15,10 @@ MARKS_PER_CURVE = 5
 
 
 def quotients_to_best(results: Results, column: str) -> pd.DataFrame:
-    """A row for each instance that all algorithms were run on and one finished. A failure is infinite."""
+    """A row for each instance that all algorithms were run on and one finished. A failure is infinite.
+
+    A run with extra balls sets the best only where no other run finished.
+    """
     runs = results.frame
     values = (
         runs.assign(value=runs[column].where(runs["finished"]).fillna(np.inf))
@@ -22,7 +26,8 @@ def quotients_to_best(results: Results, column: str) -> pd.DataFrame:
         .dropna()
     )
     values = values[np.isfinite(values).any(axis=1)]
-    best = values.min(axis=1)
+    solutions = runs[runs["finished"] & ~runs["has_extra_balls"]]
+    best = solutions.groupby("case")[column].min().reindex(values.index).fillna(values.min(axis=1))
     return values.div(best, axis=0).mask(values.le(best * (1 + 1e-7), axis=0), 1.0)
 
 
@@ -30,6 +35,7 @@ def profile(results: Results, column: str) -> Chart | None:
     quotients = quotients_to_best(results, column)
     if quotients.empty or len(results.algorithms) < 2:
         return None
+    covered = results.frame[results.frame["case"].isin(quotients.index)]
     subject = "time" if column == "seconds" else column
     every = np.unique(quotients.to_numpy())
     every = every[np.isfinite(every)]
@@ -56,12 +62,15 @@ def profile(results: Results, column: str) -> Chart | None:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.margins(x=0.02)
         log_axis(axes, "x")
-        add_legend(figure, lines, results.algorithms)
+        add_legend(figure, lines, [figure_name(name, covered) for name in results.algorithms])
 
     notes = [
         f"The share of instances on which an algorithm's {subject} is within a factor of the best. Covers "
         f"the {counted(len(quotients), 'instance')} that all algorithms were run on and at least one "
         "finished; a run that did not is never within any factor.",
         *failure_notes(common(results.frame).failures),
+        *extra_notes(covered),
     ]
+    if count_extra(covered):
+        notes.append("They set the best only where no other run finished.")
     return Chart(f"Performance profile of {subject}", notes, 2.0, draw)

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..cohort import bound_notes, common, coverage_notes
+from ..extra_balls import extra_notes, figure_name
 from ..measures import FACTOR, Measure
 from ..results import Results
 from ..text import BOUND_MARK, counted
@@ -47,6 +48,7 @@ def ratio_distribution(results: Results) -> Chart | None:
     names = [name for name in results.algorithms if name not in cohort.absent]
     if not cohort.size:
         return None
+    labels = [wrapped(figure_name(name, cohort.runs), 24) for name in names]
     worst, factor = Measure("max", "ratio"), FACTOR
 
     def draw(figure: Figure) -> None:
@@ -54,7 +56,7 @@ def ratio_distribution(results: Results) -> Chart | None:
         for place, name in enumerate(names):
             own = cohort.runs[cohort.runs["algorithm"] == name]
             draw_ratios(axes, place, own["ratio"], worst.of(own), factor.of(own))
-        axes.set_yticks(range(len(names)), [wrapped(name, 24) for name in names])
+        axes.set_yticks(range(len(names)), labels)
         axes.set_ylim(len(names) - 0.4, -0.6)
         axes.grid(False, axis="y")
         axes.set_xlabel(ratio_label("ratio", cohort.runs["against_bound"].any()))
@@ -72,6 +74,7 @@ def ratio_distribution(results: Results) -> Chart | None:
         *([f"Not drawn: {counted(infinite, 'infinite ratio')}."] if infinite else []),
         *coverage_notes([cohort]),
         *bound_notes(cohort.runs, BOUND_MARK),
+        *extra_notes(cohort.runs),
     ]
-    lines = max(1 + wrapped(name, 24).count("\n") for name in names)
+    lines = max(1 + label.count("\n") for label in labels)
     return Chart("Ratios against the proven factor", notes, 0.55 + (0.1 + 0.11 * lines) * len(names), draw)

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, Locator, LogLocator, MaxNLocator
 
 from ..cohort import Cohort, bound_notes, common, coverage_notes
+from ..extra_balls import extra_notes, figure_name
 from ..results import Results
 from ..text import BOUND_MARK
 from .style import COLORS, GRAY, Chart, log_axis, wrapped
@@ -53,17 +54,19 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
     if not cohort.size or cohort.absent:
         return None
     mark = BOUND_MARK if cohort.runs["against_bound"].any() else ""
+    across, up = (wrapped(figure_name(name, cohort.runs), 22) for name in (first, second))
 
     def draw(figure: Figure) -> None:
         panels = figure.subplots(1, 2)
         for axes, column, title in zip(panels, ["ratio", "seconds"], [f"ratio{mark}", "time (s)"]):
             _scatter(axes, cohort, (first, second), column)
-            axes.set(title=title, xlabel=wrapped(first, 22))
-        panels[0].set_ylabel(wrapped(second, 22))
+            axes.set(title=title, xlabel=across)
+        panels[0].set_ylabel(up)
 
     notes = [
         f"Each point is an instance; below the diagonal, {second} is better.",
         *coverage_notes([cohort]),
         *bound_notes(cohort.runs, BOUND_MARK),
+        *extra_notes(cohort.runs),
     ]
-    return Chart(f"{second} against {first}", notes, 1.75 + 0.12 * wrapped(first, 22).count("\n"), draw)
+    return Chart(f"{second} against {first}", notes, 1.75 + 0.12 * across.count("\n"), draw)
