@@ -10,11 +10,13 @@
 namespace nukc::cli {
 namespace {
 
-void show_solve_progress(const Progress& progress) {
-  const std::string found = std::isfinite(progress.dilation)
-                                ? fmt::format("dilation {}, gap {}", output::figure(progress.dilation),
-                                              output::gap_text(progress.dilation, progress.lower_bound))
-                                : "no solution yet";
+/// A dilation that may be due to extra balls has no gap to the bound.
+void show_solve_progress(const Progress& progress, bool with_gap) {
+  std::string found = "no solution yet";
+  if (std::isfinite(progress.dilation)) {
+    found = "dilation " + output::figure(progress.dilation);
+    if (with_gap) found += ", gap " + output::gap_text(progress.dilation, progress.lower_bound);
+  }
   fmt::print(stderr, "\r\x1B[K{:.1f} s: {}, lower bound {}", progress.seconds, found,
              output::figure(progress.lower_bound));
 }
@@ -23,7 +25,11 @@ Result solve_watched(const Instance& instance, SolveOptions options) {
   const StopOnSignal signals;
   const bool terminal = isatty(STDERR_FILENO) != 0;
   options.interrupt = StopOnSignal::flag();
-  if (terminal) options.on_progress = show_solve_progress;
+  if (terminal) {
+    options.on_progress = [&](const Progress& progress) {
+      show_solve_progress(progress, options.extra_balls == 0);
+    };
+  }
   Result result = solve(instance, options);
   if (terminal) fmt::print(stderr, "\r\x1B[K");
   return result;
@@ -50,6 +56,9 @@ int solve_command(const Arguments& arguments) {
   po::options_description options;
   add_input_options(options);
   add_algorithm_options(options);
+  add_extra_balls_option(options,
+                         "let tree-branch stop with up to N balls above the counts, which is then no "
+                         "solution for them; 0 by default");
   add_output_options(options);
   const auto values = parse(arguments,
                             {"nukc solve INPUT --counts K,... [--radii R,...] [options]",
@@ -77,8 +86,8 @@ int solve_command(const Arguments& arguments) {
 
   const Result result = naming_input(*values, [&] { return solve_watched(instance, solve_options); });
   const int code = solve_exit_code(result.status);
-  const output::Placement placement{instance,       result.centers,     result.dilation,
-                                    result.covered, result.lower_bound, data.metric_name};
+  const output::Placement placement{instance,           result.centers,   result.dilation,   result.covered,
+                                    result.lower_bound, data.metric_name, result.extra_balls};
   if (values->contains("json")) {
     fmt::print("{}", output::result_json(instance, solve_options.algorithm, result, data.metric_name));
   } else if (code == kSuccess) {

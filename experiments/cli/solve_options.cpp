@@ -6,6 +6,7 @@
 #include <boost/program_options/value_semantic.hpp>
 #include <filesystem>
 
+#include "harness/plan/option_checks.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
@@ -57,6 +58,15 @@ void add_input_options(po::options_description& options) {
   add("assume-metric", "trust that distances too many to check obey the triangle inequality");
 }
 
+void add_extra_balls_option(po::options_description& options, const char* help) {
+  options.add_options()("extra-balls", shown_as("N"), help);
+}
+
+std::size_t extra_balls_option(const po::variables_map& values) {
+  if (!values.contains("extra-balls")) return 0;
+  return io::parse_integer(typed_text(values, "extra-balls"), "--extra-balls");
+}
+
 ReadOptions input_options(const po::variables_map& values) {
   return {.format = typed_text(values, "format"),
           .metric = typed_text(values, "metric"),
@@ -77,6 +87,9 @@ void add_algorithm_options(po::options_description& options) {
   add("algorithm", shown_as("NAME"), "one of `nukc algorithms`; auto by default");
   add("polish", "improve the answer by local search; the guarantee stays");
   add("master", shown_as("NAME"), "simplex (the default) or ellipsoid, for the round-or-cut algorithms");
+  add("net", shown_as("EPS"),
+      "for large inputs: probe on a net whose radius is EPS times the smallest scaled radius; the "
+      "guarantee includes the loss");
   add("time-limit", shown_as("SECONDS"),
       "stop then, with the best so far; auto and local search take 10 by default");
   add("target", shown_as("DILATION"), "stop once the dilation is this low");
@@ -113,6 +126,10 @@ SolveOptions algorithm_options(const po::variables_map& values) {
   if (values.contains("master") && !chosen.uses_master) {
     fmt::print(stderr, "warning: --master has no effect on {}\n", chosen.name);
   }
+  options.extra_balls = extra_balls_option(values);
+  harness::check_extra_balls("--extra-balls", options.extra_balls, chosen);
+  options.net = number("net");
+  if (options.net) harness::check_net("--net", *options.net, chosen);
   options.polish = values.contains("polish");
   options.time_limit = number("time-limit");
   options.target = number("target");
@@ -177,7 +194,8 @@ void OutputFiles::prepare(const io::Dataset& data) {
 
 void OutputFiles::write(const output::Placement& placement) const {
   if (assignments_.empty() && plot_.empty()) return;
-  const std::vector<Assignment> assigned = assign(placement.instance, placement.centers);
+  const std::vector<Assignment> assigned =
+      assign(placement.instance, placement.centers, placement.extra_balls);
   std::fflush(stdout);
   if (!assignments_.empty()) io::write_file(assignments_, output::assignments_csv(placement, assigned));
   if (!plot_.empty()) io::write_file(plot_, output::plot_svg({placement, assigned, *sketch_, axes_, title_}));

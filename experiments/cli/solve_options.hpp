@@ -15,6 +15,10 @@ namespace nukc::cli {
 void add_input_options(po::options_description& options);
 ReadOptions input_options(const po::variables_map& values);
 
+/// Apart from the algorithm's options, because `verify` heeds it too.
+void add_extra_balls_option(po::options_description& options, const char* help);
+std::size_t extra_balls_option(const po::variables_map& values);
+
 void add_algorithm_options(po::options_description& options);
 SolveOptions algorithm_options(const po::variables_map& values);
 

@@ -19,7 +19,10 @@ namespace {
 /// What is wrong with the solution or its claims; empty if nothing is.
 std::string solution_fault(const io::SolutionFile& solution, const Verification& found,
                            const Instance& instance) {
-  if (!found.fault.empty()) return found.fault;
+  if (!found.fault.empty()) {
+    // find_centers() has refused unknown points and classes, so the fault is in the counts.
+    return fmt::format("{}; --extra-balls {} would accept that", found.fault, found.extra_balls);
+  }
   if (!std::isfinite(found.dilation)) {
     return fmt::format("at any dilation the balls cover only {} of the {} points that they must",
                        found.covered, instance.size() - instance.outliers());
@@ -29,7 +32,8 @@ std::string solution_fault(const io::SolutionFile& solution, const Verification&
     return fmt::format("the claimed dilation {} is wrong: the centers give {}", *solution.dilation,
                        found.dilation);
   }
-  if (solution.lower_bound && exceeds(*solution.lower_bound, found.dilation)) {
+  // A bound is for the counts as given, and extra balls may go below it.
+  if (solution.lower_bound && found.extra_balls == 0 && exceeds(*solution.lower_bound, found.dilation)) {
     return fmt::format("the claimed lower bound {} is wrong: the centers give {}", *solution.lower_bound,
                        found.dilation);
   }
@@ -40,19 +44,20 @@ std::string verification_json(const output::Placement& placement, const Verifica
                               std::optional<double> claimed, const std::string& fault) {
   return fmt::format(
       R"({{"format_version": {}, {}, "metric": {}, "points": {}, "valid": {}, "dilation": {}, )"
-      R"("claimed_dilation": {}, "covered": {}, "used": {}, "message": {}}})"
+      R"("claimed_dilation": {}, "covered": {}, "used": {}, "message": {}, "extra_balls": {}}})"
       "\n",
       io::kSolutionFormatVersion, io::json_budget(placement.instance), io::json_string(placement.metric),
       placement.instance.size(), fault.empty(), io::json_number(found.dilation),
       io::json_number(claimed.value_or(kInfinity)), found.covered,
       io::json_array(found.used, [](std::size_t count) { return std::to_string(count); }),
-      io::json_string(fault));
+      io::json_string(fault), found.extra_balls);
 }
 
 /// Those of solve, where the ones for `searching` do nothing.
 po::options_description verify_options(const po::options_description& searching) {
   po::options_description options;
   add_input_options(options);
+  add_extra_balls_option(options, "accept up to N balls above the counts, in all; 0 by default");
   add_output_options(options);
   for (const auto& option : searching.options()) {
     const char* const remark = "an option of solve, which has no effect here";
@@ -112,6 +117,7 @@ int verify_command(const Arguments& arguments) {
     throw InputError("only one of the two files can be standard input");
   }
   const ReadOptions read_options = input_options(*values);
+  const std::size_t extra_balls = extra_balls_option(*values);
   OutputFiles files(*values, {"INPUT", "SOLUTION"});
 
   const io::SolutionFile solution = io::parse_solution(
@@ -125,15 +131,16 @@ int verify_command(const Arguments& arguments) {
   compare_setting(solution, instance, data.metric_name);
 
   const std::vector<Center> centers = advising(advice, [&] { return io::find_centers(solution, instance); });
-  const Verification found = naming_input(*values, [&] { return verify(instance, centers); });
+  const Verification found = naming_input(*values, [&] { return verify(instance, centers, extra_balls); });
   const std::string fault = solution_fault(solution, found, instance);
   const bool measured = found.fault.empty() && std::isfinite(found.dilation);
-  const output::Placement placement{instance,      centers,      found.dilation,
-                                    found.covered, std::nullopt, data.metric_name};
+  const output::Placement placement{instance,     centers,          found.dilation,   found.covered,
+                                    std::nullopt, data.metric_name, found.extra_balls};
   if (values->contains("json")) {
     fmt::print("{}", verification_json(placement, found, solution.dilation, fault));
   } else if (measured) {
-    fmt::print("{}{}", output::summary_line("verdict", fault.empty() ? "valid" : "a claim is wrong"),
+    const char* const holds = found.extra_balls > 0 ? "valid with extra balls" : "valid";
+    fmt::print("{}{}", output::summary_line("verdict", fault.empty() ? holds : "a claim is wrong"),
                output::placement_summary(placement));
   }
   measured ? files.write(placement) : files.skip();

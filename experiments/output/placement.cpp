@@ -40,6 +40,13 @@ std::string center_lines(const Placement& placement, std::size_t ball_class) {
 
 }  // namespace
 
+std::string Placement::balls_used(std::size_t ball_class) const {
+  const std::size_t used = std::ranges::count(centers, ball_class, &Center::ball_class);
+  const std::size_t count = instance.classes()[ball_class].count;
+  return used > count ? fmt::format("{}, {} extra", io::counted(used, "ball"), used - count)
+                      : fmt::format("{} of {}", used, io::counted(count, "ball"));
+}
+
 std::string figure(double value, int digits) {
   const double size = std::abs(value);
   return size >= std::pow(10, digits - 1) && size < 1e15 ? fmt::format("{:.0f}", value)
@@ -66,10 +73,17 @@ std::string result_summary(std::string_view algorithm, const Result& result) {
 
 std::string placement_summary(const Placement& placement) {
   const Instance& instance = placement.instance;
-  std::string text = summary_line("dilation", figure(placement.dilation, 7));
+  const bool has_extra = placement.extra_balls > 0;
+  std::string text;
+  if (has_extra) {
+    text += summary_line(
+        "extra balls", fmt::format("{}, so this is no solution for the counts given", placement.extra_balls));
+  }
+  text += summary_line("dilation", figure(placement.dilation, 7));
   if (const auto bound = placement.lower_bound) {
-    text += summary_line("lower bound",
-                         fmt::format("{} (gap {})", figure(*bound, 7), gap_text(placement.dilation, *bound)));
+    const std::string remark =
+        has_extra ? "without extra balls" : "gap " + gap_text(placement.dilation, *bound);
+    text += summary_line("lower bound", fmt::format("{} ({})", figure(*bound, 7), remark));
   }
   text += summary_line("outliers", fmt::format("{} of {} ({} allowed)", instance.size() - placement.covered,
                                                io::counted(instance.size(), "point"), instance.outliers()));
@@ -78,10 +92,9 @@ std::string placement_summary(const Placement& placement) {
     const char* const named_by = used == 0               ? ""
                                  : instance.has_labels() ? ", at"
                                                          : ", at these points, counted from 0";
-    text +=
-        summary_line(fmt::format("class {}", i),
-                     fmt::format("radius {}{}, {} of {}{}", figure(placement.radius(i), 7), placement.unit(),
-                                 used, io::counted(instance.classes()[i].count, "ball"), named_by));
+    text += summary_line(fmt::format("class {}", i),
+                         fmt::format("radius {}{}, {}{}", figure(placement.radius(i), 7), placement.unit(),
+                                     placement.balls_used(i), named_by));
     text += center_lines(placement, i);
   }
   return text;

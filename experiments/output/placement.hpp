@@ -20,10 +20,16 @@ struct Placement {
   std::optional<double> lower_bound;
   std::string metric;
 
+  /// The centers above the counts. With any, the dilation has no gap to the bound, and may be below it.
+  std::size_t extra_balls = 0;
+
   /// The actual radius of a class.
   [[nodiscard]] double radius(std::size_t ball_class) const {
     return instance.classes()[ball_class].radius * dilation;
   }
+
+  /// Such as "2 of 3 balls", or "4 balls, 1 extra".
+  [[nodiscard]] std::string balls_used(std::size_t ball_class) const;
 
   /// " km" for distances on the globe; otherwise empty.
   [[nodiscard]] std::string_view unit() const {

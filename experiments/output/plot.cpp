@@ -23,7 +23,9 @@ std::string plot_subtitle(const Scene& scene) {
       fmt::format("{} of {} covered by {} at dilation {}", placement.covered,
                   io::counted(placement.instance.size(), "point"),
                   io::counted(placement.centers.size(), "ball"), figure(placement.dilation, 5));
-  if (const auto bound = placement.lower_bound) {
+  if (placement.extra_balls > 0) {
+    text += fmt::format("; {} extra, so no solution for the counts given", placement.extra_balls);
+  } else if (const auto bound = placement.lower_bound) {
     text += *bound >= placement.dilation ? ", which is optimal"
                                          : fmt::format("; lower bound {}, gap {}", figure(*bound, 5),
                                                        gap_text(placement.dilation, *bound));
@@ -63,13 +65,12 @@ std::string draw_legend(const Scene& scene, XY& corner) {
   };
   for (std::size_t i = 0; i < std::min(classes.size(), kMostRows); ++i) {
     const XY mark = {corner.x + 17, corner.y + 20};
-    const std::size_t used = std::ranges::count(placement.centers, i, &Center::ball_class);
     svg += svg_circle(
         mark, 16,
         fmt::format(R"(fill="{0}" fill-opacity="0.1" stroke="{0}" stroke-width="1.5")", class_color(i)));
     svg += center_mark(mark, 4.5, i);
     row(fmt::format("radius {}{}", figure(placement.radius(i), 4), placement.unit()),
-        fmt::format("class {}: {} of {}", i, used, io::counted(classes[i].count, "ball")));
+        fmt::format("class {}: {}", i, placement.balls_used(i)));
   }
   if (classes.size() > kMostRows) row(fmt::format("and {} more", classes.size() - kMostRows), "classes");
   svg += svg_path(

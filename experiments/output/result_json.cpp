@@ -24,14 +24,14 @@ std::string result_json(const Instance& instance, std::string_view algorithm, co
   return fmt::format(
       R"({{"format_version": {}, {}, "metric": {}, "points": {}, "status": "{}", "algorithm": {}, )"
       R"("dilation": {}, "lower_bound": {}, "guarantee": {}, "covered": {}, "seconds": {}, )"
-      R"("cut_short": {}, "message": {}, "centers": {}, "stats": {{{}}}}})"
+      R"("cut_short": {}, "message": {}, "extra_balls": {}, "centers": {}, "stats": {{{}}}}})"
       "\n",
       io::kSolutionFormatVersion, io::json_budget(instance),
       json_string(metric.empty() ? instance.metric().name() : metric), instance.size(),
       to_string(result.status), json_string(algorithm), json_number(result.dilation),
       json_number(result.lower_bound), result.guarantee ? json_number(*result.guarantee) : "null",
       result.covered, json_number(result.seconds), result.cut_short, json_string(result.message),
-      json_array(result.centers, center_json), stats);
+      result.extra_balls, json_array(result.centers, center_json), stats);
 }
 
 }  // namespace nukc::output

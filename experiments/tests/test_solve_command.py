@@ -37,7 +37,7 @@ def test_json_counts_classes_as_typed(nukc, towns):
         {"point": 1, "label": "<b>&, Co", "class": 1}, {"point": 4, "label": "e", "class": 0}]
     assert answer.pop("seconds") >= 0 and "probes" in answer.pop("stats") and answer.pop("guarantee") >= 1
     assert answer == SETTING | {"status": "optimal", "algorithm": "auto", "dilation": 1, "lower_bound": 1,
-                                "covered": 6, "cut_short": False, "message": ""}
+                                "covered": 6, "cut_short": False, "message": "", "extra_balls": 0}
 
 
 def test_summary_from_standard_input(nukc):
@@ -80,6 +80,11 @@ def test_a_failed_write_leaves_the_old_file(nukc, many, tmp_path):
     ("--counts 1 --threads 0", "--threads"),
     ("--counts 1 --seed 1.5", "--seed"),
     ("--counts 1 --time-limit soon", "--time-limit"),
+    ("--counts 1 --extra-balls 1", "--extra-balls is not for auto, but for "),
+    ("--counts 1 --extra-balls 0.5", "--extra-balls: '0.5' is not a whole number"),
+    ("--counts 1 --net 0.5", "--net is not for auto, but for "),
+    ("--counts 1 --algorithm sharp --net 0", "--net: 0 is not above 0 and at most 10"),
+    ("--counts 1 --algorithm sharp --net 10.5", "--net: 10.5 is not above 0 and at most 10"),
     ("--counts 1 --assignments ./towns.csv", "is an input"),
     ("--counts 1 --assignments no/such.csv", "cannot write no/such.csv"),
     ("--counts 1 --plot map.png", "writes SVG"),
@@ -125,7 +130,8 @@ def test_verify_takes_what_solve_prints(nukc, towns):
     solution = nukc("solve", towns, *BUDGET, "--json").stdout
     done = nukc("verify", towns, "-", "--json", input=solution)
     assert json.loads(done.stdout) == SETTING | {
-        "valid": True, "dilation": 1, "claimed_dilation": 1, "covered": 6, "used": [1, 1], "message": ""}
+        "valid": True, "dilation": 1, "claimed_dilation": 1, "covered": 6, "used": [1, 1], "message": "",
+        "extra_balls": 0}
     assert "judged by its own radii 1,5, counts 1,1, outliers 1" in done.stderr
     done = nukc("verify", towns, "-", "--outliers", 0, input=solution, code=2)
     assert "the claimed dilation 1 is wrong" in done.stderr and "is for outliers 1" in done.stderr
@@ -140,8 +146,27 @@ def test_verify_measures_centers_from_any_source(nukc, towns):
     assert "cover only 0" in nukc("verify", towns, "-", "--counts", 1, input="[]", code=3).stderr
 
 
+def test_verify_accepts_extra_balls_on_request_alone(nukc, towns, tmp_path):
+    (tmp_path / "s.json").write_text('{"centers": ["c", "e", "far"], "lower_bound": 50}')
+    verify = ("verify", towns, "s.json", "--counts", 1)
+    for too_few in ((), ("--extra-balls", 1)):
+        assert "--extra-balls 2 would accept that" in nukc(*verify, *too_few, code=2).stderr
+    done = nukc(*verify, "--extra-balls", 2, "--assignments", "out.csv", "--plot", "out.svg")
+    assert done.stdout.splitlines()[:3] == [
+        "verdict      valid with extra balls", "extra balls  2, so this is no solution for the counts given",
+        "dilation     10"]
+    assert "radius 10, 3 balls, 2 extra, at" in done.stdout and "warning" not in done.stderr
+    assert {row["center_label"] for row in csv.DictReader((tmp_path / "out.csv").open())} == {"c", "e", "far"}
+    assert "2 extra, so no solution for the counts given" in (tmp_path / "out.svg").read_text()
+    answer = json.loads(nukc(*verify, "--extra-balls", 5, "--json").stdout)
+    assert (answer["valid"], answer["extra_balls"], answer["used"]) == (True, 2, [3])
+    said = nukc("verify", towns, "s.json", "--counts", 3, "--extra-balls", 2, code=2).stderr
+    assert "the claimed lower bound 50 is wrong" in said
+
+
 def test_an_answer_out_of_range_is_refused_with_the_files_name(nukc, tmp_path):
     (tmp_path / "tiny.csv").write_text("x,y\n0,0\n1e-200,0\n3e-200,0\n")
     (tmp_path / "first.json").write_text("[0]")
     for command in (("solve", "tiny.csv"), ("verify", "tiny.csv", "first.json")):
-        assert "tiny.csv: the answer depends on distances below" in nukc(*command, "--counts", 1, code=2).stderr
+        said = nukc(*command, "--counts", 1, code=2).stderr
+        assert "tiny.csv: the answer depends on distances below" in said

@@ -55,6 +55,8 @@ SolveOptions solve_options(const Variant& variant, std::uint64_t seed) {
     if (key == "time_limit") options.time_limit = io::parse_number(value, key);
     if (key == "target") options.target = io::parse_number(value, key);
     if (key == "iterations") options.iterations = io::parse_integer(value, key);
+    if (key == "extra_balls") options.extra_balls = io::parse_integer(value, key);
+    if (key == "net") options.net = io::parse_number(value, key);
     if (key == "threads") options.threads = io::parse_integer(value, key);
   }
   return options;

@@ -5,16 +5,33 @@
 #include <limits>
 
 #include "harness/plan/experiment_file.hpp"
+#include "harness/plan/option_checks.hpp"
 #include "harness/plan/plan.hpp"
 #include "io/text.hpp"
+#include "io/values.hpp"
 
 namespace nukc::harness {
 namespace {
 
+/// An algorithm that does not take one of these has no entry for it, which would change the ids of its runs.
+void describe_extra_balls_and_net(const Setting& table, const AlgorithmInfo& info, Variant& variant) {
+  std::size_t allowed = 0;
+  if (const Setting* extra_balls = table.find("extra_balls")) {
+    allowed = extra_balls->integer(0, SIZE_MAX);
+    extra_balls->blame([&] { check_extra_balls(extra_balls->key, allowed, info); });
+  }
+  if (info.uses_extra_balls) variant.options["extra_balls"] = std::to_string(allowed);
+  if (const Setting* net = table.find("net")) {
+    const double fraction = io::parse_number(net->text(), net->place + ": net");
+    net->blame([&] { check_net(net->key, fraction, info); });
+    variant.options["net"] = fmt::format("{}", fraction);
+  }
+}
+
 void describe_built_in(const Setting& table, Variant& variant) {
-  table.allow_keys(
-      {"name", "command", "label", "polish", "master", "iterations", "target", "threads", "time_limit"},
-      "option");
+  table.allow_keys({"name", "command", "label", "polish", "master", "iterations", "target", "threads",
+                    "time_limit", "extra_balls", "net"},
+                   "option");
   const Setting* name = table.find("name");
   if (name == nullptr) table.fail("an algorithm needs a name, or a command for a program of your own");
   std::vector<std::string> names;
@@ -42,6 +59,7 @@ void describe_built_in(const Setting& table, Variant& variant) {
   if (const Setting* target = table.find("target")) {
     variant.options["target"] = fmt::format("{}", target->number(0, std::numeric_limits<double>::max()));
   }
+  describe_extra_balls_and_net(table, info, variant);
 }
 
 /// `entry` is the table as written, and `table` one of its combinations.
@@ -61,7 +79,8 @@ std::string label_of(const Setting& entry, const Setting& table, const Variant& 
   for (const Setting& item : table.items) {
     const bool describes = item.key == "name" || item.key == "label" || item.key == "polish" ||
                            item.key == "command" || item.key == "depends" || item.key == "factor";
-    const bool is_default = item.key == "master" && item.value == "simplex";
+    const bool is_default = (item.key == "master" && item.value == "simplex") ||
+                            (item.key == "extra_balls" && item.value == "0" && !variant.is_external());
     if (describes || (given == nullptr ? is_default : !is_axis(item.key))) continue;
     options.push_back(fmt::format(" {}={}", item.key, item.value));
   }

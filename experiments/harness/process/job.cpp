@@ -28,6 +28,7 @@ void take_result(const Result& result, Record& record) {
   record.cut_short = result.cut_short;
   record.dilation = result.dilation;
   record.covered = result.covered;
+  record.extra_balls = result.extra_balls;
   if (result.status != Status::unsupported) record.lower_bound = result.lower_bound;
   record.guarantee = result.guarantee;
   record.seconds = result.seconds;

@@ -56,6 +56,7 @@ std::string to_line(const Record& record) {
   if (record.has_solution()) {
     json.number("dilation", record.dilation).raw("covered", std::to_string(record.covered));
   }
+  if (record.extra_balls > 0) json.raw("extra_balls", std::to_string(record.extra_balls));
   for (const auto& [name, member] : kRecordNumbers) json.number(name, record.*member);
   if (record.stats) {
     JsonObject stats;
@@ -89,6 +90,7 @@ Record record_from(std::string_view line) {
   if (const auto facts = json.object("instance")) record.facts = facts_from(*facts);
   record.dilation = json.number("dilation").value_or(kInfinity);
   record.covered = json.count("covered");
+  record.extra_balls = json.count("extra_balls");
   for (const auto& [name, member] : kRecordNumbers) record.*member = json.number(name);
   if (record.outcome == Outcome::infeasible) record.lower_bound = kInfinity;
   if (const auto stats = json.object("stats")) {

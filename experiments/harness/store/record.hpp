@@ -79,6 +79,9 @@ struct Record {
   /// A JSON array, as in a solution file.
   std::string centers;
 
+  /// The centers above the counts. With any, the dilation says nothing about the instance's optimum.
+  std::size_t extra_balls = 0;
+
   [[nodiscard]] bool has_solution() const { return dilation < kInfinity; }
   [[nodiscard]] bool is_proof() const {
     return outcome == Outcome::optimal || outcome == Outcome::infeasible;

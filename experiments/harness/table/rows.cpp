@@ -17,8 +17,8 @@ struct Knowledge {
 
   void add_solution(const Record& record) {
     if (record.facts) facts = &*record.facts;
-    best =
-        std::min({best, record.dilation, facts != nullptr ? facts->optimum.value_or(kInfinity) : kInfinity});
+    if (facts != nullptr) best = std::min(best, facts->optimum.value_or(kInfinity));
+    if (record.extra_balls == 0) best = std::min(best, record.dilation);
   }
 
   /// After all solutions. The first proof counts, so that the last digit does not depend on later ones.
@@ -52,7 +52,7 @@ std::string fault_of(const Run& run, const Record& record, const Knowledge& know
   }
   const double searched = known.search != nullptr ? known.search->lower_bound.value_or(0) : 0;
   const double promised = std::max(searched, known.facts != nullptr ? known.facts->optimum.value_or(0) : 0);
-  if (exceeds(promised, record.dilation)) {
+  if (record.extra_balls == 0 && exceeds(promised, record.dilation)) {
     return fmt::format("the reference's lower bound {} is above this solution's dilation {}", promised,
                        record.dilation);
   }

@@ -85,6 +85,9 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   }
   put("environment", row.record->environment);
   put("other_build", truth_text(row.other_build));
+  put("net", value_of(run.variant->options, "net"));
+  put("extra_balls_allowed", value_of(run.variant->options, "extra_balls"));
+  put("extra_balls", row.record->has_solution() ? std::to_string(row.record->extra_balls) : "");
 }
 
 std::vector<std::string> column_names(const std::vector<ParameterColumn>& parameters,

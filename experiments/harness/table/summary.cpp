@@ -20,6 +20,7 @@ struct Tally {
   bool against_bound = false;
   std::size_t runs = 0;
   std::map<std::string, std::size_t> remarks;
+  bool has_extra_balls = false;
 
   void add(const Row& row) {
     ++runs;
@@ -30,6 +31,10 @@ struct Tally {
     if (!row.fault.empty()) ++remarks["FAULTY"];
     if (!row.record->has_solution()) return void(++remarks[name_of(row.record->outcome)]);
     if (row.record->cut_short) ++remarks["cut short"];
+    if (row.record->extra_balls > 0) {
+      ++remarks["with extra balls"];
+      has_extra_balls = true;
+    }
     ratios.push_back(*row.ratio());
     seconds.push_back(row.record->seconds.value_or(0));
     against_bound = against_bound || !row.is_optimum;
@@ -64,7 +69,7 @@ SummaryLine summary_line(const std::string& problem, const Tally& tally) {
   }
   const bool any = !ratios.empty();
   return {problem,
-          io::printable(tally.label),
+          io::printable(tally.label) + (tally.has_extra_balls ? "‡" : ""),
           fmt::format("{}/{}", ratios.size(), tally.runs),
           any ? ratio(std::accumulate(ratios.begin(), ratios.end(), 0.0) / ratios.size()) : "- ",
           any ? ratio(std::ranges::max(ratios)) : "- ",
@@ -108,6 +113,7 @@ std::string summary_table(const std::vector<Row>& rows) {
   std::vector<SummaryLine> lines{
       {"problem", "algorithm", "solved", "mean ratio ", "worst ratio ", "factor", "median time", ""}};
   bool has_bounds = false;
+  bool has_extra_balls = false;
   bool is_uneven = false;
 
   for (const auto& [problem, tallies] : problems) {
@@ -115,6 +121,7 @@ std::string summary_table(const std::vector<Row>& rows) {
     for (const Tally& tally : tallies) {
       lines.push_back(summary_line(std::exchange(heading, ""), tally));
       has_bounds = has_bounds || tally.against_bound;
+      has_extra_balls = has_extra_balls || tally.has_extra_balls;
       const bool is_whole = tally.ratios.size() == tally.runs && tally.runs == tallies.front().runs;
       is_uneven = is_uneven || (!tally.ratios.empty() && !is_whole);
     }
@@ -123,6 +130,10 @@ std::string summary_table(const std::vector<Row>& rows) {
       aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
   if (has_bounds) {
     text += "* Includes ratios against a lower bound in place of the optimum, which overestimate.\n";
+  }
+  if (has_extra_balls) {
+    text +=
+        "‡ Includes runs with extra balls. They are no solutions for the counts given, and may go below 1.\n";
   }
   if (is_uneven) {
     text += "Each line covers the runs that it solved; `nukc report` compares on common instances.\n";
