@@ -101,6 +101,13 @@ TEST(LpGap, HasTheLeastRatioOfRadiiAsItsOptimum) {
   EXPECT_EQ(make("lp-gap", "radii=1e6,1").optimum, 1e6);
 }
 
+TEST(LpGap, KeepsThatOptimumWithMoreRadii) {
+  expect_optimum("lp-gap", {"counts=1,1,1,2", "counts=2,1,2,1 outliers=1", "counts=1,1,1,1,2",
+                            "radii=1,0,400,20 counts=1,2,1,1", "radii=900,30,10,1 counts=1,1,1,2"});
+  EXPECT_EQ(make("lp-gap", "radii=900,30,10,1").optimum, 3);
+  EXPECT_EQ(make("lp-gap", "counts=1,1,1,1,1,1,1,1,1,2").instance.size(), 1280);
+}
+
 TEST(LpGap, NeedsMoreCutsAsItGrows) {
   for (const char* name : {"bottom-up", "top-down"}) {
     std::uint64_t before = 0;
