@@ -90,7 +90,8 @@ void partition_in_input_order(benchmark::State& state) {
 void laminar_program(benchmark::State& state) {
   const Scene scene(state);
   const double radius = 4 / std::sqrt(static_cast<double>(state.range(0)));
-  const Laminar stars = Laminar::of_stars(scene.points(), partition(scene.points(), radius, scene.context));
+  const Laminar stars =
+      Laminar::of_stars(scene.points(), partition(scene.points(), radius, scene.context), {}, {});
   time_steps(state, [&] { return stars.best(scene.task.problem.clients, 10, 20, scene.context).weight; });
 }
 

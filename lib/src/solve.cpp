@@ -23,6 +23,12 @@ namespace {
 /// verifier's table.
 constexpr double kBytesPerPoint = 100;
 
+/// Far beyond any use, as the factor is then 21 times the algorithm's. It keeps widened radii finite.
+constexpr double kCoarsestNet = 10;
+
+/// Below this a net saves little, as it has about so many points itself.
+constexpr std::size_t kPointsWorthANet = 1000;
+
 void check_options(const SolveOptions& options, const Algorithm& algorithm) {
   if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be above 0");
   if (options.target && !(*options.target >= 0)) throw InputError("the target must not be negative");
@@ -31,6 +37,24 @@ void check_options(const SolveOptions& options, const Algorithm& algorithm) {
     throw InputError(
         fmt::format("an iteration limit is for local-search and polishing, not for {}", options.algorithm));
   }
+  if (options.extra_balls > 0 && !algorithm.info.uses_extra_balls) {
+    throw InputError(fmt::format("extra balls are for tree-branch, not for {}", options.algorithm));
+  }
+  if (options.net && !algorithm.info.uses_net) {
+    throw InputError(
+        fmt::format("a net is for the algorithms with probes, such as sharp, not for {}", options.algorithm));
+  }
+  if (options.net && !(*options.net > 0 && *options.net <= kCoarsestNet)) {
+    throw InputError(
+        fmt::format("the net's radius must be above 0 and at most {}, not {}", kCoarsestNet, *options.net));
+  }
+}
+
+/// What would let a probing algorithm finish on a large input; empty for any other.
+std::string_view advice_on_nets(const Algorithm& algorithm, const Instance& instance,
+                                const SolveOptions& options) {
+  if (!algorithm.info.uses_net || instance.size() < kPointsWorthANet) return {};
+  return options.net ? "a larger --net leaves fewer points" : "--net 0.25 runs it on fewer points";
 }
 
 /// Why the algorithm does not take this instance; empty if it does.
@@ -44,7 +68,8 @@ std::string objection(const Algorithm& algorithm, const Instance& instance, cons
         most == 0 ? "no outliers"
                   : fmt::format("at most {} {}{}, not {}", most, most == 1 ? "radius" : "radii",
                                 outliers ? " with outliers" : "", classes);
-    return fmt::format("{} takes {}; auto takes any instance", algorithm.info.name, limit);
+    return fmt::format("{} takes {}; tree-branch, with a proven factor, and auto take any instance",
+                       algorithm.info.name, limit);
   }
   if (algorithm.info.uses_master && options.master == Master::ellipsoid &&
       instance.size() > kMostPointsForEllipsoid) {
@@ -69,14 +94,14 @@ std::string why_infeasible(const Problem& problem) {
 }
 
 /// Takes the verifier's word for the centers, and holds the algorithm's claims against it.
-void take_solution(const Instance& instance, const Answer& answer, Result& result) {
+void take_solution(const Instance& instance, const Answer& answer, std::size_t extra_balls, Result& result) {
   const Verification verdict =
       answer.owners.empty()
-          ? verify(instance, result.centers)
+          ? verify(instance, result.centers, extra_balls)
           : verify_guessed(instance, result.centers,
                            guesses_from_owners(result.centers, *answer.centers, answer.owners));
   if (!verdict.fault.empty()) throw std::logic_error("an algorithm gave no solution: " + verdict.fault);
-  if (exceeds(answer.lower_bound, verdict.dilation)) {
+  if (verdict.extra_balls == 0 && exceeds(answer.lower_bound, verdict.dilation)) {
     throw std::logic_error(
         fmt::format("the lower bound {} is above the dilation {}; are the distances a metric?",
                     answer.lower_bound, verdict.dilation));
@@ -87,7 +112,8 @@ void take_solution(const Instance& instance, const Answer& answer, Result& resul
   }
   result.dilation = verdict.dilation;
   result.covered = verdict.covered;
-  const bool optimal = result.dilation <= result.lower_bound;
+  result.extra_balls = verdict.extra_balls;
+  const bool optimal = result.extra_balls == 0 && result.dilation <= result.lower_bound;
   if (optimal) result.lower_bound = result.dilation;
   result.status = optimal ? Status::optimal : Status::feasible;
   if (answer.factor && result.lower_bound >= std::min(answer.lower_bound, result.dilation)) {
@@ -96,8 +122,8 @@ void take_solution(const Instance& instance, const Answer& answer, Result& resul
   }
 }
 
-void mention(const std::string& fact, std::string& message) {
-  if (message.find(fact) == std::string::npos) message += (message.empty() ? "" : "; ") + fact;
+void mention(std::string_view fact, std::string& message) {
+  if (message.find(fact) == std::string::npos) message.append(message.empty() ? "" : "; ").append(fact);
 }
 
 Result conclude(const Instance& instance, const Task& task, const Answer& answer, const Context& context) {
@@ -111,7 +137,7 @@ Result conclude(const Instance& instance, const Task& task, const Answer& answer
   }
   if (answer.centers) {
     result.centers = task.to_instance(*answer.centers);
-    take_solution(instance, answer, result);
+    take_solution(instance, answer, context.options().extra_balls, result);
   }
   if (answer.cut_short && result.status != Status::optimal) {
     const std::atomic<bool>* interrupt = context.options().interrupt;
@@ -133,23 +159,29 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     return {.message = std::move(reason)};
   }
   const char* remedy = "no algorithm needs less";
+  std::string_view advice;
+  Result result;
   try {
     require_memory(kBytesPerPoint * static_cast<double>(instance.size()), "the points' tables");
     const Task task(instance);
     if (options.time_limit) context.leave_time_for(seconds_to_verify(instance));
     if (algorithm.probe) remedy = "local-search needs less";
+    advice = advice_on_nets(algorithm, instance, options);
     Answer answer =
         task.problem.balls.empty() ? Answer{.lower_bound = kInfinity} : algorithm.run(task.problem, context);
+    if (!answer.cut_short || (options.interrupt != nullptr && *options.interrupt)) advice = {};
     if (options.polish && answer.centers && answer.lower_bound < kInfinity) {
       answer.owners.clear();
       polish(task.problem, answer, context);
     }
-    return conclude(instance, task, answer, context);
+    result = conclude(instance, task, answer, context);
   } catch (const std::bad_alloc& failure) {
-    return {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
-            .out_of_memory = true,
-            .seconds = context.seconds()};
+    result = {.message = fmt::format("{} does not fit: {}; {}", options.algorithm, explain(failure), remedy),
+              .out_of_memory = true,
+              .seconds = context.seconds()};
   }
+  if (!result.message.empty()) mention(advice, result.message);
+  return result;
 }
 
 }  // namespace

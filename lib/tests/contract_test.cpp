@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "algorithms/registry.hpp"
 #include "core/task.hpp"
@@ -142,6 +143,36 @@ TEST_P(ProbeContract, NeverRefutesAFeasibleDilationNorExceedsItsFactor) {
     }
   }
   EXPECT_GT(std::ranges::min(verdicts), 100);
+}
+
+TEST_P(ProbeContract, OnANetBoundIsTrueAndGuaranteeHolds) {
+  for (int round = 0; round < 250 && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Instance instance = instance_on(any_metric(4 + random.below(10), random));
+    const double net = random.pick(std::vector{0.1, 0.5, 2.0});
+    const Result result = solve(instance, {.algorithm = GetParam(), .net = net});
+    expect_true_figures(instance, result);
+    if (result.status == Status::infeasible) continue;
+    const std::size_t classes = Task(instance).problem.balls.size();
+    EXPECT_FALSE(exceeds(result.guarantee.value(),
+                         algorithm.worst_factor(classes, instance.outliers() > 0, net).value()));
+    EXPECT_FALSE(exceeds(result.dilation, *result.guarantee * result.lower_bound));
+  }
+}
+
+/// Above 512 points the search starts from a bracket. Whole coordinates give copies, for a radius of 0.
+TEST_P(ProbeContract, OnANetLargerInstanceAgreesWithExact) {
+  const bool outliers = algorithm.most_classes(true) >= algorithm.most_classes(false);
+  for (const double smallest : {1, 0}) {
+    std::vector<BallClass> classes{{2, 3}, {smallest, 2}};
+    classes.resize(std::min<std::size_t>(2, algorithm.most_classes(outliers)));
+    std::vector<double> coordinates(1200);
+    for (double& value : coordinates) value = std::floor(std::pow(2.0, random.uniform(0, 5)));
+    const Instance instance(Metric::from_points(coordinates, 2), classes, outliers ? 5 : 0);
+    const Result result = solve(instance, {.algorithm = GetParam(), .net = 0.5});
+    EXPECT_LE(result.lower_bound, solve(instance, {.algorithm = "exact"}).dilation);
+    EXPECT_FALSE(exceeds(result.dilation, result.guarantee.value() * result.lower_bound));
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(All, ProbeContract, testing::ValuesIn(algorithm_names(true)),

@@ -1,41 +1,15 @@
-// Random instances almost never need a cut. These put the required weight on the LP's threshold, where they
-// do.
-
 #include <gtest/gtest.h>
 
 #include "algorithms/algorithms.hpp"
 #include "core/task.hpp"
-#include "lp/coverage_lp.hpp"
+#include "lp/master.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_instances.hpp"
 #include "support/run.hpp"
+#include "support/thresholds.hpp"
 
 namespace nukc::test {
 namespace {
-
-/// Holds a cut against every solution of its own problem.
-void expect_valid_cut(const Problem& problem, const Cut& cut) {
-  const std::vector<Mask> by_small = all_unions(problem, 1);
-  for (const Mask large : all_unions(problem, 0)) {
-    for (const Mask small : by_small) {
-      if (weight_of(problem.clients, large | small) < problem.required) continue;
-      Weight sum = 0;
-      for (const auto [client, ball_class, coefficient] : cut.terms) {
-        sum += coefficient * ((ball_class == 0 ? large : small & ~large) >> client & 1U);
-      }
-      ASSERT_LE(sum, cut.limit);
-    }
-  }
-}
-
-Weight lp_threshold(Problem problem) {
-  Context context = unlimited();
-  for (problem.required = problem.clients.total();
-       !CoverageLp(problem, context.lp_start, context).propose();) {
-    --problem.required;
-  }
-  return problem.required;
-}
 
 /// Runs a probe on many hard instances, checks every verdict and every cut, and returns the counters.
 Context run_on_thresholds(const Probe& probe, double factor, const SolveOptions& options, int rounds,
@@ -54,24 +28,15 @@ Context run_on_thresholds(const Probe& probe, double factor, const SolveOptions&
     Problem problem = task.problem.scaled(nested ? 1 : dilations[random.below(1 + dilations.size() / 4)]);
     problem.balls[0].count = random.below(5);
     problem.balls[1].count = random.below(3);
-    const Weight attainable = most_covered(problem);
-    for (const Weight required : {lp_threshold(problem), attainable, attainable + 1}) {
-      if (required == 0 || required > problem.clients.total()) continue;
-      problem.required = required;
-      if (const Verdict verdict = probe(problem, context)) {
-        EXPECT_GE(covered_by(problem, *verdict, factor * (1 + kJudgingTolerance)), required);
+    at_thresholds(problem, [&](const Problem& hard, bool solvable) {
+      if (const Verdict verdict = probe(hard, context)) {
+        EXPECT_GE(covered_by(hard, *verdict, factor * (1 + kJudgingTolerance)), hard.required);
       } else {
-        EXPECT_LT(attainable, required);
+        EXPECT_FALSE(solvable);
       }
-    }
+    });
   }
   return context;
-}
-
-void expect_reached(const Context& context, std::initializer_list<Counter> branches) {
-  for (const Counter branch : branches) {
-    EXPECT_GT(context[branch], 0) << kCounterNames[static_cast<std::size_t>(branch)];
-  }
 }
 
 using enum Counter;

@@ -35,7 +35,7 @@ TEST(Solve, SaysWhereAnAlgorithmDoesNotApply) {
   const Result outliers = solve(plane_instance(9, {{1, 2}}, 1), {.algorithm = "gonzalez"});
   EXPECT_EQ(outliers.status, Status::unsupported);
   EXPECT_THAT(outliers.message, HasSubstr("takes no outliers"));
-  const Result radii = solve(plane_instance(9, {{3, 1}, {2, 1}, {1, 1}}, 1), {.algorithm = "sharp"});
+  const Result radii = solve(plane_instance(9, {{3, 1}, {2, 1}, {1, 1}}, 1), {.algorithm = "bottom-up"});
   EXPECT_THAT(radii.message, HasSubstr("at most 2 radii with outliers, not 3"));
 }
 

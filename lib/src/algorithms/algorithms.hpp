@@ -42,13 +42,28 @@ Verdict sharp_bottom_up(const Problem& problem, Context& context);
 Verdict top_down(const Problem& problem, Context& context);
 
 /// t radii without outliers from a probe of factor a for t − 1 radii with outliers. The factor is 2a + 2 with
-/// moved sites; with kept sites each of the inner probe's balls grows by 2·r_t.
-Probe compress(Probe robust, Sites sites = Sites::moved);
+/// moved sites; with kept sites each of the inner probe's balls grows by 2·r_t. If the inner probe's classes
+/// have unequal factors, `allowances` must say how far the balls of each may reach in the end.
+Probe compress(Probe robust, Sites sites = Sites::moved, std::vector<double> allowances = {});
 
-/// Up to three radii, or two with outliers: the best merging of close radii, solved with all sites kept.
+/// Three radii with outliers. Its balls reach 4·r_1 + 6·r_2 + 2·r_3, 4·r_2 + 2·r_3 and 2·r_3.
+Verdict sharp_three_radii(const Problem& problem, Context& context);
+
+/// Up to four radii, or three with outliers: the best merging of close radii, solved with all sites kept.
 Verdict sharp(const Problem& problem, Context& context);
 
-/// The factor of sharp() for these radii.
+/// The factor of sharp() for these radii, and the largest over all radii of so many classes.
 double sharp_factor(const Problem& problem);
+double worst_sharp_factor(std::size_t classes, bool outliers);
+
+/// Any number of radii with outliers: round the LP on a tree, and branch while that takes more extra balls
+/// than the options allow. The balls of class i reach 2·(r_i + … + r_t).
+Verdict unmerged_tree_branch(const Problem& problem, Context& context);
+
+/// The same on the best merging of close radii, and after compression if there are no outliers.
+Verdict tree_branch(const Problem& problem, Context& context);
+
+/// The factor of tree_branch() for these radii.
+double tree_factor(const Problem& problem);
 
 }  // namespace nukc

@@ -2,6 +2,7 @@
 // `sharp`.
 
 #include "algorithms/algorithms.hpp"
+#include "algorithms/contraction.hpp"
 #include "algorithms/round_or_cut.hpp"
 #include "core/laminar.hpp"
 
@@ -14,12 +15,12 @@ namespace {
 Verdict laminar_rounding(const Problem& contracted, const SharedPoints& roots, bool guess, Context& context) {
   const Balls& large = contracted.balls[kLarge];
   const Balls& small = contracted.balls[kSmall];
-  const Laminar laminar =
-      Laminar::of_balls(contracted.clients.points(), {doubled(large.radius), large.count, roots}, small);
+  const Laminar laminar = Laminar::of_balls(
+      contracted.clients.points(), {doubled(large.radius), large.count, large.admitted(roots)}, small);
   const auto solve = [&](const Clients& clients, std::size_t large_count, Weight required) {
     return laminar.cover(clients, large_count, small.count, required, context);
   };
-  if (guess) return with_one_guess(contracted, solve, context);
+  if (guess) return with_one_guess(contracted, large.sites->points(), solve, context);
   Verdict verdict = solve(contracted.clients, large.count, contracted.required);
   if (verdict) context.count(Counter::laminar_roundings);
   return verdict;
@@ -32,7 +33,7 @@ Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bo
   const Partition stars = partition(leaves.points(), by_falling(coverage.by_class[kLarge]),
                                     doubled(doubled(large.radius)), context);
   if (auto cut =
-          broken_packing_cut(contracted, coverage, stars.representatives, all_indices(leaves.size()))) {
+          broken_packing_cut(contracted, coverage, {stars.representatives, all_indices(leaves.size())})) {
     return std::move(*cut);
   }
 
@@ -60,33 +61,22 @@ Verdict solve_contracted(const Problem& contracted, bool guess, Context& context
 }
 
 /// Each part shrinks to its representative, and the small balls to radius 0.
-Problem contracted_problem(const Problem& problem, const Partition& parts, Sites sites) {
-  Problem contracted{contract(problem.clients, parts), problem.balls, problem.required};
-  const SharedPoints& leaves = contracted.clients.shared_points();
+Problem contracted_problem(const Problem& problem, const Clients& leaves, Sites sites) {
+  Problem contracted{leaves, problem.balls, problem.required};
   Balls& large = contracted.balls[kLarge];
-  if (sites == Sites::moved) large = {doubled(large.radius), large.count, leaves};
-  contracted.balls[kSmall] = {0, problem.balls[kSmall].count, leaves};
+  Balls& small = contracted.balls[kSmall];
+  if (sites == Sites::moved && !large.apart)
+    large = {doubled(large.radius), large.count, leaves.shared_points()};
+  small = {0, small.count, small.admitted(leaves.shared_points()), small.apart};
   return contracted;
-}
-
-/// One round of the outer layer: the contracted instance is feasible, or its weights give a cut.
-Rounded round_by_contraction(const Problem& problem, const Coverage& coverage, Sites sites,
-                             Context& context) {
-  const Partition parts = partition(problem.clients.points(), by_falling(coverage.total()),
-                                    doubled(problem.balls[kSmall].radius), context);
-  const Problem contracted = contracted_problem(problem, parts, sites);
-  if (Verdict verdict = solve_contracted(contracted, sites == Sites::moved, context)) {
-    return std::move(*verdict);
-  }
-  return CountedCut{contraction_cut(problem, parts, contracted.clients), Counter::outer_cuts};
 }
 
 Verdict solve_bottom_up(const Problem& any, Sites sites, Context& context) {
   return with_two_classes(any, context, [&](const Problem& problem, Context&) {
-    const auto round = [&](const Coverage& coverage) {
-      return round_by_contraction(problem, coverage, sites, context);
+    const auto inner = [&](const Clients& leaves) {
+      return solve_contracted(contracted_problem(problem, leaves, sites), sites == Sites::moved, context);
     };
-    return round_or_cut(problem, round, context.lp_start, context);
+    return by_contraction(problem, {doubled(problem.balls[kSmall].radius), inner}, context.lp_start, context);
   });
 }
 

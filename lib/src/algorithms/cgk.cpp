@@ -1,3 +1,4 @@
+#include <cmath>
 #include <numbers>
 
 #include "algorithms/algorithms.hpp"
@@ -24,26 +25,29 @@ Verdict cgk(const Problem& problem, Context& context) {
   if (problem.balls.size() == 1) return hochbaum_shmoys(problem, context);
   const Balls& large = problem.balls[kLarge];
   const Balls& small = problem.balls[kSmall];
-  if (large.radius < std::numbers::phi * small.radius) return as_one_class(problem, context);
+  // Where the factors of the two cases meet: 2x = 2 + 2/x, or 3x = 3 + 2/x with separate sites.
+  const double merged_below = large.apart ? (3 + std::sqrt(33.0)) / 6 : std::numbers::phi;
+  if (large.radius < merged_below * small.radius) return as_one_class(problem, context);
 
   const std::optional<Coverage> coverage = CoverageLp(problem, context.lp_start, context).propose();
   if (!coverage) return std::nullopt;
   const Partition parts = partition(problem.clients.points(), doubled(small.radius), context);
-  const Clients leaves(contract(problem.clients, parts).shared_points());
+  const Clients leaves = compressed(problem, parts);
   const Partition stars = partition(leaves.points(), by_falling(parts.restrict(coverage->by_class[kLarge])),
                                     doubled(large.radius), context);
 
   const Clients roots = contract(leaves, stars);
   std::vector<bool> open(stars.size());
   Centers centers;
-  for (const Index star : heaviest(roots, large.count)) {
+  for (const Index star : heaviest(roots, large)) {
     open[star] = true;
     centers.push_back({roots.point(star), kLarge});
   }
   std::size_t small_balls = 0;
   for (Index leaf = 0; leaf < leaves.size(); ++leaf) {
     if (open[stars.part_of[leaf]]) continue;
-    if (++small_balls > small.count) throw Undecided("the largest stars fell short of the LP's coverage");
+    small_balls += static_cast<std::size_t>(leaves.weight(leaf));
+    if (small_balls > small.count) throw Undecided("the largest stars fell short of the LP's coverage");
     centers.push_back({leaves.point(leaf), kSmall});
   }
   return centers;

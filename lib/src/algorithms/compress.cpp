@@ -7,41 +7,60 @@ namespace {
 
 /// The reduction lemma of JRSS: a smallest ball covers at most one of the points L, so the larger balls cover
 /// all but k_t of them.
-Problem reduced_problem(const Problem& problem, const SharedPoints& kept, Sites sites) {
-  Problem reduced{Clients(kept), problem.balls,
-                  static_cast<Weight>(kept->size() - problem.balls.back().count)};
+Problem reduced_problem(const Problem& problem, const Clients& kept, Sites sites) {
+  Problem reduced{kept, problem.balls, kept.total() - static_cast<Weight>(problem.balls.back().count)};
   reduced.balls.pop_back();
-  if (sites == Sites::moved) {
-    for (Balls& balls : reduced.balls) balls = {doubled(balls.radius), balls.count, kept};
+  for (Balls& balls : reduced.balls) {
+    if (sites == Sites::moved && !balls.apart)
+      balls = {doubled(balls.radius), balls.count, kept.shared_points()};
   }
   return reduced;
 }
 
-/// Gives the smallest balls to the points of L that the larger ones serve worst.
-void add_smallest_balls(const Problem& reduced, Centers& centers, const Context& context) {
-  const std::vector<Index> worst_first = by_falling(stretches(reduced, centers, kInfinity, context));
-  for (Weight i = 0; i < reduced.spare(); ++i) {
-    centers.push_back({reduced.clients.point(worst_first[i]), reduced.balls.size()});
+/// Gives the smallest balls to the points of L that the larger ones serve worst. Where the classes reach
+/// unequal multiples of their radii, a point with a small stretch can still have a part that lies beyond
+/// every allowance. Those points come first.
+void add_smallest_balls(const Problem& reduced, const Balls& smallest, const std::vector<double>& allowances,
+                        Centers& centers, const Context& context) {
+  const Clients& kept = reduced.clients;
+  std::vector<Index> worst_first = by_falling(stretches(reduced, centers, kInfinity, context));
+  if (!allowances.empty()) {
+    // Above the widening of a few chained radii, and below the tolerance by which results are judged.
+    constexpr double kRoom = 1 + 1e-8;
+    std::vector<bool> served(kept.size());
+    for (const auto [point, ball_class] : centers) {
+      context.check_time();
+      kept.points().for_each_within(point, allowances[ball_class] * kRoom - 2 * smallest.radius,
+                                    [&](Index client) { served[client] = true; });
+    }
+    std::ranges::stable_partition(worst_first, [&](Index client) { return !served[client]; });
   }
+  std::erase_if(worst_first, [&](Index client) { return kept.weight(client) > 1; });
+  worst_first.resize(std::min(worst_first.size(), smallest.count));
+  for (const Index client : worst_first) centers.push_back({kept.point(client), reduced.balls.size()});
 }
 
 }  // namespace
 
-Probe compress(Probe robust, Sites sites) {
-  return [robust = std::move(robust), sites](const Problem& problem, Context& context) -> Verdict {
+Probe compress(Probe robust, Sites sites, std::vector<double> allowances) {
+  return [robust = std::move(robust), sites, allowances = std::move(allowances)](
+             const Problem& problem, Context& context) -> Verdict {
     const Balls& smallest = problem.balls.back();
-    const Partition parts = partition(problem.clients.points(), doubled(smallest.radius), context);
-    const SharedPoints kept = contract(problem.clients, parts).shared_points();
-    if (kept->size() <= smallest.count) {
+    const Clients kept =
+        compressed(problem, partition(problem.clients.points(), doubled(smallest.radius), context));
+    if (kept.total() <= static_cast<Weight>(smallest.count)) {
       Centers centers;
-      for (const Index point : kept->points()) centers.push_back({point, problem.balls.size() - 1});
+      for (const Index point : kept.points().points()) centers.push_back({point, problem.balls.size() - 1});
       return centers;
     }
     if (problem.balls.size() == 1) return std::nullopt;
 
     const Problem reduced = reduced_problem(problem, kept, sites);
     Verdict verdict = robust(reduced, context);
-    if (verdict) add_smallest_balls(reduced, *verdict, context);
+    if (verdict) {
+      move_to_sites(reduced, *verdict);
+      add_smallest_balls(reduced, smallest, allowances, *verdict, context);
+    }
     return verdict;
   };
 }

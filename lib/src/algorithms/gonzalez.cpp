@@ -20,7 +20,7 @@ Index first_center(std::size_t points, std::uint64_t seed) {
 
 Answer gonzalez(const Problem& problem, Context& context) {
   const PointSet& points = problem.clients.points();
-  const auto& [radius, count, sites] = problem.balls.front();
+  const auto& [radius, count, sites, apart] = problem.balls.front();
   const std::unique_ptr<Traversal> traversal = points.index().traverse();
   Answer answer{.centers = Centers()};
   Neighbor farthest{first_center(points.size(), context.options().seed), kInfinity};

@@ -67,7 +67,7 @@ Verdict outliers_greedy(const Problem& problem, Context& context) {
   UncoveredWeight uncovered(problem.clients);
   std::priority_queue offers(std::less<>(), first_offers(balls, uncovered, context));
   Centers centers;
-  while (centers.size() < balls.count && uncovered.total() > 0) {
+  while (centers.size() < balls.count && uncovered.total() > 0 && !offers.empty()) {
     context.check_time();
     const GreedyOffer best = offers.top();
     if (best.centers_then == centers.size()) {

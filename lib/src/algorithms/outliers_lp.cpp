@@ -14,7 +14,7 @@ Verdict outliers_lp(const Problem& problem, Context& context) {
   const Clients contracted = contract(problem.clients, parts);
   Centers centers;
   Weight covered = 0;
-  for (const Index part : heaviest(contracted, balls.count)) {
+  for (const Index part : heaviest(contracted, balls)) {
     centers.push_back({contracted.point(part), 0});
     covered += contracted.weight(part);
   }

@@ -1,8 +1,10 @@
 #include "algorithms/registry.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "algorithms/algorithms.hpp"
+#include "algorithms/on_a_net.hpp"
 #include "exact/decision.hpp"
 #include "nukc/error.hpp"
 #include "solver/solver.hpp"
@@ -16,18 +18,29 @@ constexpr bool kUsesMaster = true;
 
 constexpr const char* kJrss = "Jia, Rohwedder, Sheth and Svensson";
 constexpr const char* kCgk = "Chakrabarty, Goyal and Krishnaswamy 2016";
+constexpr const char* kOurs = "this project; not peer reviewed";
 
 Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run) {
   return {.info = std::move(info), .run = std::move(run)};
 }
 
-Algorithm probing(AlgorithmInfo info, const Probe& probe,
-                  std::function<double(const Problem&)> factor_for = {}) {
+Algorithm probing(AlgorithmInfo info, const Probe& at_clients,
+                  std::function<double(const Problem&)> factor_for = {},
+                  std::function<double(std::size_t, bool)> worst_for = {}) {
+  info.uses_net = true;
   if (!factor_for) factor_for = [factor = *info.factor](const Problem&) { return factor; };
-  const auto run = [=](const Problem& problem, Context& context) {
-    return search_dilation(problem, probe, factor_for(problem), context);
+  const Probe probe = [at_clients](const Problem& problem, Context& context) {
+    Verdict verdict = at_clients(problem, context);
+    if (verdict) move_to_sites(problem, *verdict);
+    return verdict;
   };
-  return {std::move(info), probe, factor_for, run};
+  const auto run = [=](const Problem& problem, Context& context) {
+    const std::optional<double> net = context.options().net;
+    if (!net) return search_dilation(problem, probe, factor_for(problem), context);
+    return search_dilation(problem, on_a_net(probe, *net), factor_on_a_net(problem, factor_for, *net),
+                           context, bracket_for_a_net);
+  };
+  return {std::move(info), probe, factor_for, run, std::move(worst_for)};
 }
 
 /// Each descriptor: name, summary, source, most classes without and with outliers, factor.
@@ -56,9 +69,18 @@ std::vector<Algorithm> make_registry() {
               compress(top_down)),
       probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
               compress(exact_probe)),
-      probing({"sharp", "bottom-up and compression with all sites kept", "this project; not peer reviewed", 3,
-               2, 3 + root5, kUsesMaster},
-              sharp, sharp_factor),
+      probing({"sharp", "bottom-up and compression with all sites kept", kOurs, 4, 3, 8, kUsesMaster}, sharp,
+              sharp_factor, worst_sharp_factor),
+      probing(
+          {.name = "tree-branch",
+           .summary = "LP, then a firefighter tree; branches on extra balls",
+           .source = kOurs,
+           .max_classes = kAny,
+           .max_classes_with_outliers = kAny,
+           .factor = 8,
+           .uses_extra_balls = true},
+          tree_branch, tree_factor,
+          [](std::size_t classes, bool) { return std::clamp(2 * static_cast<double>(classes), 2.0, 8.0); }),
       direct({.name = "local-search",
               .summary = "weighting search with a falling dilation",
               .source = "after Zhang et al. 2020",
@@ -73,6 +95,13 @@ std::vector<Algorithm> make_registry() {
 }
 
 }  // namespace
+
+std::optional<double> Algorithm::worst_factor(std::size_t classes, bool outliers,
+                                              std::optional<double> net) const {
+  if (!info.factor) return std::nullopt;
+  const double factor = worst_for ? worst_for(classes, outliers) : *info.factor;
+  return net ? factor_on_a_net(factor, *net) : factor;
+}
 
 const std::vector<Algorithm>& registry() {
   static const std::vector<Algorithm> all = make_registry();

@@ -8,10 +8,11 @@
 namespace nukc {
 
 Verdict round_or_cut(const Problem& problem, const std::function<Rounded(const Coverage&)>& round,
-                     LpStart& start, Context& context) {
+                     LpStart& start, Context& context, const Cut* demand) {
   const std::unique_ptr<CoverageMaster> master = context.options().master == Master::ellipsoid
                                                      ? make_ellipsoid_master(problem, context)
                                                      : std::make_unique<CoverageLp>(problem, start, context);
+  if (demand != nullptr) master->add(*demand);
   std::set<Cut> seen;
   while (const std::optional<Coverage> coverage = master->propose()) {
     Rounded rounded = round(*coverage);
@@ -19,7 +20,7 @@ Verdict round_or_cut(const Problem& problem, const std::function<Rounded(const C
     const auto& [cut, kind] = std::get<CountedCut>(rounded);
     if (!seen.insert(cut).second) throw Undecided("a cut repeated");
     context.count(kind);
-    if (context.on_cut) context.on_cut(problem, cut);
+    if (context.on_cut) context.on_cut(problem, cut, demand);
     master->add(cut);
   }
   return std::nullopt;
@@ -35,7 +36,7 @@ Cut contraction_cut(const Problem& problem, const Partition& parts, const Client
   Cut cut{.limit = problem.required - 1};
   for (std::size_t part = 0; part < parts.size(); ++part) {
     if (contracted.weight(part) == 0) continue;
-    for (const std::size_t ball_class : {kLarge, kSmall}) {
+    for (std::size_t ball_class = 0; ball_class < problem.balls.size(); ++ball_class) {
       cut.terms.push_back({parts.representatives[part], ball_class, contracted.weight(part)});
     }
   }
@@ -48,11 +49,9 @@ bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut) {
 }
 
 std::optional<CountedCut> broken_packing_cut(const Problem& problem, const Coverage& coverage,
-                                             const std::vector<Index>& roots,
-                                             const std::vector<Index>& leaves) {
-  for (const std::size_t ball_class : {kLarge, kSmall}) {
-    const auto count = static_cast<Weight>(problem.balls[ball_class].count);
-    Cut cut = count_cut(ball_class == kLarge ? roots : leaves, ball_class, count);
+                                             const std::vector<std::vector<Index>>& spread) {
+  for (std::size_t ball_class = 0; ball_class < spread.size(); ++ball_class) {
+    Cut cut = count_cut(spread[ball_class], ball_class, static_cast<Weight>(problem.balls[ball_class].count));
     if (breaks(problem, coverage, cut)) return CountedCut{std::move(cut), Counter::packing_cuts};
   }
   return std::nullopt;
@@ -61,7 +60,7 @@ std::optional<CountedCut> broken_packing_cut(const Problem& problem, const Cover
 Centers firefighter_rounding(const Problem& problem, const Clients& leaves, const Partition& stars,
                              Context& context) {
   Verdict centers =
-      Laminar::of_stars(leaves.points(), stars)
+      Laminar::of_stars(leaves.points(), stars, problem.balls[kLarge], problem.balls[kSmall])
           .cover(leaves, problem.balls[kLarge].count, problem.balls[kSmall].count, problem.required, context);
   if (!centers) throw Undecided("the firefighter instance fell short of its fractional solution");
   context.count(Counter::firefighter_roundings);
@@ -80,14 +79,15 @@ Verdict with_two_classes(const Problem& problem, Context& context, const Probe& 
   return verdict;
 }
 
-Verdict with_one_guess(const Problem& problem, const GuessedSolver& solve, Context& context) {
+Verdict with_one_guess(const Problem& problem, const std::vector<Index>& guesses, const GuessedSolver& solve,
+                       Context& context) {
   const Balls& large = problem.balls[kLarge];
   if (Verdict verdict = solve(problem.clients, large.count, problem.required)) {
     context.count(Counter::laminar_roundings);
     return verdict;
   }
   if (large.count == 0) return std::nullopt;
-  for (const Index guess : large.sites->points()) {
+  for (const Index guess : guesses) {
     context.check_time();
     // The ball's clients lose their weight, but stay as candidate centers.
     const Clients rest = problem.clients.without_ball(guess, large.radius);

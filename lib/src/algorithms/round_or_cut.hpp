@@ -9,7 +9,7 @@
 
 namespace nukc {
 
-// What the algorithms for two radii with outliers share.
+// What the round-or-cut algorithms share.
 
 inline constexpr std::size_t kLarge = 0;
 inline constexpr std::size_t kSmall = 1;
@@ -23,8 +23,9 @@ struct CountedCut {
 using Rounded = std::variant<Centers, CountedCut>;
 
 /// Lets the run's master propose coverages to `round` until that gives centers, or its cuts leave none.
+/// With a second `demand`, the cuts need only hold for the solutions that meet it too.
 Verdict round_or_cut(const Problem& problem, const std::function<Rounded(const Coverage&)>& round,
-                     LpStart& start, Context& context);
+                     LpStart& start, Context& context, const Cut* demand = nullptr);
 
 /// cov_class(clients) <= limit.
 Cut count_cut(const std::vector<Index>& clients, std::size_t ball_class, Weight limit);
@@ -36,12 +37,11 @@ Cut contraction_cut(const Problem& problem, const Partition& parts, const Client
 /// Whether `coverage` breaks the cut by more than the tolerance.
 bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut);
 
-/// One ball covers at most one of `leaves` (pairwise more than 2·r_2 apart) or of `roots` (more than 2·r_1),
-/// so their coverage is at most the count. The simplex master implies these cuts; the ellipsoid master must
-/// be told.
+/// `spread` has for each class some clients that are pairwise more than twice its radius apart. One ball
+/// covers at most one of them, so their coverage is at most the count. The simplex master implies these cuts;
+/// the ellipsoid master must be told.
 std::optional<CountedCut> broken_packing_cut(const Problem& problem, const Coverage& coverage,
-                                             const std::vector<Index>& roots,
-                                             const std::vector<Index>& leaves);
+                                             const std::vector<std::vector<Index>>& spread);
 
 /// The solution that the CGK lemma promises where the roots carry little coverage: the best choice in the
 /// stars.
@@ -51,10 +51,11 @@ Centers firefighter_rounding(const Problem& problem, const Clients& leaves, cons
 /// Runs a probe for two classes on a problem with one, as the small class beside no large balls.
 Verdict with_two_classes(const Problem& problem, Context& context, const Probe& probe);
 
-/// Tries `solve` with all large balls, and then for each site with a large ball placed there and one ball
-/// fewer: solve(clients, large balls, required weight). The paper has no case without a guess, which k_1 = 0
-/// needs.
+/// Tries `solve` with all large balls, and then for each of `guesses` with a large ball placed there and one
+/// ball fewer: solve(clients, large balls, required weight). The paper has no case without a guess, which k_1
+/// = 0 needs.
 using GuessedSolver = std::function<Verdict(const Clients&, std::size_t, Weight)>;
-Verdict with_one_guess(const Problem& problem, const GuessedSolver& solve, Context& context);
+Verdict with_one_guess(const Problem& problem, const std::vector<Index>& guesses, const GuessedSolver& solve,
+                       Context& context);
 
 }  // namespace nukc

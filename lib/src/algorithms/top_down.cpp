@@ -32,7 +32,7 @@ Rounded round_well_separated(const Problem& problem, const Coverage& coverage, C
   const Partition stars =
       partition(leaves.points(), reached_first(leaves, large, parts.restrict(coverage.by_class[kLarge])),
                 doubled(large.radius), context);
-  const Laminar firefighter = Laminar::of_stars(leaves.points(), stars);
+  const Laminar firefighter = Laminar::of_stars(leaves.points(), stars, large, small);
   if (Verdict verdict = firefighter.cover(leaves, large.count, small.count, problem.required, context)) {
     return std::move(*verdict);
   }
@@ -41,16 +41,18 @@ Rounded round_well_separated(const Problem& problem, const Coverage& coverage, C
 
 /// Succeeds if some solution has all its large balls but one touching a root.
 Verdict solve_on_roots(const Problem& problem, const SharedPoints& roots, Context& context) {
+  const Balls& original = problem.balls[kLarge];
+  const SharedPoints sites = original.admitted(roots);
   LpStart start;
   const auto solve = [&](const Clients& clients, std::size_t large_count, Weight required) {
-    const Balls large{doubled(problem.balls[kLarge].radius), large_count, roots};
+    const Balls large{doubled(original.radius), large_count, sites, original.apart};
     const Problem separated{clients, {large, problem.balls[kSmall]}, required};
     const auto round = [&](const Coverage& coverage) {
       return round_well_separated(separated, coverage, context);
     };
     return round_or_cut(separated, round, start, context);
   };
-  return with_one_guess(problem, solve, context);
+  return with_one_guess(problem, original.sites->points(), solve, context);
 }
 
 /// One round of the outer layer.
@@ -63,7 +65,9 @@ Rounded round_by_separation(const Problem& problem, const Coverage& coverage, Co
                                     doubled(doubled(doubled(large.radius))), context);
   std::vector<Index> roots = stars.representatives;
   for (Index& root : roots) root = parts.representatives[root];
-  if (auto cut = broken_packing_cut(problem, coverage, roots, parts.representatives)) return std::move(*cut);
+  if (auto cut = broken_packing_cut(problem, coverage, {roots, parts.representatives})) {
+    return std::move(*cut);
+  }
 
   Cut few_on_roots = count_cut(roots, kLarge, static_cast<Weight>(large.count) - 2);
   if (!breaks(problem, coverage, few_on_roots)) return firefighter_rounding(problem, leaves, stars, context);

@@ -40,6 +40,11 @@ enum class Counter : std::uint8_t {
   search_steps,
   mip_solves,
   mip_nodes,
+  tree_roundings,
+  whole_roundings,
+  branches,
+  blue_cuts,
+  red_cuts,
 };
 
 inline constexpr std::array kCounterNames{"probes",
@@ -53,7 +58,12 @@ inline constexpr std::array kCounterNames{"probes",
                                           "guessed_roundings",
                                           "search_steps",
                                           "mip_solves",
-                                          "mip_nodes"};
+                                          "mip_nodes",
+                                          "tree_roundings",
+                                          "whole_roundings",
+                                          "branches",
+                                          "blue_cuts",
+                                          "red_cuts"};
 
 /// The clients and centers that mattered in one coverage LP, from which a similar one starts.
 struct LpStart {
@@ -109,8 +119,9 @@ class Context {
   /// Started by the first LP, and ended with the run, so that no thread is left when the host forks.
   std::shared_ptr<GlpkThread> glpk;
 
-  /// Sees every cut with the problem for which it is claimed. For tests.
-  std::function<void(const Problem&, const Cut&)> on_cut;
+  /// Sees every cut with the problem for which it is claimed, and that problem's second demand if it has one.
+  /// For tests.
+  std::function<void(const Problem&, const Cut& cut, const Cut* demand)> on_cut;
 
  private:
   const SolveOptions* options_;

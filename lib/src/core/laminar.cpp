@@ -19,6 +19,19 @@ std::vector<Index> disjoint_balls(const PointSet& clients, const Balls& balls) {
   return ball_of;
 }
 
+/// Fills `kept` with the points that the class admits. Returns each point's position there, or its size.
+std::vector<Index> keep_admitted(const std::vector<Index>& points, const Balls& balls,
+                                 std::vector<Index>& kept) {
+  std::vector<Index> positions;
+  for (const Index point : points) {
+    const bool admitted = balls.admits(point);
+    positions.push_back(admitted ? static_cast<Index>(kept.size()) : std::numeric_limits<Index>::max());
+    if (admitted) kept.push_back(point);
+  }
+  for (Index& position : positions) position = std::min(position, static_cast<Index>(kept.size()));
+  return positions;
+}
+
 /// One entry of the paper's global table: how the last group was used.
 struct GroupUse {
   std::uint32_t open : 1 = 0;
@@ -61,12 +74,19 @@ Laminar Laminar::of_balls(const PointSet& clients, const Balls& large, const Bal
   return laminar;
 }
 
-Laminar Laminar::of_stars(const PointSet& leaves, const Partition& stars) {
+Laminar Laminar::of_stars(const PointSet& leaves, const Partition& stars, const Balls& large,
+                          const Balls& small) {
   Laminar laminar;
-  for (const Index root : stars.representatives) laminar.large_centers_.push_back(leaves[root]);
-  laminar.small_centers_ = leaves.points();
-  laminar.large_of_client_ = laminar.parent_of_small_ = stars.part_of;
-  laminar.small_of_client_ = all_indices(leaves.size());
+  std::vector<Index> roots;
+  for (const Index root : stars.representatives) roots.push_back(leaves[root]);
+  const std::vector<Index> large_of_star = keep_admitted(roots, large, laminar.large_centers_);
+  laminar.small_of_client_ = keep_admitted(leaves.points(), small, laminar.small_centers_);
+  for (Index leaf = 0; leaf < leaves.size(); ++leaf) {
+    laminar.large_of_client_.push_back(large_of_star[stars.part_of[leaf]]);
+    if (laminar.small_of_client_[leaf] < laminar.small_centers_.size()) {
+      laminar.parent_of_small_.push_back(laminar.large_of_client_.back());
+    }
+  }
   return laminar;
 }
 

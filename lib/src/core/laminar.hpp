@@ -17,8 +17,9 @@ class Laminar {
   static Laminar of_balls(const PointSet& clients, const Balls& large, const Balls& small);
 
   /// The two-level firefighter instance: a large center saves its part of the leaves, a small center one
-  /// leaf.
-  static Laminar of_stars(const PointSet& leaves, const Partition& stars);
+  /// leaf. Only what its class admits is opened.
+  static Laminar of_stars(const PointSet& leaves, const Partition& stars, const Balls& large,
+                          const Balls& small);
 
   struct Choice {
     Weight weight = 0;

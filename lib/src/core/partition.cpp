@@ -55,10 +55,24 @@ Clients contract(const Clients& clients, const Partition& parts) {
   return {make_points(clients.points().space(), std::move(points)), std::move(weights)};
 }
 
-std::vector<Index> heaviest(const Clients& clients, std::size_t count) {
-  std::vector<Index> order = by_falling({clients.weights().begin(), clients.weights().end()});
-  order.resize(std::min(count, order.size()));
-  return order;
+std::vector<Index> heaviest(const Clients& clients, const Balls& balls) {
+  std::vector<Index> chosen;
+  for (const Index client : by_falling({clients.weights().begin(), clients.weights().end()})) {
+    if (chosen.size() == balls.count) break;
+    if (balls.admits(clients.point(client))) chosen.push_back(client);
+  }
+  return chosen;
+}
+
+Clients compressed(const Problem& problem, const Partition& parts) {
+  const Balls& smallest = problem.balls.back();
+  const SharedPoints kept = contract(problem.clients, parts).shared_points();
+  std::vector<Weight> weights;
+  weights.reserve(kept->size());
+  for (const Index point : kept->points()) {
+    weights.push_back(smallest.admits(point) ? 1 : static_cast<Weight>(smallest.count) + 1);
+  }
+  return {kept, std::move(weights)};
 }
 
 }  // namespace nukc

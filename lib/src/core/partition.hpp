@@ -34,7 +34,13 @@ std::vector<Index> by_falling(const std::vector<double>& values);
 /// The representatives, each with the weight of its part.
 Clients contract(const Clients& clients, const Partition& parts);
 
-/// The positions of the `count` heaviest clients, or of all if there are fewer.
-std::vector<Index> heaviest(const Clients& clients, std::size_t count);
+/// The positions of the heaviest clients that a class admits: as many as it has balls, or all if there are
+/// fewer.
+std::vector<Index> heaviest(const Clients& clients, const Balls& balls);
+
+/// A partition at twice the smallest radius, whose representatives each need a smallest ball of their own if
+/// no larger one holds them. They weigh 1, or more than the smallest balls number if that class does not
+/// admit them. So the larger balls of a solution without outliers leave at most that number of weight.
+Clients compressed(const Problem& problem, const Partition& parts);
 
 }  // namespace nukc

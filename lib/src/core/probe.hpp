@@ -39,8 +39,22 @@ struct Answer {
   std::vector<Index> owners;
 };
 
+/// What is known of the dilation before the first probe.
+struct Bracket {
+  /// Certified. No probe goes below it.
+  double lower_bound = 0;
+
+  /// A dilation that is likely to be accepted.
+  double start = kInfinity;
+
+  /// By what factor the dilation falls until a probe fails.
+  double step = 2;
+};
+
 /// Bisects for a refuted dilation next to an accepted one. Gives the centers of the smallest accepted probe
-/// and, on a metric, the certified lower bound.
-Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context);
+/// and, on a metric, the certified lower bound. `bracket` is asked only where the candidates are too many to
+/// list.
+Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context,
+                       const std::function<Bracket(const Problem&, const Context&)>& bracket = {});
 
 }  // namespace nukc

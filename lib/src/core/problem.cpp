@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/context.hpp"
 #include "util/monotone.hpp"
 #include "util/numbers.hpp"
 
@@ -18,6 +19,13 @@ Clients Clients::without_ball(Index center, double radius) const {
   std::vector<Weight> left = weights();
   points_->for_each_within(center, radius, [&](Index client) { left[client] = 0; });
   return {points_, std::move(left)};
+}
+
+SharedPoints Balls::admitted(const SharedPoints& points) const {
+  if (!apart) return points;
+  std::vector<Index> kept = points->points();
+  std::erase_if(kept, [&](Index point) { return !admits(point); });
+  return make_points(points->space(), std::move(kept));
 }
 
 Problem Problem::scaled(double dilation) const {
@@ -48,6 +56,20 @@ bool Problem::has_slow_balls() const {
   constexpr std::size_t kManyPoints = 50000;
   return space().has_costly_distances() &&
          space().size() > std::max(kManyPoints, kManyPointsPerBall * total_count());
+}
+
+void move_to_sites(const Problem& problem, Centers& centers) {
+  std::vector<Neighbor> near;
+  for (Center& center : centers) {
+    const Balls& balls = problem.balls[center.ball_class];
+    if (!balls.apart || balls.sites->position_of(center.point)) continue;
+    balls.sites->index().neighbors(center.point, balls.radius, near);
+    // A merged or doubled class has admitted the center from further away.
+    if (near.empty()) balls.sites->index().neighbors(center.point, kInfinity, near);
+    if (near.empty()) throw Undecided("a center has no way to a site");
+    const auto by_distance = [](const Neighbor& site) { return std::pair(site.distance, site.position); };
+    center.point = (*balls.sites)[std::ranges::min(near, {}, by_distance).position];
+  }
 }
 
 double reach(double radius, double dilation) {

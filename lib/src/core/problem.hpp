@@ -44,6 +44,16 @@ struct Balls {
   double radius = 0;
   std::size_t count = 0;
   SharedPoints sites;
+
+  /// Whether some clients are no sites. An algorithm then opens a client only if the class admits it, and
+  /// move_to_sites() takes that center to a site, which adds the radius to its reach.
+  bool apart = false;
+
+  /// Whether a ball may be opened at a client. One that is not admitted lies in no ball of the class.
+  [[nodiscard]] bool admits(Index point) const { return !apart || sites->hits(point, radius).size() > 0; }
+
+  /// Those of `points` that it admits.
+  [[nodiscard]] SharedPoints admitted(const SharedPoints& points) const;
 };
 
 /// Cover clients of weight `required` with these balls. Clients stand apart from sites, so that compression,
@@ -81,6 +91,9 @@ struct Problem {
 
 /// Points of the space, each with a position in Problem::balls.
 using Centers = std::vector<Center>;
+
+/// Moves each center of a class that stands apart to its nearest site.
+void move_to_sites(const Problem& problem, Centers& centers);
 
 /// The largest distance d with d / radius <= dilation. The product radius * dilation can fall short of a
 /// distance whose quotient is exactly the dilation, which would refute the optimum itself.

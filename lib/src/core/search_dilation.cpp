@@ -41,11 +41,11 @@ class Bisection {
   Bisection(const Problem& problem, const Probe& probe, double factor, Context& context)
       : problem_(problem), probe_(probe), factor_(factor), context_(context) {}
 
-  Answer run() {
+  Answer run(const std::function<Bracket(const Problem&, const Context&)>& bracket) {
     try {
       const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
                        problem_.balls.size() <= kMostClassesForCandidates;
-      few ? over_candidates() : over_values();
+      few ? over_candidates() : over_values(bracket ? bracket(problem_, context_) : Bracket());
     } catch (const OutOfTime&) {
       answer_.cut_short = true;
     } catch (const std::bad_alloc& failure) {
@@ -74,7 +74,7 @@ class Bisection {
         return true;
       }
       if (problem_.space().is_metric()) {
-        answer_.lower_bound = bound;
+        answer_.lower_bound = std::max(answer_.lower_bound, bound);
       } else {
         answer_.obstacle =
             "it rejected every dilation, which proves nothing on distances that are not a metric";
@@ -109,16 +109,23 @@ class Bisection {
 
   /// Comes down from above, because a probe far below the optimum has the most representatives and costs
   /// most.
-  void over_values() {
-    if (!accepts_the_widest()) return;
-    constexpr int kHalvingsBeforeZero = 24;
+  void over_values(const Bracket& bracket) {
+    answer_.lower_bound = bracket.lower_bound;
     double low = 0;
+    if (bracket.start == kInfinity || !accepts(bracket.start, bracket.start)) {
+      if (!accepts_the_widest()) return;
+      if (bracket.start < accepted_) low = bracket.start;
+    }
+    constexpr int kStepsBeforeZero = 24;
     for (int step = 0; low == 0; ++step) {
-      if (accepted_ == 0 || on_target_) return;
-      if (step == kHalvingsBeforeZero && accepts(0, 0)) return;
-      const double next = accepted_ / (step < kHalvingsBeforeZero ? 2 : 256);
-      if (accepts(next, next)) continue;
-      if (next == 0) return;
+      if (accepted_ <= bracket.lower_bound || on_target_) return;
+      if (step == kStepsBeforeZero && bracket.lower_bound == 0 && accepts(0, 0)) return;
+      const double next =
+          std::max(bracket.lower_bound,
+                   accepted_ / (step < kStepsBeforeZero ? bracket.step : std::pow(bracket.step, 8)));
+      // Among the least numbers a small step rounds to none.
+      if (next < accepted_ && accepts(next, next)) continue;
+      if (next == 0 || next == accepted_) return;
       low = next;
     }
     while (accepted_ > low * kFinalGap && !on_target_) {
@@ -148,8 +155,9 @@ class Bisection {
 
 }  // namespace
 
-Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context) {
-  return Bisection(problem, probe, factor, context).run();
+Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context,
+                       const std::function<Bracket(const Problem&, const Context&)>& bracket) {
+  return Bisection(problem, probe, factor, context).run(bracket);
 }
 
 }  // namespace nukc

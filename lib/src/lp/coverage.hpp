@@ -35,6 +35,9 @@ struct Cut {
   std::vector<Term> terms;
   Weight limit = 0;
 
+  /// Whether it asks for coverage, by negative coefficients. Any other has none.
+  [[nodiscard]] bool is_demand() const { return !terms.empty() && terms.front().coefficient < 0; }
+
   /// By how much `coverage` breaks it.
   [[nodiscard]] double excess(const Coverage& coverage) const {
     double sum = -static_cast<double>(limit);

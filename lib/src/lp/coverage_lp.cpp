@@ -44,7 +44,7 @@ void CoverageLp::begin(bool split) {
 }
 
 void CoverageLp::add(const Cut& cut) {
-  cut_off_ = cut_off_ || cut.limit < 0;
+  cut_off_ = cut_off_ || (cut.limit < 0 && !cut.is_demand());
   if (cut_off_) return;
   if (!working_->is_split()) begin(true);
   working_->add_cut(cut);
@@ -122,7 +122,7 @@ CoverageLp::Pricing CoverageLp::add_priced_centers(bool from_samples) {
   Centers priced;
   for (std::size_t i = 0; i < problem_.balls.size(); ++i) {
     const Balls& balls = problem_.balls[i];
-    if (balls.count == 0) continue;
+    if (balls.count == 0 || balls.sites->size() == 0) continue;
     const PointSet& sites = from_samples ? *site_samples_[i] : *balls.sites;
     const std::vector<double> prices = working_->prices(i, sites, context_);
     bound += static_cast<double>(balls.count) * std::max(0.0, std::ranges::max(prices));

@@ -43,6 +43,7 @@ class EllipsoidMaster final : public CoverageMaster {
     for (const auto [client, ball_class, coefficient] : cut.terms) {
       const std::size_t variable = variables_[ball_class][client];
       if (variable != kZero) added.row.emplace_back(variable, static_cast<double>(coefficient));
+      if (coefficient < 0) all_weight_ -= coefficient;
     }
   }
 
@@ -60,8 +61,8 @@ class EllipsoidMaster final : public CoverageMaster {
     for (const Balls& balls : problem_.balls) {
       std::vector<std::size_t>& of_class = variables.emplace_back(problem_.clients.size(), kZero);
       for (Index client = 0; client < of_class.size() && balls.count > 0; ++client) {
-        const Hits& sites = balls.sites->hits(problem_.clients.point(client), balls.radius);
-        if (!sites.runs.empty() || !sites.slots.empty()) of_class[client] = dimension_++;
+        if (balls.sites->hits(problem_.clients.point(client), balls.radius).size() > 0)
+          of_class[client] = dimension_++;
       }
     }
     return variables;
@@ -85,7 +86,7 @@ class EllipsoidMaster final : public CoverageMaster {
   void shrink(const Inequality& broken) {
     context_.check_time();
     context_.count(Counter::ellipsoid_steps);
-    const double least_radius = tolerance_ / (2 * static_cast<double>(problem_.clients.total() + 1));
+    const double least_radius = tolerance_ / (2 * static_cast<double>(all_weight_ + 1));
     empty_ = !ellipsoid_.cut(broken.row, broken.limit + tolerance_) ||
              ellipsoid_.is_smaller_than_ball(least_radius);
   }
@@ -104,6 +105,7 @@ class EllipsoidMaster final : public CoverageMaster {
   const Problem& problem_;
   Context& context_;
   double tolerance_;
+  Weight all_weight_ = problem_.clients.total();
   std::size_t dimension_ = 0;
   std::vector<std::vector<std::size_t>> variables_;
   Ellipsoid ellipsoid_;

@@ -16,7 +16,8 @@ class CoverageMaster {
   /// Coverages of the required weight that obey all cuts so far, or nothing if none are left, which refutes.
   virtual std::optional<Coverage> propose() = 0;
 
-  /// Takes a cut that the last proposal breaks.
+  /// Takes a cut that the last proposal breaks, or a demand before the first. A demand only speeds up
+  /// refutations, and a proposal may fall a little short of it.
   virtual void add(const Cut& cut) = 0;
 };
 

@@ -63,6 +63,11 @@ void WorkingLp::add_cut(const Cut& cut) {
     entry.in_cut = true;
     row.push_back({entry.column + part_of(ball_class), static_cast<double>(coefficient)});
   }
+  if (cut.is_demand()) {
+    // A shortfall keeps the LP feasible until the right centers are in. A unit of it costs more than all
+    // clients bring.
+    row.push_back({lp_.add_column(-static_cast<double>(problem_.clients.total() + 1), kInfinity), -1});
+  }
   cuts_.push_back({cut, lp_.add_row(static_cast<double>(cut.limit), row)});
 }
 

@@ -23,7 +23,8 @@ class WorkingLp {
   [[nodiscard]] std::size_t client_count() const { return clients_.size(); }
   [[nodiscard]] std::size_t center_count() const { return centers_.size(); }
 
-  /// Each skips what is there already. A cut needs the split form, and a limit that is not negative.
+  /// Each skips what is there already. A cut needs the split form, and unless it is a demand, a limit that is
+  /// not negative.
   void add_client(Index client);
   void add_center(const Center& center);
   void add_cut(const Cut& cut);

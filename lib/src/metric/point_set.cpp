@@ -10,7 +10,8 @@ PointSet::PointSet(const Space& space, std::vector<Index> points)
     : space_(space), points_(std::move(points)) {
   if (!std::ranges::is_sorted(points_)) std::ranges::sort(points_);
   points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
-  index_ = space.index(points_);
+  // The spatial indexes need a point to build on.
+  index_ = points_.empty() ? space.Space::index(points_) : space.index(points_);
 }
 
 std::optional<Index> PointSet::position_of(Index point) const {

@@ -55,7 +55,7 @@ std::optional<Centers> reach_the_components(const Problem& problem, const Contex
         contract(problem.clients, partition(problem.clients.points(), reach(1, kInfinity), context));
     std::vector<Index> points;
     Weight reached = 0;
-    for (const Index part : heaviest(parts, problem.total_count())) {
+    for (const Index part : heaviest(parts, {.count = problem.total_count()})) {
       points.push_back(parts.point(part));
       reached += parts.weight(part);
     }
@@ -69,7 +69,7 @@ std::optional<Centers> reach_the_components(const Problem& problem, const Contex
     list.insert(list.begin(), problem.balls[i].count, i);
   }
   std::optional<Centers> centers =
-      Laminar::of_stars(places.points(), components)
+      Laminar::of_stars(places.points(), components, {}, {})
           .cover(places, classes[0].size(), classes[1].size(), problem.required, context);
   if (!centers) return centers;
   for (Center& center : *centers) {

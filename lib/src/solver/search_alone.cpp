@@ -43,6 +43,16 @@ void improve(const Problem& problem, const Start& start, std::uint64_t patience_
   team.conclude(answer);
 }
 
+/// The problem with its counts raised by the extra balls among `centers`.
+Problem with_room_for(const Centers& centers, Problem problem) {
+  std::vector<std::size_t> used(problem.balls.size());
+  for (const Center& center : centers) {
+    std::size_t& count = problem.balls[center.ball_class].count;
+    count = std::max(count, ++used[center.ball_class]);
+  }
+  return problem;
+}
+
 void limit_time(Context& context) {
   if (!context.options().iterations) context.default_time_limit(kDefaultSeconds);
 }
@@ -58,14 +68,18 @@ Answer local_search(const Problem& problem, Context& context) {
 
 void polish(const Problem& problem, Answer& answer, Context& context) {
   limit_time(context);
+  const Problem roomy = with_room_for(answer.centers.value(), problem);
+  const double lower_bound = answer.lower_bound;
   try {
-    Start start = completed(problem, answer.centers.value(), context);
-    start.lower_bound = answer.lower_bound;
-    improve(problem, start, kPolishPatience, answer, context);
+    Start start = completed(roomy, answer.centers.value(), context);
+    // Extra balls can do better than the bound, which is for the counts as given.
+    start.lower_bound = roomy.total_count() == problem.total_count() ? lower_bound : 0;
+    improve(roomy, start, kPolishPatience, answer, context);
   } catch (const std::bad_alloc& failure) {
     answer.cut_short = true;
     answer.obstacle = explain(failure);
   }
+  answer.lower_bound = std::max(answer.lower_bound, lower_bound);
 }
 
 }  // namespace nukc

@@ -1,0 +1,56 @@
+#include "algorithms/contraction.hpp"
+
+#include "algorithms/round_or_cut.hpp"
+
+namespace nukc {
+namespace {
+
+/// The problem with the other demand's points as further clients of weight 0.
+Problem with_points_of(const Problem& problem, const Demand& other) {
+  std::vector<Index> points = problem.clients.points().points();
+  points.insert(points.end(), other.clients.points().points().begin(), other.clients.points().points().end());
+  const SharedPoints both = make_points(problem.space(), std::move(points));
+  std::vector<Weight> weights(both->size());
+  for (Index client = 0; client < problem.clients.size(); ++client) {
+    weights[both->position_of(problem.clients.point(client)).value()] = problem.clients.weight(client);
+  }
+  return {{both, std::move(weights)}, problem.balls, problem.required};
+}
+
+Cut as_cut(const Demand& demand, const Problem& joint) {
+  Cut cut{.limit = -demand.required};
+  for (Index client = 0; client < demand.clients.size(); ++client) {
+    const Index position = joint.clients.points().position_of(demand.clients.point(client)).value();
+    for (std::size_t ball_class = 0; ball_class < joint.balls.size(); ++ball_class) {
+      cut.terms.push_back({position, ball_class, -demand.clients.weight(client)});
+    }
+  }
+  return cut;
+}
+
+}  // namespace
+
+Verdict by_contraction(const Problem& problem, const Contraction& contraction, LpStart& start,
+                       Context& context) {
+  const Demand* other = contraction.other;
+  const Problem joint = other == nullptr ? problem : with_points_of(problem, *other);
+  const Cut demand = other == nullptr ? Cut() : as_cut(*other, joint);
+  const auto in_joint = [&](Index client) {
+    return other == nullptr ? client
+                            : joint.clients.points().position_of(problem.clients.point(client)).value();
+  };
+  const auto round = [&](const Coverage& coverage) -> Rounded {
+    const std::vector<double> total = coverage.total();
+    std::vector<double> own(problem.clients.size());
+    for (Index client = 0; client < own.size(); ++client) own[client] = total[in_joint(client)];
+    const Partition parts = partition(problem.clients.points(), by_falling(own), contraction.radius, context);
+    const Clients contracted = contract(problem.clients, parts);
+    if (Verdict verdict = contraction.inner(contracted)) return std::move(*verdict);
+    Cut cut = contraction_cut(problem, parts, contracted);
+    for (Cut::Term& term : cut.terms) term.client = in_joint(term.client);
+    return CountedCut{std::move(cut), contraction.cuts};
+  };
+  return round_or_cut(joint, round, start, context, other == nullptr ? nullptr : &demand);
+}
+
+}  // namespace nukc
