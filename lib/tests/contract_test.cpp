@@ -155,7 +155,7 @@ TEST_P(ProbeContract, OnANetBoundIsTrueAndGuaranteeHolds) {
     if (result.status == Status::infeasible) continue;
     const std::size_t classes = Task(instance).problem.balls.size();
     EXPECT_FALSE(exceeds(result.guarantee.value(),
-                         algorithm.worst_factor(classes, instance.outliers() > 0, net).value()));
+                         algorithm.worst_factor({classes, instance.outliers() > 0}, net).value()));
     EXPECT_FALSE(exceeds(result.dilation, *result.guarantee * result.lower_bound));
   }
 }

@@ -16,14 +16,19 @@ struct ReadOptions {
   std::string metric;
   std::string columns;   ///< "lat,lon"
   std::string radii;     ///< "3,1"
-  std::string counts;    ///< "2,10"
-  std::string outliers;  ///< "5" or "1%"
+  std::string counts;    ///< "2,10" or "2,min"
+  std::string outliers;  ///< "5", "1%" or "min"
   std::string cover;     ///< the number of points to cover, in place of `outliers`
   bool metric_closure = false;
   bool assume_metric = false;
-  std::string label;    ///< the column that names the points
-  std::string header;   ///< "yes" or "no": whether a table begins with column names
-  std::string decimal;  ///< "point" or "comma"
+  std::string label;      ///< the column that names the points
+  std::string header;     ///< "yes" or "no": whether a table begins with column names
+  std::string decimal;    ///< "point" or "comma"
+  std::string sites;      ///< a file
+  std::string weights;    ///< a column of the input, or a file
+  std::string fixed;      ///< a file
+  std::string direction;  ///< "from-center" or "to-center"
+  std::string dilation;   ///< at which a count or the outliers, given as "min", are to be least
 };
 
 /// An instance, with what the user should know about how it was read.

@@ -21,12 +21,15 @@ using Index = std::uint32_t;
 /// kilometers; `angular` gives the angle between two vectors in radians.
 enum class Norm { euclidean, manhattan, chebyshev, haversine, angular };
 
-/// An undirected edge.
+/// An edge. Only from_arcs() heeds its direction.
 struct Edge {
   Index from = 0;
   Index to = 0;
   double length = 1;
 };
+
+/// Which way a distance counts where the two ways differ.
+enum class Direction { from_center, to_center };
 
 /// Whether distances are taken to obey the triangle inequality without a check. A wrong assumption voids
 /// guarantees and lower bounds.
@@ -54,11 +57,24 @@ class Metric {
   static Metric from_function(std::size_t size, std::function<double(Index, Index)> distance,
                               std::string name, AssumeMetric assume = AssumeMetric::no);
 
+  // The next two have *two sides*: first a place for each point, then one for each site. Only a point and a
+  // site are at a finite distance, so the triangle inequality does not hold.
+
+  /// `costs` holds a row for each point with an entry for each site; infinity where there is no route. An
+  /// asymmetric matrix is such a table.
+  static Metric from_costs(std::vector<double> costs, std::size_t sites);
+
+  /// Shortest paths along one-way edges. Vertex v is the point v, and the site at place `vertices` + v.
+  static Metric from_arcs(std::size_t vertices, std::vector<Edge> arcs, Direction direction);
+
+  /// The number of places, and of those that are points. They differ only where there are two sides.
   [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] std::size_t points() const;
+
   [[nodiscard]] double distance(Index from, Index to) const;
   [[nodiscard]] std::vector<double> distances_from(Index from) const;
 
-  /// The norm's name, "matrix", "graph", or the name given to from_function.
+  /// The norm's name, "matrix", "graph", "costs", "one-way", or the name given to from_function.
   [[nodiscard]] std::string name() const;
 
   /// True by construction, after a full check, or by assumption. Guarantees hold only then.
@@ -68,9 +84,11 @@ class Metric {
   [[nodiscard]] std::optional<std::array<Index, 3>> broken_triangle() const;
 
   /// The shortest-path distances over this metric's, which obey the triangle inequality. Takes cubic time.
+  /// Throws InputError where there are two sides.
   [[nodiscard]] Metric closure() const;
 
-  /// What from_points or from_graph was given; zero or empty for other metrics.
+  /// What from_points, from_graph or from_arcs was given; zero or empty for other metrics. Arcs are turned so
+  /// that they count from the center.
   [[nodiscard]] std::size_t dimension() const;
   [[nodiscard]] std::span<const double> coordinates() const;
   [[nodiscard]] std::span<const Edge> edges() const;

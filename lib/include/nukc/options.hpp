@@ -12,7 +12,7 @@ namespace nukc {
 /// What proposes fractional coverages to the round-or-cut algorithms.
 enum class Master { simplex, ellipsoid };
 
-/// The best dilation and lower bound so far.
+/// The best dilation and lower bound so far. For an Objective they are its value and its bound.
 struct Progress {
   double dilation = 0;
   double lower_bound = 0;

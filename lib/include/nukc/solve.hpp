@@ -19,12 +19,20 @@ namespace nukc {
 enum class Status {
   optimal,      ///< a solution that meets the lower bound
   feasible,     ///< a solution
-  infeasible,   ///< no finite dilation exists
+  infeasible,   ///< no finite dilation exists, or no count reaches the objective's
   timeout,      ///< a limit was reached with no solution
   unsupported,  ///< the algorithm does not apply to the instance, or would not fit in memory
 };
 
 std::string_view to_string(Status status);
+
+/// What was found for an Objective: a count, or the number or weight of the outliers.
+struct Minimum {
+  double value = 0;
+
+  /// No solution at the objective's dilation has less. With the status `optimal` it is the value.
+  double bound = 0;
+};
 
 struct Result {
   Status status = Status::unsupported;
@@ -32,6 +40,7 @@ struct Result {
   /// Why there is no solution, or why the run ended early; otherwise empty.
   std::string message;
 
+  /// Without the fixed ones, so a solution can have none.
   std::vector<Center> centers;
 
   /// As verify() measures them for `centers`.
@@ -60,6 +69,13 @@ struct Result {
   /// The balls above the counts, as SolveOptions::extra_balls allows. With any, the centers are no solution
   /// of the instance: the status is never `optimal`, and the dilation may be below the lower bound.
   std::size_t extra_balls = 0;
+
+  /// The weight of the covered points; without weights, their number.
+  double covered_weight = 0;
+
+  /// For a solution of an instance with an objective. The dilation is then at most the objective's, and the
+  /// lower bound is 0.
+  std::optional<Minimum> minimum;
 };
 
 /// Throws InputError for bad options, and for an answer outside the range that Metric states. Any other

@@ -11,8 +11,8 @@
 namespace nukc {
 
 struct Verification {
-  /// Why the centers are no solution: an unknown point or class, or a class over its count. Empty if they are
-  /// one.
+  /// Why the centers are no solution: an unknown point or class, a class over its count, or a dilation above
+  /// that of the objective. Empty if they are one.
   std::string fault;
 
   /// The least factor on all radii at which the balls cover enough points; infinite if there is none.
@@ -26,9 +26,15 @@ struct Verification {
 
   /// The centers above their classes' counts, in all.
   std::size_t extra_balls = 0;
+
+  /// The weight of the covered points and of the others; without weights, their numbers. Where the objective
+  /// is the fewest outliers, a point is covered if it is at the objective's dilation.
+  double covered_weight = 0;
+  double outlier_weight = 0;
 };
 
 /// Judges centers from any source, from the distances alone. Shares no logic with the algorithms.
+/// The instance's fixed centers count too, and are not to be listed.
 Verification verify(const Instance& instance, const std::vector<Center>& centers);
 
 /// The same, where up to `extra_balls` centers above the counts are no fault.
@@ -41,6 +47,9 @@ struct Assignment {
 
   /// Whether the point lies outside every ball at the solution's dilation.
   bool outlier = true;
+
+  /// Whether `center` is a position in Model::fixed instead.
+  bool fixed = false;
 };
 
 /// One entry for each point. Throws InputError if the centers are no solution.

@@ -26,7 +26,7 @@ Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Contex
 
 Algorithm probing(AlgorithmInfo info, const Probe& at_clients,
                   std::function<double(const Problem&)> factor_for = {},
-                  std::function<double(std::size_t, bool)> worst_for = {}) {
+                  std::function<double(Algorithm::Setting)> worst_for = {}) {
   info.uses_net = true;
   if (!factor_for) factor_for = [factor = *info.factor](const Problem&) { return factor; };
   const Probe probe = [at_clients](const Problem& problem, Context& context) {
@@ -70,17 +70,16 @@ std::vector<Algorithm> make_registry() {
       probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
               compress(exact_probe)),
       probing({"sharp", "bottom-up and compression with all sites kept", kOurs, 4, 3, 8, kUsesMaster}, sharp,
-              sharp_factor, worst_sharp_factor),
-      probing(
-          {.name = "tree-branch",
-           .summary = "LP, then a firefighter tree; branches on extra balls",
-           .source = kOurs,
-           .max_classes = kAny,
-           .max_classes_with_outliers = kAny,
-           .factor = 8,
-           .uses_extra_balls = true},
-          tree_branch, tree_factor,
-          [](std::size_t classes, bool) { return std::clamp(2 * static_cast<double>(classes), 2.0, 8.0); }),
+              sharp_factor, [](Algorithm::Setting s) { return worst_sharp_factor(s.classes, s.outliers); }),
+      probing({.name = "tree-branch",
+               .summary = "LP, then a firefighter tree; branches on extra balls",
+               .source = kOurs,
+               .max_classes = kAny,
+               .max_classes_with_outliers = kAny,
+               .factor = 8,
+               .uses_extra_balls = true},
+              tree_branch, tree_factor,
+              [](Algorithm::Setting s) { return std::clamp(2 * static_cast<double>(s.classes), 2.0, 8.0); }),
       direct({.name = "local-search",
               .summary = "weighting search with a falling dilation",
               .source = "after Zhang et al. 2020",
@@ -96,10 +95,9 @@ std::vector<Algorithm> make_registry() {
 
 }  // namespace
 
-std::optional<double> Algorithm::worst_factor(std::size_t classes, bool outliers,
-                                              std::optional<double> net) const {
+std::optional<double> Algorithm::worst_factor(Setting setting, std::optional<double> net) const {
   if (!info.factor) return std::nullopt;
-  const double factor = worst_for ? worst_for(classes, outliers) : *info.factor;
+  const double factor = worst_for ? worst_for(setting) : *info.factor;
   return net ? factor_on_a_net(factor, *net) : factor;
 }
 

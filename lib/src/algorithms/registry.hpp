@@ -22,12 +22,20 @@ struct Algorithm {
   /// Takes a problem with at least one class, and with every point as a client and a site.
   std::function<Answer(const Problem&, Context&)> run;
 
-  /// The largest factor for so many classes, with or without outliers. Empty where that is info.factor.
-  std::function<double(std::size_t, bool)> worst_for;
+  /// What bears on a proven factor, apart from the radii.
+  struct Setting {
+    std::size_t classes = 0;
+    bool outliers = false;
 
-  /// The proven factor over all radii of so many classes, with the loss of a net; none for a heuristic.
-  [[nodiscard]] std::optional<double> worst_factor(std::size_t classes, bool outliers,
-                                                   std::optional<double> net) const;
+    /// Whether some points are no sites.
+    bool apart = false;
+  };
+
+  /// The largest factor over all radii. Empty for a heuristic.
+  std::function<double(Setting)> worst_for;
+
+  /// The same with the loss of a net; none for a heuristic.
+  [[nodiscard]] std::optional<double> worst_factor(Setting setting, std::optional<double> net) const;
 
   [[nodiscard]] std::size_t most_classes(bool outliers) const {
     return outliers ? info.max_classes_with_outliers : info.max_classes;

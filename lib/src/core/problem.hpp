@@ -7,12 +7,10 @@
 #include <vector>
 
 #include "metric/point_set.hpp"
-#include "nukc/instance.hpp"
+#include "model/whole_weights.hpp"
 #include "util/memory.hpp"
 
 namespace nukc {
-
-using Weight = std::int64_t;
 
 /// What is to be covered: points with integer weights, by position. Cheap to copy.
 class Clients {

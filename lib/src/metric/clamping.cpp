@@ -57,6 +57,15 @@ std::vector<double> fine_values_on(std::size_t axis, std::span<const double> coo
 
 }  // namespace
 
+std::optional<Clamping> clamping_for(std::span<const double> distances) {
+  Clamping ends;
+  for (const double distance : distances) {
+    ends.from_below |= clamped_distance(distance) > distance;
+    ends.from_above |= clamped_distance(distance) < distance;
+  }
+  return ends.from_below || ends.from_above ? std::optional(ends) : std::nullopt;
+}
+
 std::unique_ptr<const Space> clamp_distances(const Space& given) {
   return std::make_unique<ClampedSpace>(given);
 }

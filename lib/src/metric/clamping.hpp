@@ -11,6 +11,9 @@
 
 namespace nukc {
 
+/// The ends at which some of the distances leave the range, if any do.
+std::optional<Clamping> clamping_for(std::span<const double> distances);
+
 /// The clamped_distance() of each distance of `given`, which must outlive it.
 std::unique_ptr<const Space> clamp_distances(const Space& given);
 

@@ -42,7 +42,7 @@ class GraphSurvey final : public Survey {
       for (const Index ball : members) ball_at_[sources.emplace_back(balls[ball].center)] = ball;
       std::ranges::sort(sources);
       sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
-      const std::vector<Neighbor> cells = space_.search().cells(sources);
+      const std::vector<Neighbor> cells = space_.cells(sources);
       for (Served& point : served) {
         const auto [source, distance] = cells[points_[point.position]];
         const double value = stretch(distance, radius);

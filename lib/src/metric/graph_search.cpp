@@ -133,12 +133,13 @@ struct GraphSearch::Arcs {
   }
 };
 
-GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges) {
+GraphSearch::GraphSearch(std::size_t vertices, std::span<const Edge> edges, Ways ways) {
   std::vector<std::pair<Index, Index>> ends;
   std::vector<ArcLength> lengths;
   for (const auto [from, to, length] : edges) {
-    ends.insert(ends.end(), {{from, to}, {to, from}});
-    lengths.insert(lengths.end(), 2, {length});
+    ends.emplace_back(from, to);
+    if (ways == Ways::both) ends.emplace_back(to, from);
+    lengths.resize(ends.size(), {length});
   }
   arcs_ = std::make_unique<Arcs>(
       Arcs{{boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), lengths.begin(),

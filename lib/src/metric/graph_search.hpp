@@ -8,12 +8,15 @@
 
 namespace nukc {
 
-/// Searches in an undirected graph that pay only for the ball that they explore. Boost's own pay for the
-/// whole graph on each call. A path is equally long in both directions, to the bit.
+/// In how many directions an edge can be taken.
+enum class Ways : std::uint8_t { one, both };
+
+/// Searches in a graph that pay only for the ball that they explore. Boost's own pay for the whole graph on
+/// each call. A path is equally long from either end, to the bit.
 class GraphSearch {
  public:
   /// The edges must be valid.
-  GraphSearch(std::size_t vertices, std::span<const Edge> edges);
+  GraphSearch(std::size_t vertices, std::span<const Edge> edges, Ways ways = Ways::both);
   ~GraphSearch();
 
   /// Replaces `found` by the vertices within `radius` of `source`.

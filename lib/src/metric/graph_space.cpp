@@ -31,6 +31,20 @@ std::vector<Edge> validated(std::size_t vertices, std::vector<Edge> edges) {
   return edges;
 }
 
+Space::Facts facts_of_graph(std::size_t vertices, Ways ways) {
+  if (ways == Ways::both) return {vertices, "graph"};
+  return {.size = 2 * vertices, .name = "one-way", .is_metric = false, .first_side = vertices};
+}
+
+std::vector<Edge> on_two_sides(std::size_t vertices, std::span<const Edge> arcs) {
+  const auto side = static_cast<Index>(vertices);
+  std::vector<Edge> both;
+  both.reserve(2 * arcs.size());
+  for (const auto [from, to, length] : arcs)
+    both.insert(both.end(), {{to, from, length}, {side + from, side + to, length}});
+  return both;
+}
+
 }  // namespace
 
 struct GraphSpace::Row {
@@ -38,14 +52,15 @@ struct GraphSpace::Row {
   std::vector<double> distances;
 };
 
-GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges)
-    : Space({vertices, "graph"}),
+GraphSpace::GraphSpace(std::size_t vertices, std::vector<Edge> edges, Ways ways)
+    : Space(facts_of_graph(vertices, ways)),
       edges_(validated(vertices, std::move(edges))),
-      search_(vertices, edges_),
+      search_(ways == Ways::both ? GraphSearch(vertices, edges_)
+                                 : GraphSearch(size(), on_two_sides(vertices, edges_), ways)),
       whole_(std::ranges::all_of(edges_, is_whole, &Edge::length)) {
-  if (vertices <= kMostWithRows) rows_ = std::make_unique<Row[]>(vertices);
+  if (vertices <= kMostWithRows) rows_ = std::make_unique<Row[]>(size());
   if (auto longer = clamp_edges(edges_)) {
-    clamp_to(std::make_unique<GraphSpace>(vertices, std::move(*longer)), {.from_below = true});
+    clamp_to(std::make_unique<GraphSpace>(vertices, std::move(*longer), ways), {.from_below = true});
   }
 }
 
@@ -55,6 +70,15 @@ void GraphSpace::within(Index source, double radius, std::vector<Neighbor>& foun
   search_.within(source, radius, found);
   // Remembered rows are not charged, since which thread computes one is a matter of chance.
   if (!rows_) work_done += found.size() * search_.work_for_each_vertex();
+  if (!has_two_sides()) return;
+  for (Neighbor& vertex : found) vertex.position = twin(vertex.position);
+  found.push_back({source, 0});
+}
+
+std::vector<Neighbor> GraphSpace::cells(std::span<const Index> sources) const {
+  std::vector<Neighbor> nearest = search_.cells(sources);
+  nearest.erase(nearest.begin(), nearest.begin() + static_cast<std::ptrdiff_t>(facts().first_side));
+  return nearest;
 }
 
 const std::vector<Index>& GraphSpace::clustered_order() const {
@@ -85,7 +109,11 @@ void GraphSpace::distances(Index from, std::span<const Index> to, double limit, 
     for (std::size_t i = 0; i < to.size(); ++i) out[i] = known[to[i]];
     return;
   }
-  work_done += search_.distances(from, to, limit, out) * search_.work_for_each_vertex();
+  std::vector<Index> twins(has_two_sides() ? to.size() : 0);
+  for (std::size_t i = 0; i < twins.size(); ++i) twins[i] = twin(to[i]);
+  work_done +=
+      search_.distances(from, has_two_sides() ? twins : to, limit, out) * search_.work_for_each_vertex();
+  for (std::size_t i = 0; i < twins.size(); ++i) out[i] = to[i] == from ? 0 : out[i];
 }
 
 double GraphSpace::diameter_bound() const {

@@ -9,11 +9,14 @@
 
 namespace nukc {
 
-/// Shortest paths in an undirected graph. A small graph remembers the rows that were asked for; a large one
-/// searches only as far as each query reaches.
+/// Shortest paths in a graph. A small graph remembers the rows that were asked for; a large one searches only
+/// as far as each query reaches.
+///
+/// One-way edges make two sides (see Metric). The search then runs on two copies of the graph: from a point
+/// against the edges, and from a site along them. Each vertex that it finds stands for its twin.
 class GraphSpace final : public Space {
  public:
-  GraphSpace(std::size_t vertices, std::vector<Edge> edges);
+  GraphSpace(std::size_t vertices, std::vector<Edge> edges, Ways ways = Ways::both);
   ~GraphSpace() override;
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
@@ -21,6 +24,10 @@ class GraphSpace final : public Space {
 
   /// Replaces `found` by the vertices within `radius` of `source`.
   void within(Index source, double radius, std::vector<Neighbor>& found) const;
+
+  /// For each place, the nearest of the distinct `sources` and its distance. With two sides they must be
+  /// sites, and only the entries of the points count.
+  [[nodiscard]] std::vector<Neighbor> cells(std::span<const Index> sources) const;
 
   /// That of the search, made once.
   [[nodiscard]] const std::vector<Index>& clustered_order() const;
@@ -38,6 +45,12 @@ class GraphSpace final : public Space {
   struct Row;
 
   [[nodiscard]] const std::vector<double>& row(Index from) const;
+
+  /// The same vertex on the other side.
+  [[nodiscard]] Index twin(Index place) const {
+    const auto side = static_cast<Index>(facts().first_side);
+    return place < side ? place + side : place - side;
+  }
 
   std::vector<Edge> edges_;
   GraphSearch search_;

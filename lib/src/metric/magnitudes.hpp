@@ -11,6 +11,8 @@ namespace nukc {
 // Input beyond these is refused at once.
 inline constexpr double kLeastRadius = 1e-100;
 inline constexpr double kLargestRadius = 1e100;
+inline constexpr double kLeastWeight = 1e-250;
+inline constexpr double kLargestWeight = 1e250;
 inline constexpr double kLargestCoordinate = 1e150;
 inline constexpr double kLongestEdge = 1e150;
 

@@ -26,12 +26,7 @@ class MatrixSpace final : public Space {
       : Space(std::move(facts)),
         entries_(std::move(entries)),
         whole_(std::ranges::all_of(entries_, is_whole)) {
-    Clamping ends;
-    for (const double entry : entries_) {
-      ends.from_below |= clamped_distance(entry) > entry;
-      ends.from_above |= clamped_distance(entry) < entry;
-    }
-    if (ends.from_below || ends.from_above) clamp_to(clamp_distances(*this), ends);
+    if (const std::optional<Clamping> ends = clamping_for(entries_)) clamp_to(clamp_distances(*this), *ends);
   }
 
   [[nodiscard]] bool has_whole_distances() const override { return whole_; }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "metric/clamping.hpp"
+#include "metric/cost_space.hpp"
 #include "metric/graph_space.hpp"
 #include "metric/matrix_space.hpp"
 #include "metric/point_space.hpp"
@@ -62,7 +63,20 @@ Metric Metric::from_function(std::size_t size, std::function<double(Index, Index
       Space::Facts{size, std::move(name), assume == AssumeMetric::yes}, std::move(distance)));
 }
 
+Metric Metric::from_costs(std::vector<double> costs, std::size_t sites) {
+  return Metric(make_cost_space(std::move(costs), sites));
+}
+
+Metric Metric::from_arcs(std::size_t vertices, std::vector<Edge> arcs, Direction direction) {
+  if (direction == Direction::to_center) {
+    for (Edge& arc : arcs) std::swap(arc.from, arc.to);
+  }
+  return Metric(std::make_shared<GraphSpace>(vertices, std::move(arcs), Ways::one));
+}
+
 std::size_t Metric::size() const { return space_->size(); }
+
+std::size_t Metric::points() const { return space_->has_two_sides() ? space_->facts().first_side : size(); }
 
 double Metric::distance(Index from, Index to) const {
   require_point(*space_, std::max(from, to));
@@ -83,6 +97,7 @@ bool Metric::obeys_triangle_inequality() const { return space_->is_metric(); }
 std::optional<Triple> Metric::broken_triangle() const { return space_->facts().broken_triangle; }
 
 Metric Metric::closure() const {
+  if (space_->has_two_sides()) throw InputError("costs and one-way distances have no metric closure");
   return obeys_triangle_inequality() ? *this : Metric(metric_closure(*space_));
 }
 

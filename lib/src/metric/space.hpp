@@ -37,6 +37,9 @@ class Space {
     std::string name;
     bool is_metric = true;
     std::optional<Triple> broken_triangle;
+
+    /// Where there are two sides (see Metric), the size of the first; otherwise 0.
+    std::size_t first_side = 0;
   };
 
   explicit Space(Facts facts);
@@ -55,6 +58,7 @@ class Space {
   [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] std::size_t size() const { return facts_.size; }
   [[nodiscard]] bool is_metric() const { return facts_.is_metric; }
+  [[nodiscard]] bool has_two_sides() const { return facts_.first_side > 0; }
 
   [[nodiscard]] virtual double distance(Index from, Index to) const = 0;
 

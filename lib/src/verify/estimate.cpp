@@ -74,8 +74,8 @@ double nanoseconds_with_guesses(const PointSpace& space, std::size_t centers, st
 }  // namespace
 
 double seconds_to_verify(const Instance& instance) {
-  std::size_t centers = 0;
-  double lookups = 0;
+  std::size_t centers = instance.model().fixed.size();
+  double lookups = centers > 0 || instance.model().objective ? static_cast<double>(instance.size()) : 0;
   for (const BallClass& balls : instance.classes()) {
     centers = std::min(instance.size(), centers + std::min(instance.size(), balls.count));
     lookups += balls.count > 0 ? static_cast<double>(instance.size()) : 0;

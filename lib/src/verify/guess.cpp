@@ -7,11 +7,11 @@
 namespace nukc {
 namespace {
 
-std::vector<BallChoice> choices_for_every(std::size_t stride, const PointSpace& space,
+std::vector<BallChoice> choices_for_every(std::size_t stride, std::size_t points, const PointSpace& space,
                                           std::span<const Ball> balls, double enough) {
   std::vector<BallChoice> choices;
-  reserve_large(choices, space.size() / stride + 1);
-  for (Index point = 0; point < space.size(); point += stride) choices.push_back({point});
+  reserve_large(choices, points / stride + 1);
+  for (Index point = 0; point < points; point += stride) choices.push_back({point});
   Pacer silent;
   choose_best_balls(space, balls, all_indices(balls.size()), enough, choices, silent);
   return choices;
@@ -24,11 +24,11 @@ void rank_worst(std::vector<BallChoice>& choices, std::size_t rank) {
 }
 
 /// A stretch a little below the dilation, from a sample.
-double likely_below_dilation(const PointSpace& space, std::span<const Ball> balls, std::size_t outliers) {
+double likely_below_dilation(const PointSpace& space, std::span<const Ball> balls, const Instance& instance) {
   constexpr std::size_t kStride = 61;
   constexpr double kDeviations = 4;
-  std::vector<BallChoice> sample = choices_for_every(kStride, space, balls, 0);
-  const double expected = static_cast<double>(outliers) / kStride;
+  std::vector<BallChoice> sample = choices_for_every(kStride, instance.size(), space, balls, 0);
+  const double expected = static_cast<double>(instance.outliers()) / kStride;
   const auto rank = static_cast<std::size_t>(expected + kDeviations * std::sqrt(expected));
   if (rank >= sample.size()) return 0;
   rank_worst(sample, rank);
@@ -54,8 +54,8 @@ std::optional<Guesses> guess_centers(const Instance& instance, const std::vector
   for (const auto [point, ball_class] : centers) {
     balls.push_back({point, std::abs(instance.classes()[ball_class].radius)});
   }
-  const double enough = nearest ? 0 : likely_below_dilation(*space, balls, instance.outliers());
-  std::vector<BallChoice> choices = choices_for_every(1, *space, balls, enough);
+  const double enough = nearest ? 0 : likely_below_dilation(*space, balls, instance);
+  std::vector<BallChoice> choices = choices_for_every(1, instance.size(), *space, balls, enough);
   Guesses guesses{large_vector<Index>(choices.size()), all_indices(choices.size())};
   for (const BallChoice& choice : choices) {
     guesses.centers[choice.point] = choice.ball == BallChoice::kNone ? 0 : choice.ball;

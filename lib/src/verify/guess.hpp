@@ -22,8 +22,8 @@ struct Guesses {
 /// False where the verifier's own searches are as quick.
 bool is_worth_guessing(const PointSpace& space, std::size_t centers);
 
-/// None unless they are worth it. Unless `nearest`, a point that is served well may get
-/// any center that does so.
+/// None unless they are worth it. Each center's `point` is a place. Unless `nearest`, a point that is served
+/// well may get any center that does so.
 std::optional<Guesses> guess_centers(const Instance& instance, const std::vector<Center>& centers,
                                      bool nearest);
 

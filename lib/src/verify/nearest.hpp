@@ -35,6 +35,6 @@ bool is_worth_a_tree(std::size_t dimension, std::size_t centers);
 std::vector<NearestFinder> nearest_finders(const Metric& metric, const std::vector<CenterList>& lists);
 
 /// The same for a graph, by Boost's Dijkstra from the edges as they were given.
-std::vector<NearestFinder> nearest_in_graph(const GraphSpace& graph, const std::vector<CenterList>& lists);
+std::vector<NearestFinder> nearest_in_graph(const GraphSpace& graph, std::vector<CenterList> lists);
 
 }  // namespace nukc

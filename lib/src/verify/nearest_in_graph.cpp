@@ -43,8 +43,9 @@ VerifiedGraph with_start_vertices(const GraphSpace& graph, const std::vector<Cen
   reserve_large(ends, 2 * graph.edges().size() + graph.size());
   reserve_large(arcs, ends.capacity());
   for (const auto [from, to, length] : graph.edges()) {
-    ends.insert(ends.end(), {{from, to}, {to, from}});
-    arcs.insert(arcs.end(), 2, {length});
+    ends.emplace_back(from, to);
+    if (!graph.has_two_sides()) ends.emplace_back(to, from);
+    arcs.resize(ends.size(), {length});
   }
   auto start = static_cast<Index>(graph.size());
   for (const CenterList& list : lists) {
@@ -87,7 +88,11 @@ std::vector<Nearest> search_from(const VerifiedGraph& joined, Index start, const
 
 }  // namespace
 
-std::vector<NearestFinder> nearest_in_graph(const GraphSpace& graph, const std::vector<CenterList>& lists) {
+std::vector<NearestFinder> nearest_in_graph(const GraphSpace& graph, std::vector<CenterList> lists) {
+  // With one-way edges a site's place lies beyond its vertex.
+  for (CenterList& list : lists) {
+    for (Index& center : list.points) center -= static_cast<Index>(graph.facts().first_side);
+  }
   const VerifiedGraph joined = with_start_vertices(graph, lists);
   std::vector<Index> by_falling_radius(lists.size());
   std::iota(by_falling_radius.begin(), by_falling_radius.end(), 0);

@@ -7,20 +7,26 @@
 namespace nukc {
 namespace {
 
+/// Whether a class that has balls, and a radius above 0, passes the test.
+bool any_radius(const Instance& instance, const std::function<bool(double)>& passes) {
+  const Model& model = instance.model();
+  for (std::size_t i = 0; i < instance.classes().size(); ++i) {
+    const auto [radius, count] = instance.classes()[i];
+    const bool has_balls = count > 0 || (model.objective && model.objective->ball_class == i) ||
+                           std::ranges::count(model.fixed, i, &Center::ball_class) > 0;
+    if (has_balls && radius > 0 && passes(radius)) return true;
+  }
+  return false;
+}
+
 bool has_a_ball_too_small(const Instance& instance, double dilation) {
   return Space::clamping_of(instance.metric()).from_below && dilation > 0 &&
-         std::ranges::any_of(instance.classes(), [&](const BallClass& balls) {
-           return balls.count > 0 && balls.radius > 0 && dilation < kLeastUnclampedDistance / balls.radius;
-         });
+         any_radius(instance, [&](double radius) { return dilation < kLeastUnclampedDistance / radius; });
 }
 
 bool has_a_ball_too_large(const Instance& instance, double dilation) {
   return Space::clamping_of(instance.metric()).from_above && dilation < kInfinity &&
-         std::ranges::any_of(
-             instance.classes(),
-             [&](const BallClass& balls) {
-               return balls.count > 0 && balls.radius > 0 && dilation >= kLargestDistance / balls.radius;
-             });
+         any_radius(instance, [&](double radius) { return dilation >= kLargestDistance / radius; });
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "metric/space.hpp"
+#include "model/whole_weights.hpp"
 #include "verify/guess.hpp"
 #include "verify/nearest.hpp"
 #include "verify/range.hpp"
@@ -51,7 +52,32 @@ class ServiceFinder {
   std::vector<NearestFinder> finders_;
 };
 
-/// Calls take(point, service) for each point, and returns the dilation.
+/// The dilation of the points so far: the worst stretch once the worst ones are left out.
+class WorstBeyondOutliers {
+ public:
+  explicit WorstBeyondOutliers(Weight spare) : spare_(spare) {}
+
+  [[nodiscard]] double dilation() const { return dilation_; }
+
+  void add(double stretch, Weight weight) {
+    if (stretch <= dilation_ || weight == 0) return;
+    worst_.emplace(stretch, weight);
+    held_ += weight;
+    for (; held_ - worst_.top().second > spare_; worst_.pop()) held_ -= worst_.top().second;
+    if (held_ > spare_) dilation_ = worst_.top().first;
+  }
+
+ private:
+  using Entry = std::pair<double, Weight>;
+
+  /// The outliers, and on top the worst point that is none.
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> worst_;
+  Weight held_ = 0;
+  Weight spare_;
+  double dilation_ = 0;
+};
+
+/// Calls take(point, service) for each point, and returns the dilation. Each center's `point` is a place.
 ///
 /// A point that is served within the dilation found so far may keep its guess, or unless `nearest` get any
 /// such center. That changes neither the dilation nor which points are covered, and spares most distances.
@@ -64,23 +90,23 @@ double serve(const Instance& instance, const std::vector<Center>& centers, bool 
     const Index center = guesses->centers[point];
     return finder.by(centers[center].ball_class, {center, space.distance(point, centers[center].point)});
   };
-  // The outliers so far, and on top the worst point that is none.
-  std::priority_queue worst(std::greater<>(), std::vector<double>(instance.outliers() + 1));
+  const WholeWeights& weights = WholeWeights::of(instance);
+  const std::optional<Objective>& objective = instance.model().objective;
+  // Where the outliers are to be least, they are the points beyond the objective's dilation.
+  const double limit = objective && !objective->ball_class ? objective->dilation : kInfinity;
+  WorstBeyondOutliers worst(weights.spare);
   for (Index i = 0, size = instance.size(); i < size; ++i) {
     const Index point = guesses && !guesses->order.empty() ? guesses->order[i] : i;
     Service service = guesses ? guessed(point) : Service();
-    if (service.stretch > worst.top() || service.stretch == kInfinity) {
-      const bool any = !nearest && worst.top() < kInfinity;
-      service = finder.find(point, any ? worst.top() * (1 - kJudgingTolerance) : 0);
+    if (service.stretch > worst.dilation() || service.stretch == kInfinity) {
+      const bool any = !nearest && worst.dilation() < kInfinity;
+      service = finder.find(point, any ? worst.dilation() * (1 - kJudgingTolerance) : 0);
     }
-    if (service.stretch > worst.top()) {
-      worst.pop();
-      worst.push(service.stretch);
-    }
+    if (service.stretch <= limit) worst.add(service.stretch, weights[point]);
     take(point, service);
   }
-  require_unclamped(instance, worst.top());
-  return worst.top();
+  require_unclamped(instance, objective ? objective->dilation : worst.dilation());
+  return worst.dilation();
 }
 
 }  // namespace nukc
