@@ -42,15 +42,26 @@ bool is_same_file(const std::string& first, const std::string& second) {
 
 void add_input_options(po::options_description& options) {
   auto add = options.add_options();
-  add("counts", shown_as("K,..."), "the number of balls of each radius");
+  add("counts", shown_as("K,..."), "the number of balls of each radius; one may be min, with --dilation");
   add("radii", shown_as("R,..."), "their relative radii, in any order; 1 if there is one count");
-  add("outliers", shown_as("Z|P%"), "how many points may stay uncovered; a percentage is rounded down");
-  add("cover", shown_as("M|P%"), "how many points must be covered, in place of --outliers");
+  add("outliers", shown_as("Z|P%|min"),
+      "how many points, or how much weight, may stay uncovered; a percentage of the points is rounded down");
+  add("cover", shown_as("M|P%"), "how much must be covered, in place of --outliers");
+  add("dilation", shown_as("D"), "find the fewest balls or outliers, whichever is min, at this dilation");
+  add("sites", shown_as("FILE"),
+      "where centers may go: a table of points, or names from a graph or a matrix");
+  add("fixed", shown_as("FILE"),
+      "centers that exist already, given as sites are, with a class column for several radii");
+  add("weights", shown_as("COLUMN|FILE"),
+      "each point's weight: a column of INPUT, or a table of name and weight");
   add("format", shown_as("NAME"),
-      "points, matrix, edges, tsplib, pmed, npy or json; detected where that is unambiguous");
+      "points, matrix, edges, costs, tsplib, pmed, npy or json; detected where that is unambiguous");
+  add("direction", shown_as("WAY"),
+      "from-center or to-center: accepts an asymmetric matrix or one-way edges, and says which way counts");
   add("metric", shown_as("NAME"), "euclidean, manhattan, chebyshev, haversine (km) or angular");
   add("columns", shown_as("A,B"),
-      "a table's coordinates, or an edge's ends and length, by name or by number from 1");
+      "a table's coordinates, an edge's ends and length, or a site, a point and a cost, by name or by number "
+      "from 1");
   add("label", shown_as("COLUMN"), "the column that names the points");
   add("header", shown_as("yes|no"), "whether a table begins with column names");
   add("decimal", shown_as("point|comma"), "the decimal mark of a table");
@@ -79,7 +90,12 @@ ReadOptions input_options(const po::variables_map& values) {
           .assume_metric = values.contains("assume-metric"),
           .label = typed_text(values, "label"),
           .header = typed_text(values, "header"),
-          .decimal = typed_text(values, "decimal")};
+          .decimal = typed_text(values, "decimal"),
+          .sites = typed_text(values, "sites"),
+          .weights = typed_text(values, "weights"),
+          .fixed = typed_text(values, "fixed"),
+          .direction = typed_text(values, "direction"),
+          .dilation = typed_text(values, "dilation")};
 }
 
 void add_algorithm_options(po::options_description& options) {
@@ -155,11 +171,12 @@ void print_remarks(const io::Dataset& data) {
   for (const std::string& warning : data.warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
-OutputFiles::OutputFiles(const po::variables_map& values, const std::vector<std::string>& inputs)
+OutputFiles::OutputFiles(const po::variables_map& values, std::vector<std::string> inputs)
     : assignments_(typed_text(values, "assignments")),
       plot_(typed_text(values, "plot")),
       title_(std::filesystem::path(values["INPUT"].as<std::string>()).filename().string()) {
   if (title_ == "-") title_ = "standard input";
+  inputs.insert(inputs.end(), {"sites", "fixed", "weights"});
   for (const std::string& path : {assignments_, plot_}) {
     if (path.empty()) continue;
     if (path == "-") {
@@ -167,7 +184,7 @@ OutputFiles::OutputFiles(const po::variables_map& values, const std::vector<std:
     }
     io::check_writable(path);
     for (const std::string& operand : inputs) {
-      if (is_same_file(path, values[operand].as<std::string>())) {
+      if (values.contains(operand) && is_same_file(path, values[operand].as<std::string>())) {
         throw InputError(fmt::format("{} is an input, and is not overwritten", path));
       }
     }

@@ -43,7 +43,7 @@ auto naming_input(const po::variables_map& values, const Measure& measure) {
 class OutputFiles {
  public:
   /// `inputs` are the operands that name files to be read, which no output may replace.
-  OutputFiles(const po::variables_map& values, const std::vector<std::string>& inputs);
+  OutputFiles(const po::variables_map& values, std::vector<std::string> inputs);
 
   /// Fails if a plot is asked for and the data has no coordinates.
   void prepare(const io::Dataset& data);

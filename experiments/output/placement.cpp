@@ -22,7 +22,7 @@ std::string center_lines(const Placement& placement, std::size_t ball_class) {
   std::string lines;
   std::string line;
   for (std::size_t i = 0; i < std::min(centers.size(), kMostListed); ++i) {
-    std::string label = io::printable(placement.instance.label(centers[i].point));
+    std::string label = io::printable(placement.instance.site_label(centers[i].point));
     if (label.empty()) label = fmt::format("(point {})", centers[i].point);
     if (label.find(',') != std::string::npos) label = fmt::format("\"{}\"", label);
     if (i + 1 < centers.size()) label += ',';
@@ -105,8 +105,8 @@ std::string assignments_csv(const Placement& placement, const std::vector<Assign
   std::vector<std::string> center_fields;
   center_fields.reserve(placement.centers.size());
   for (const Center& center : placement.centers) {
-    center_fields.push_back(fmt::format("{},{},{}", center.point, io::csv_field(instance.label(center.point)),
-                                        center.ball_class));
+    center_fields.push_back(fmt::format("{},{},{}", center.point,
+                                        io::csv_field(instance.site_label(center.point)), center.ball_class));
   }
   std::string csv = "point,label,center,center_label,class,distance,outlier\n";
   for (Index point = 0; point < assigned.size(); ++point) {
