@@ -86,7 +86,7 @@ double mean_quality(bool on_metrics, const BoundParameters& parameters) {
     const Metric metric = !on_metrics      ? random_dissimilarity(45, random)
                           : round % 2 == 0 ? any_metric(45, random)
                                            : random_points(45, 2, random);
-    const Problem problem = random_problem(metric, random);
+    const Problem problem = random_problem_with_fixed(metric, random);
     const double best = optimum(problem);
     if (best == 0 || best == kInfinity) continue;
     const double lower = climb(problem, parameters, 1.5 * best, 25);

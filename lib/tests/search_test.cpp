@@ -15,16 +15,20 @@
 namespace nukc::test {
 namespace {
 
+bool covers_at(const Problem& problem, const Centers& centers, double dilation) {
+  const Problem scaled = at_dilation(problem, dilation);
+  return covered_by(scaled, centers, 1) >= scaled.required;
+}
+
 TEST(Start, BracketsTheOptimumWithWeightsAndSitesOfTheirOwn) {
   Random random(1);
   int bounded = 0;
   for (int round = 0; round < 100; ++round) {
     const Metric metric = round % 2 == 0 ? random_points(45, 2, random) : random_graph(45, random);
-    const Problem problem = random_problem(metric, random);
+    const Problem problem = random_problem_with_fixed(metric, random);
     const Start start = first_solution(problem, unlimited());
     ASSERT_LE(start.lower_bound, optimum(problem)) << round;
-    ASSERT_GE(covered_by(problem.scaled(start.incumbent.dilation), start.incumbent.centers, 1),
-              problem.required);
+    ASSERT_TRUE(covers_at(problem, start.incumbent.centers, start.incumbent.dilation));
     bounded += start.lower_bound > 0 ? 1 : 0;
   }
   EXPECT_GT(bounded, 80);
@@ -42,9 +46,8 @@ double search_to(double optimum, const Problem& problem, const SearchParameters&
   for (int step = 0; step < 30000 && search.best().dilation > optimum; ++step) {
     if (!search.advance(context)) continue;
     const auto& [centers, dilation] = search.best();
-    EXPECT_GE(covered_by(problem.scaled(dilation), centers, 1), problem.required);
-    EXPECT_TRUE(dilation == 0 ||
-                covered_by(problem.scaled(just_below(dilation)), centers, 1) < problem.required);
+    EXPECT_TRUE(covers_at(problem, centers, dilation));
+    EXPECT_TRUE(dilation == 0 || !covers_at(problem, centers, just_below(dilation)));
   }
   return search.best().dilation;
 }
@@ -63,7 +66,7 @@ TEST(LocalSearch, ReachesTheOptimumThroughTinyNetsAndCells) {
   Random random(2);
   for (int round = 0; round < 60; ++round) {
     const Metric metric = round % 3 == 0 ? random_dissimilarity(45, random) : random_points(45, 2, random);
-    const Problem problem = random_problem(metric, random);
+    const Problem problem = random_problem_with_fixed(metric, random);
     const double best = optimum(problem);
     ASSERT_EQ(search_to(best, problem, tiny), best) << round;
   }
@@ -88,6 +91,24 @@ TEST(LocalSearch, ClaimsNothingThatOnlyASketchHasShown) {
   // Five balls share 5,001 side streets, so one reaches two that are 10,000 apart.
   EXPECT_GE(search.best().dilation, 5100);
   EXPECT_LT(search.best().dilation, 5300);
+}
+
+TEST(LocalSearch, ASketchKeepsTheFixedCentersAndSomeSites) {
+  constexpr Index kLength = 60001;
+  std::vector<Edge> edges;
+  for (Index v = 1; v < kLength; ++v) edges.push_back({v - 1, v, 1});
+  Model model{.fixed = {{7000, 0}}};
+  for (Index v = 0; v < kLength; v += 100) model.sites.push_back(v);
+  const Instance instance = Instance::of(Metric::from_graph(kLength, edges), {{1, 3}}, model);
+  const Task task(instance);
+  ASSERT_TRUE(task.problem.has_slow_balls());
+  Context context = unlimited();
+  const SearchParameters tiny{.fewest_net_sites = 100, .first_work = 1'000'000, .stage_steps = 50};
+  LocalSearch search(task.problem, first_solution(task.problem, context), 1, tiny);
+  while (!search.is_warm()) search.advance(context);
+  EXPECT_EQ(search.best().dilation, verify(instance, task.to_instance(search.best().centers)).dilation);
+  // The fixed ball takes the first 7,000 + r, and three others the rest: r is about 53,000 / 7.
+  EXPECT_LT(search.best().dilation, 7800);
 }
 
 TEST(SearchRows, SplitsACellIntoThoseThatAreMissedAndTheRest) {

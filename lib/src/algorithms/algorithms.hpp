@@ -16,7 +16,9 @@ enum class Sites : std::uint8_t {
 };
 
 /// One radius, factor 2: each next center is the point farthest from those so far. The centers and the last
-/// farthest point are pairwise at least the final radius apart, so half of it is a lower bound.
+/// farthest point are pairwise at least the final radius apart, so half of it is a lower bound. It goes on
+/// from the fixed centers, which must have that radius. With sites apart each center moves to its nearest
+/// site. The longest such way is a lower bound too, and the factor is 3.
 Answer gonzalez(const Problem& problem, Context& context);
 
 /// One radius, factor 2: more than k points that are pairwise more than 2r apart refute.
@@ -55,6 +57,9 @@ Verdict sharp(const Problem& problem, Context& context);
 /// The factor of sharp() for these radii, and the largest over all radii of so many classes.
 double sharp_factor(const Problem& problem);
 double worst_sharp_factor(std::size_t classes, bool outliers);
+
+/// The same with sites apart, for which the factor with the most classes is not derived.
+std::optional<double> worst_sharp_factor_apart(std::size_t classes, bool outliers);
 
 /// Any number of radii with outliers: round the LP on a tree, and branch while that takes more extra balls
 /// than the options allow. The balls of class i reach 2·(r_i + … + r_t).

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/partition.hpp"
+#include "cover/evaluator.hpp"
 #include "cover/net.hpp"
 
 namespace nukc {
@@ -122,14 +123,18 @@ Bracket bracket_for_a_net(const Problem& problem, const Context& context) {
   Bracket bracket{.step = kStep};
   const Balls positive = positive_balls(problem);
   if (positive.count == 0) return bracket;
-  Net traversal(problem.clients.shared_points());
-  traversal.grow_to(positive.count, context);
+  Net traversal = net_from_fixed(problem, context);
+  const std::size_t fixed = traversal.points().size();
+  traversal.grow_to(fixed + positive.count, context);
   bracket.start = stretch(traversal.spacing(), positive.radius);
   if (problem.space().is_metric() && problem.most_outliers() <= kMostOutliers) {
-    // One ball must hold two of the next point and these.
-    traversal.grow_to(problem.total_count() + problem.most_outliers(), context);
-    if (traversal.spacing() < kInfinity)
-      bracket.lower_bound = stretch(traversal.spacing(), doubled(problem.balls.front().radius));
+    // One ball must hold two of the next point and these, or a fixed ball one.
+    traversal.grow_to(fixed + problem.total_count() + problem.most_outliers(), context);
+    if (traversal.spacing() < kInfinity) bracket.lower_bound = problem.dilation_to_join(traversal.spacing());
+  }
+  if (const double least = bound_from_sites(problem, context); least < kInfinity) {
+    bracket.lower_bound = std::max(bracket.lower_bound, least);
+    bracket.start += least;
   }
   return bracket;
 }

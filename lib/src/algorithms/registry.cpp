@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algorithms/algorithms.hpp"
+#include "algorithms/coarse_weights.hpp"
 #include "algorithms/on_a_net.hpp"
 #include "exact/decision.hpp"
 #include "nukc/error.hpp"
@@ -20,20 +21,26 @@ constexpr const char* kJrss = "Jia, Rohwedder, Sheth and Svensson";
 constexpr const char* kCgk = "Chakrabarty, Goyal and Krishnaswamy 2016";
 constexpr const char* kOurs = "this project; not peer reviewed";
 
-Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run) {
-  return {.info = std::move(info), .run = std::move(run)};
+using FactorFor = std::function<double(const Problem&)>;
+using WorstFor = std::function<std::optional<double>(Algorithm::Setting)>;
+
+Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run,
+                 WorstFor worst_for = {}) {
+  return {.info = std::move(info), .run = std::move(run), .worst_for = std::move(worst_for)};
 }
 
-Algorithm probing(AlgorithmInfo info, const Probe& at_clients,
-                  std::function<double(const Problem&)> factor_for = {},
-                  std::function<double(Algorithm::Setting)> worst_for = {}) {
+/// Whether a probe counts weight exactly, or needs small numbers for an LP.
+enum class Weights : std::uint8_t { any, coarse };
+
+Algorithm probing(AlgorithmInfo info, const Probe& at_clients, const FactorFor& factor_for,
+                  WorstFor worst_for, Weights weights = Weights::coarse) {
   info.uses_net = true;
-  if (!factor_for) factor_for = [factor = *info.factor](const Problem&) { return factor; };
-  const Probe probe = [at_clients](const Problem& problem, Context& context) {
+  Probe probe = [at_clients](const Problem& problem, Context& context) {
     Verdict verdict = at_clients(problem, context);
     if (verdict) move_to_sites(problem, *verdict);
     return verdict;
   };
+  if (weights == Weights::coarse) probe = on_coarse_weights(std::move(probe), factor_for);
   const auto run = [=](const Problem& problem, Context& context) {
     const std::optional<double> net = context.options().net;
     if (!net) return search_dilation(problem, probe, factor_for(problem), context);
@@ -43,34 +50,57 @@ Algorithm probing(AlgorithmInfo info, const Probe& at_clients,
   return {std::move(info), probe, factor_for, run, std::move(worst_for)};
 }
 
+WorstFor plain_or_apart(double plain, double apart) {
+  return [=](Algorithm::Setting setting) { return setting.apart ? apart : plain; };
+}
+
+/// With a factor that is the same for all radii, and `apart` where some clients are no sites.
+Algorithm probing(AlgorithmInfo info, const Probe& at_clients, double apart,
+                  Weights weights = Weights::coarse) {
+  const double plain = info.factor.value();
+  const auto factor_for = [=](const Problem& problem) { return problem.balls.front().apart ? apart : plain; };
+  return probing(std::move(info), at_clients, factor_for, plain_or_apart(plain, apart), weights);
+}
+
+std::optional<double> worst_of_sharp(Algorithm::Setting setting) {
+  return setting.apart ? worst_sharp_factor_apart(setting.classes, setting.outliers)
+                       : worst_sharp_factor(setting.classes, setting.outliers);
+}
+
+double worst_of_tree_branch(Algorithm::Setting setting) {
+  const double unmerged = 2 * static_cast<double>(std::max<std::size_t>(1, setting.classes));
+  return setting.apart ? std::min(unmerged + 1, 10.0) : std::min(unmerged, 8.0);
+}
+
 /// Each descriptor: name, summary, source, most classes without and with outliers, factor.
 std::vector<Algorithm> make_registry() {
-  const double root5 = std::sqrt(5.0);
   return {
-      direct({"gonzalez", "farthest-first traversal", "Gonzalez 1985", 1, 0, 2}, gonzalez),
+      direct({"gonzalez", "farthest-first traversal", "Gonzalez 1985", 1, 0, 2}, gonzalez,
+             plain_or_apart(2, 3)),
       probing(
           {"hochbaum-shmoys", "greedy partition at twice the radius", "Hochbaum and Shmoys 1985", 1, 0, 2},
-          hochbaum_shmoys),
+          hochbaum_shmoys, 3),
       probing({"outliers-greedy", "the heaviest ball first", "Charikar, Khuller, Mount and Narasimhan 2001",
                1, 1, 3},
-              outliers_greedy),
-      probing({"outliers-lp", "LP, then partition by coverage", kCgk, 1, 1, 2}, outliers_lp),
-      probing({"cgk", "LP, then a firefighter instance", kCgk, 2, 0, 1 + root5}, cgk),
-      probing({"bottom-up", "round or cut, small radius first", kJrss, 2, 2, 10, kUsesMaster}, bottom_up),
+              outliers_greedy, 3, Weights::any),
+      probing({"outliers-lp", "LP, then partition by coverage", kCgk, 1, 1, 2}, outliers_lp, 3),
+      probing({"cgk", "LP, then a firefighter instance", kCgk, 2, 0, 1 + std::sqrt(5.0)}, cgk,
+              (3 + std::sqrt(33.0)) / 2),
+      probing({"bottom-up", "round or cut, small radius first", kJrss, 2, 2, 10, kUsesMaster}, bottom_up, 7),
       probing({"top-down", "round or cut, large radius first", "Chakrabarty and Negahbani 2021", 2, 2, 10,
                kUsesMaster},
-              top_down),
+              top_down, 11),
       probing({"compress-greedy", "compression over outliers-greedy", kJrss, 2, 0, 8},
-              compress(outliers_greedy)),
-      probing({"compress-lp", "compression over outliers-lp", kJrss, 2, 0, 6}, compress(outliers_lp)),
+              compress(outliers_greedy), 5),
+      probing({"compress-lp", "compression over outliers-lp", kJrss, 2, 0, 6}, compress(outliers_lp), 5),
       probing({"compress-bottom-up", "compression over bottom-up", kJrss, 3, 0, 22, kUsesMaster},
-              compress(bottom_up)),
+              compress(bottom_up), 9),
       probing({"compress-top-down", "compression over top-down", kJrss, 3, 0, 22, kUsesMaster},
-              compress(top_down)),
+              compress(top_down), 13),
       probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
-              compress(exact_probe)),
+              compress(exact_probe), 3),
       probing({"sharp", "bottom-up and compression with all sites kept", kOurs, 4, 3, 8, kUsesMaster}, sharp,
-              sharp_factor, [](Algorithm::Setting s) { return worst_sharp_factor(s.classes, s.outliers); }),
+              sharp_factor, worst_of_sharp),
       probing({.name = "tree-branch",
                .summary = "LP, then a firefighter tree; branches on extra balls",
                .source = kOurs,
@@ -78,8 +108,7 @@ std::vector<Algorithm> make_registry() {
                .max_classes_with_outliers = kAny,
                .factor = 8,
                .uses_extra_balls = true},
-              tree_branch, tree_factor,
-              [](Algorithm::Setting s) { return std::clamp(2 * static_cast<double>(s.classes), 2.0, 8.0); }),
+              tree_branch, tree_factor, worst_of_tree_branch),
       direct({.name = "local-search",
               .summary = "weighting search with a falling dilation",
               .source = "after Zhang et al. 2020",
@@ -96,9 +125,8 @@ std::vector<Algorithm> make_registry() {
 }  // namespace
 
 std::optional<double> Algorithm::worst_factor(Setting setting, std::optional<double> net) const {
-  if (!info.factor) return std::nullopt;
-  const double factor = worst_for ? worst_for(setting) : *info.factor;
-  return net ? factor_on_a_net(factor, *net) : factor;
+  const std::optional<double> factor = worst_for ? worst_for(setting) : info.factor;
+  return factor && net ? factor_on_a_net(*factor, *net) : factor;
 }
 
 const std::vector<Algorithm>& registry() {

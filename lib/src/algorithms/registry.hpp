@@ -19,7 +19,7 @@ struct Algorithm {
   /// The probe's factor for a problem's radii, at most info.factor.
   std::function<double(const Problem&)> factor_for;
 
-  /// Takes a problem with at least one class, and with every point as a client and a site.
+  /// Takes the problem of a Task, with at least one class.
   std::function<Answer(const Problem&, Context&)> run;
 
   /// What bears on a proven factor, apart from the radii.
@@ -31,8 +31,9 @@ struct Algorithm {
     bool apart = false;
   };
 
-  /// The largest factor over all radii. Empty for a heuristic.
-  std::function<double(Setting)> worst_for;
+  /// The largest factor over all radii, if one is derived. Empty for the solver's algorithms, which take
+  /// every instance.
+  std::function<std::optional<double>(Setting)> worst_for;
 
   /// The same with the loss of a net; none for a heuristic.
   [[nodiscard]] std::optional<double> worst_factor(Setting setting, std::optional<double> net) const;

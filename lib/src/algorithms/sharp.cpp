@@ -64,4 +64,10 @@ double worst_sharp_factor(std::size_t classes, bool outliers) {
   return classes == 3 && !outliers ? 3 + std::sqrt(5.0) : 8;
 }
 
+std::optional<double> worst_sharp_factor_apart(std::size_t classes, bool outliers) {
+  if (classes <= 1) return 3;
+  if (classes == 2) return outliers ? 6 : (3 + std::sqrt(33.0)) / 2;
+  return classes == 3 && !outliers ? std::optional(6.6) : std::nullopt;
+}
+
 }  // namespace nukc

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "bound/site_groups.hpp"
+#include "core/budget.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -28,7 +29,7 @@ std::optional<double> LagrangianBound::advance(double lower, double upper, std::
     round_->ascent.step();
     round_->work += meter.used();
   } else {
-    const std::optional<double> refuted = end_round(context) ? std::optional(round_->dilation) : std::nullopt;
+    const std::optional<double> refuted = end_round(lower, upper, context);
     round_.reset();
     overhead_ = meter.used();
     return refuted;
@@ -37,14 +38,29 @@ std::optional<double> LagrangianBound::advance(double lower, double upper, std::
   return std::nullopt;
 }
 
+/// With a budget the dilation stays 1, and the prices are sought against the least budget that is not
+/// refuted.
+double LagrangianBound::next_dilation(double lower, double upper) {
+  if (!problem_.budget) return schedule_.next_dilation(lower, upper);
+  set_budget(problem_, std::max(1.0, lower));
+  return schedule_.next_dilation(1, std::nextafter(1.0, kInfinity));
+}
+
 void LagrangianBound::begin_round(double lower, double upper, std::span<const Index> hard_points,
                                   const Context& context) {
   constexpr double kNoticeableGrowth = 1.05;
-  const double dilation = schedule_.next_dilation(lower, upper);
-  const double kept =
-      std::clamp(parameters_.kept_dilation * upper, dilation, parameters_.headroom * dilation);
+  const double dilation = next_dilation(lower, upper);
+  const double kept = std::clamp(problem_.budget ? 1 : parameters_.kept_dilation * upper, dilation,
+                                 parameters_.headroom * dilation);
   if (sites_.empty()) choose_all_sites(dilation, context);
   rows_.set_cell_radius(schedule_.cell_radius() * reach(problem_.balls.back().radius, kept));
+  rows_.set_dilation(dilation);
+  drop_rows([&](Index row) {
+    const Index client = rows_.client(row);
+    // It may be needed again at a lower dilation.
+    if (rows_.is_fixed(client)) suggested_[client] = false;
+    return rows_.is_fixed(client);
+  });
   if (wants_rows()) take_hard_points(hard_points);
   const bool grown =
       static_cast<double>(rows_.size()) > kNoticeableGrowth * static_cast<double>(prices_.size());
@@ -80,9 +96,10 @@ void LagrangianBound::take_hard_points(std::span<const Index> hard_points) {
   const std::size_t wanted = rows_.size() + rows_per_round();
   for (const Index point : hard_points) {
     if (rows_.size() >= wanted) return;
-    const Index client = problem_.clients.points().position_of(point).value();
-    if (!suggested_[client]) rows_.add(client);
-    suggested_[client] = true;
+    const std::optional<Index> client = problem_.clients.points().position_of(point);
+    if (!client || suggested_[*client] || rows_.is_fixed(*client)) continue;
+    rows_.add(*client);
+    suggested_[*client] = true;
   }
 }
 
@@ -152,7 +169,9 @@ bool LagrangianBound::wants_a_step() const {
   return steps < parameters_.fewest_steps || (steps < parameters_.most_steps && round_->work < overhead_);
 }
 
-bool LagrangianBound::end_round(const Context& context) {
+std::optional<double> LagrangianBound::end_round(double lower, double upper, const Context& context) {
+  // Far above the threshold most rows are slack, and will be needed when the dilation has fallen.
+  constexpr double kLeastTellingRatio = 0.9;
   const auto& [dilation, outcome, packing, ascent, work] = *round_;
   const Problem scaled = problem_.scaled(dilation);
   const bool packed = packing.ratio > std::max(1.0, ascent.best_ratio());
@@ -163,26 +182,39 @@ bool LagrangianBound::end_round(const Context& context) {
     sites_[i].learn(certificate.site_values[i], rows_per_round());
   }
   schedule_.record({certificate.ratio, outcome.dimension, outcome.grown});
-  drop_slack_rows();
+  prices_ = ascent.prices();
+  if (ascent.best_ratio() > kLeastTellingRatio)
+    drop_rows([&](Index row) { return round_->ascent.is_slack(row); });
   if (parameters_.separates && wants_rows()) {
     for (const Index client :
          separation_.violated_clients(scaled, ascent, sites_, rows_, rows_per_round(), context)) {
       rows_.add(client);
     }
   }
-  return certificate.refutes();
+  if (problem_.budget) return highest_refuted_budget(certificate, lower, upper);
+  return certificate.refutes() ? std::optional(dilation) : std::nullopt;
 }
 
-void LagrangianBound::drop_slack_rows() {
-  // Far above the threshold most rows are slack, and will be needed when the dilation has fallen.
-  constexpr double kLeastTellingRatio = 0.9;
-  const PriceAscent& ascent = round_->ascent;
+std::optional<double> LagrangianBound::highest_refuted_budget(const Certificate& certificate, double lower,
+                                                              double upper) {
+  const auto ratio_at = [&](double budget) { return certificate.ratio_for(with_budget(problem_, budget)); };
+  if (ratio_at(lower) <= 1) return std::nullopt;
+  while (lower + 1 < upper) {
+    const double middle = lower + std::floor((upper - lower) / 2);
+    (ratio_at(middle) > 1 ? lower : upper) = middle;
+  }
+  schedule_.restate(ratio_at(upper));
+  return lower;
+}
+
+/// The rows that have no price yet come last, and stay so.
+void LagrangianBound::drop_rows(const std::function<bool(Index)>& drops) {
+  const std::vector<float> before = std::exchange(prices_, {});
   std::vector<Index> kept;
-  prices_.clear();
   for (Index row = 0; row < rows_.size(); ++row) {
-    if (ascent.best_ratio() > kLeastTellingRatio && ascent.is_slack(row)) continue;
+    if (drops(row)) continue;
     kept.push_back(row);
-    prices_.push_back(ascent.prices()[row]);
+    if (row < before.size()) prices_.push_back(before[row]);
   }
   rows_.keep_only(kept);
 }

@@ -18,7 +18,8 @@ class LagrangianBound {
   [[nodiscard]] bool exhausted() const { return schedule_.exhausted(); }
 
   /// Does a little work on a dilation from `lower` to below `upper`, which is finite, and returns it if it is
-  /// refuted. Of `hard_points`, which are clients, the first that are new to it become rows.
+  /// refuted. Of the clients among `hard_points`, the first that are new to it become rows. In a problem with
+  /// a budget all three are budgets.
   std::optional<double> advance(double lower, double upper, std::span<const Index> hard_points,
                                 Context& context);
 
@@ -32,13 +33,15 @@ class LagrangianBound {
   };
 
   void begin_round(double lower, double upper, std::span<const Index> hard_points, const Context& context);
+  double next_dilation(double lower, double upper);
   void choose_all_sites(double dilation, const Context& context);
   void take_hard_points(std::span<const Index> hard_points);
   CoverMatrix build_matrix(double dilation, double kept_dilation, const Context& context);
   double measure_dimension(double dilation, const Context& context);
   [[nodiscard]] bool wants_a_step() const;
-  bool end_round(const Context& context);
-  void drop_slack_rows();
+  std::optional<double> end_round(double lower, double upper, const Context& context);
+  std::optional<double> highest_refuted_budget(const Certificate& certificate, double lower, double upper);
+  void drop_rows(const std::function<bool(Index)>& drops);
   [[nodiscard]] bool wants_rows() const;
   [[nodiscard]] std::size_t rows_per_round() const;
 

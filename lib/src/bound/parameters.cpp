@@ -1,4 +1,5 @@
 #include "bound/parameters.hpp"
+#include "cover/site_mask.hpp"
 
 namespace nukc {
 namespace {
@@ -6,7 +7,7 @@ namespace {
 /// A few hundred rows are all that a run can afford, so each must count and none be searched twice.
 void adapt_to_slow_balls(BoundParameters& parameters, const Problem& problem) {
   constexpr std::size_t kFewestSitesPerBallForGroups = 10000;
-  constexpr Weight kMostOutliersForSingleRows = 1000;
+  constexpr std::size_t kMostOutliersForSingleRows = 1000;
   parameters.first_dilation = 0.9;
   parameters.first_squarings = 7;
   parameters.new_rows = 60;
@@ -19,7 +20,7 @@ void adapt_to_slow_balls(BoundParameters& parameters, const Problem& problem) {
   if (problem.space().size() > kFewestSitesPerBallForGroups * problem.total_count()) {
     parameters.group_radius = 0.025;
   }
-  if (problem.spare() <= kMostOutliersForSingleRows) return;
+  if (problem.most_outliers() <= kMostOutliersForSingleRows) return;
   // So few cells must be large to hold the outliers' weight, and their margins lower the threshold.
   parameters.new_rows = 100;
   parameters.cell_radius = 0.45;
@@ -44,6 +45,8 @@ BoundParameters BoundParameters::suited_to(const Problem& problem) {
     parameters.headroom = 1.08;
   }
   if (problem.space().has_costly_distances()) parameters.most_prices = 5000;
+  // Sites have no distances from each other, and so no net.
+  if (problem.space().has_two_sides()) parameters.most_sites_whole = kMostMaskedSites;
   if (problem.has_slow_balls()) adapt_to_slow_balls(parameters, problem);
   return parameters;
 }

@@ -15,11 +15,11 @@ constexpr double kHighestAmount = 1 << 20;
 /// What is left is a few products and quotients, each wrong by 2^-53 at most.
 constexpr double kRoundingMargin = 1e-12;
 
+double per_weight(const Price& price) { return price.amount / static_cast<double>(price.weight); }
+
 /// The most that outliers of weight `spare` can pay: a fractional knapsack.
-double paid_by_outliers(std::vector<Price> prices, Weight spare) {
+double paid_by_outliers(std::span<const Price> prices, Weight spare) {
   if (spare <= 0) return 0;
-  const auto per_weight = [](const Price& price) { return price.amount / static_cast<double>(price.weight); };
-  std::ranges::sort(prices, std::greater(), per_weight);
   double paid = 0;
   for (const Price& price : prices) {
     if (price.weight > spare) return paid + per_weight(price) * static_cast<double>(spare);
@@ -31,21 +31,28 @@ double paid_by_outliers(std::vector<Price> prices, Weight spare) {
 
 }  // namespace
 
+double Certificate::ratio_for(const Problem& problem) const {
+  double total = 0;
+  for (const Price& price : prices) total += price.amount;
+  double collected = 0;
+  for (std::size_t i = 0; i < most_collected.size(); ++i) {
+    collected += static_cast<double>(problem.balls[i].count) * most_collected[i];
+  }
+  const double owed = total - paid_by_outliers(prices, problem.spare()) * (1 + kRoundingMargin);
+  return owed > 0 ? owed / collected * (1 - kRoundingMargin) : 0;
+}
+
 Certificate certify(const Problem& problem, std::span<const Price> prices, Neighborhoods& neighborhoods,
                     const Context& context) {
   double highest = 0;
   for (const Price& price : prices) highest = std::max(highest, price.amount);
-  std::vector<Price> whole;
-  double total = 0;
+  Certificate certificate;
+  std::vector<Price>& whole = certificate.prices;
   for (Price price : prices) {
     price.amount = highest > 0 ? std::round(price.amount / highest * kHighestAmount) : 0;
-    if (price.amount <= 0 || price.weight == 0) continue;
-    whole.push_back(price);
-    total += price.amount;
+    if (price.amount > 0 && price.weight > 0) whole.push_back(price);
   }
 
-  Certificate certificate;
-  double collected = 0;
   std::vector<Ball> balls(whole.size());
   for (const Balls& kind : problem.balls) {
     std::ranges::transform(whole, balls.begin(), [&](const Price& price) {
@@ -56,10 +63,10 @@ Certificate certify(const Problem& problem, std::span<const Price> prices, Neigh
         *kind.sites, balls, 1, [&](std::size_t i, const Hits& sites) { sums.add(sites, whole[i].amount); },
         context);
     certificate.site_values.push_back(std::move(sums).finish());
-    collected += static_cast<double>(kind.count) * std::ranges::max(certificate.site_values.back());
+    certificate.most_collected.push_back(std::ranges::max(certificate.site_values.back()));
   }
-  const double owed = total - paid_by_outliers(std::move(whole), problem.spare()) * (1 + kRoundingMargin);
-  certificate.ratio = owed > 0 ? owed / collected * (1 - kRoundingMargin) : 0;
+  if (problem.spare() > 0) std::ranges::sort(whole, std::greater(), per_weight);
+  certificate.ratio = certificate.ratio_for(problem);
   return certificate;
 }
 

@@ -23,6 +23,15 @@ struct Certificate {
   /// For each class, a multiple of what a ball collects at each site, by slot.
   std::vector<std::vector<double>> site_values;
 
+  /// Whole numbers; with outliers, by falling amount for each weight.
+  std::vector<Price> prices;
+
+  /// For each class, the most that one ball collects.
+  std::vector<double> most_collected;
+
+  /// The ratio for the same problem with other counts, or with another spare weight if it had any.
+  [[nodiscard]] double ratio_for(const Problem& problem) const;
+
   [[nodiscard]] bool refutes() const { return ratio > 1; }
 };
 

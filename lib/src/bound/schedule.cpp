@@ -80,11 +80,15 @@ double Schedule::follow_last_ratio(double lower) {
   return std::min(next, lower + (1 - kSchedule.bracket) * room);
 }
 
+double Schedule::promise_of(const Outcome& outcome) const {
+  return dilation_ * (1 + log_of(outcome.ratio) / outcome.dimension);
+}
+
 void Schedule::record(const Outcome& outcome) {
   last_ = outcome;
   if (outcome.grown) failed_at_ = 0;
   rounds_on_these_rows_ = outcome.grown ? 1 : rounds_on_these_rows_ + 1;
-  const double promise = dilation_ * (1 + log_of(outcome.ratio) / outcome.dimension);
+  const double promise = promise_of(outcome);
   const bool stalled = promise < promised_ * (1 + 1 / (outcome.dimension * (1 << squarings_)));
   promised_ = std::max(promised_, promise);
   if (stalled && outcome.ratio > kSchedule.hopeless_ratio && squarings_ < parameters_.most_squarings) {

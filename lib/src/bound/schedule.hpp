@@ -27,6 +27,9 @@ class Schedule {
   /// Doubles the power once a round gains less than smoothing costs.
   void record(const Outcome& outcome);
 
+  /// Takes the ratio that the last prices have for the problem of the next round, where that is another one.
+  void restate(double ratio) { promised_ = promise_of({ratio, last_.dimension}); }
+
   [[nodiscard]] int squarings() const { return squarings_; }
 
   /// As a share of the smallest ball's radius.
@@ -39,6 +42,7 @@ class Schedule {
 
  private:
   [[nodiscard]] double follow_last_ratio(double lower);
+  [[nodiscard]] double promise_of(const Outcome& outcome) const;
 
   BoundParameters parameters_;
   int squarings_;

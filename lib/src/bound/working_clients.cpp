@@ -14,7 +14,7 @@ std::vector<Index> WorkingClients::points() const {
 }
 
 void WorkingClients::add(Index client) {
-  if (in_a_cell_[client] || clients_.weight(client) == 0) return;
+  if (holds(client) || clients_.weight(client) == 0) return;
   rows_.push_back(client);
   hold_cell_of(client);
 }
@@ -50,7 +50,7 @@ std::vector<float> WorkingClients::form_cells(const Context& context) {
     context.check_time();
     clients_.points().index().neighbors(clients_.point(rows_[row]), radius_, near);
     for (const auto [client, distance] : near) {
-      if (distance < nearest_row[client].distance && !in_a_cell_[client]) {
+      if (distance < nearest_row[client].distance && !holds(client)) {
         nearest_row[client] = {row, distance};
       }
     }

@@ -11,7 +11,10 @@ class WorkingClients {
  public:
   /// `problem` must outlive it.
   explicit WorkingClients(const Problem& problem)
-      : clients_(problem.clients), has_outliers_(problem.spare() > 0), in_a_cell_(clients_.size()) {}
+      : problem_(problem),
+        clients_(problem.clients),
+        has_outliers_(problem.spare() > 0),
+        in_a_cell_(clients_.size()) {}
 
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
   [[nodiscard]] std::vector<Index> points() const;
@@ -20,8 +23,16 @@ class WorkingClients {
   void set_cell_radius(double radius) { radius_ = radius; }
   [[nodiscard]] double cell_radius() const { return radius_; }
 
-  /// Whether a client is a row or lies in a cell.
-  [[nodiscard]] bool holds(Index client) const { return in_a_cell_[client]; }
+  /// A client that a fixed ball reaches at this dilation pays no price. It must be no row, and joins no cell.
+  void set_dilation(double dilation) { dilation_ = dilation; }
+  [[nodiscard]] bool is_fixed(Index client) const {
+    return problem_.fixed_stretch(clients_.point(client)) <= dilation_;
+  }
+
+  [[nodiscard]] Index client(Index row) const { return rows_[row]; }
+
+  /// Whether a client is a row, lies in a cell, or is fixed.
+  [[nodiscard]] bool holds(Index client) const { return in_a_cell_[client] || is_fixed(client); }
 
   /// Makes a row of a client, unless it holds that already or the client has no weight.
   void add(Index client);
@@ -40,11 +51,13 @@ class WorkingClients {
  private:
   void hold_cell_of(Index client);
 
+  const Problem& problem_;
   const Clients& clients_;
   bool has_outliers_;
   std::vector<Index> rows_;
   std::vector<bool> in_a_cell_;
   double radius_ = 0;
+  double dilation_ = 0;
 
   /// By row, its other clients. Empty with no outliers or a radius of 0.
   std::vector<std::vector<Neighbor>> cells_;

@@ -32,7 +32,7 @@ void Context::default_time_limit(double seconds) {
 }
 
 void Context::report(double dilation, double lower_bound) const {
-  if (options_->on_progress) options_->on_progress({dilation, lower_bound, seconds()});
+  if (options_->on_progress) options_->on_progress({unit_ * dilation, unit_ * lower_bound, seconds()});
 }
 
 Context Context::for_a_thread() const {

@@ -99,6 +99,9 @@ class Context {
   }
   void report(double dilation, double lower_bound) const;
 
+  /// Lets report() give a budget that counts whole units as the weight that it stands for.
+  void report_in_units_of(double weight) { unit_ = weight; }
+
   void count(Counter counter, std::uint64_t amount = 1) {
     counters_[static_cast<std::size_t>(counter)] += amount;
   }
@@ -127,6 +130,7 @@ class Context {
   const SolveOptions* options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double time_limit_;
+  double unit_ = 1;
   const std::atomic<bool>* stop_ = nullptr;
   std::array<std::uint64_t, kCounterNames.size()> counters_{};
 };

@@ -10,6 +10,10 @@ namespace nukc {
 std::vector<double> stretches(const Problem& problem, const Centers& centers, double limit,
                               const Context& context) {
   std::vector<double> least(problem.clients.size(), kInfinity);
+  for (Index client = 0; problem.fixed && client < least.size(); ++client) {
+    const double value = problem.fixed_stretch(problem.clients.point(client));
+    if (value <= limit) least[client] = value;
+  }
   work_done += 8 * least.size();
   thread_local std::vector<Neighbor> near;
   for (const auto [point, ball_class] : centers) {

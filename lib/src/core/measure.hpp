@@ -20,6 +20,8 @@ double worst_beyond(std::vector<WeightedStretch> clients, Weight spare);
 
 struct Incumbent {
   Centers centers;
+
+  /// In a problem with a budget, the budget that they use.
   double dilation;
 };
 

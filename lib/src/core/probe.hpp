@@ -21,7 +21,7 @@ using Probe = std::function<Verdict(const Problem&, Context&)>;
 struct Answer {
   std::optional<Centers> centers;
 
-  /// Infinite if no finite dilation exists.
+  /// On the dilation, or on the budget if the problem has one. Infinite if there is no solution.
   double lower_bound = 0;
 
   /// The factor proven for the radii at hand.

@@ -21,6 +21,27 @@ Clients Clients::without_ball(Index center, double radius) const {
   return {points_, std::move(left)};
 }
 
+Clients Clients::only(const std::function<bool(Index)>& keeps) const {
+  std::vector<Index> kept;
+  std::vector<Weight> kept_weights;
+  for (Index client = 0; client < size(); ++client) {
+    if (!keeps(client)) continue;
+    kept.push_back(point(client));
+    kept_weights.push_back(weight(client));
+  }
+  if (kept.size() == size()) return *this;
+  return {make_points(points_->space(), std::move(kept)), std::move(kept_weights)};
+}
+
+FixedBalls::FixedBalls(std::vector<Ball> given, const PointSet& clients)
+    : balls(std::move(given)), stretches(clients.space().size(), kInfinity) {
+  std::ranges::stable_sort(balls, std::greater(), &Ball::radius);
+  largest_radius = balls.front().radius;
+  std::vector<Served> served;
+  clients.index().survey()->worse_than(balls, -1, served, [] {});
+  for (const Served& client : served) stretches[clients[client.position]] = client.stretch;
+}
+
 SharedPoints Balls::admitted(const SharedPoints& points) const {
   if (!apart) return points;
   std::vector<Index> kept = points->points();
@@ -34,12 +55,35 @@ Problem Problem::scaled(double dilation) const {
   return result;
 }
 
+std::optional<Problem> Problem::beyond_fixed(double dilation) const {
+  if (!fixed) return *this;
+  const auto is_missed = [&](Index client) { return fixed_stretch(clients.point(client)) > dilation; };
+  Weight missed = 0;
+  for (Index client = 0; client < clients.size(); ++client)
+    missed += is_missed(client) ? clients.weight(client) : 0;
+  if (missed <= spare()) return std::nullopt;
+  return Problem{clients.only(is_missed), balls, missed - spare(), grain};
+}
+
+std::vector<double> Problem::all_radii() const {
+  std::vector<double> radii;
+  for (const Balls& kind : balls) radii.push_back(kind.radius);
+  for (const Ball& ball : fixed_balls()) {
+    if (radii.empty() || radii.back() != ball.radius) radii.push_back(ball.radius);
+  }
+  return radii;
+}
+
+double Problem::dilation_to_join(double spacing) const {
+  return stretch(spacing, std::max(doubled(balls.front().radius), fixed ? fixed->largest_radius : 0));
+}
+
 double Problem::least_dilation_above(double refuted) const {
   const double next = std::nextafter(refuted, kInfinity);
   if (!space().has_whole_distances()) return next;
   double least = kInfinity;
-  for (const Balls& kind : balls) {
-    if (kind.radius > 0) least = std::min(least, (std::floor(reach(kind.radius, refuted)) + 1) / kind.radius);
+  for (const double radius : all_radii()) {
+    if (radius > 0) least = std::min(least, (std::floor(reach(radius, refuted)) + 1) / radius);
   }
   // Beyond 2^53 adding 1 is lost to rounding, and the quotient is then no more than `refuted`.
   return least < kInfinity ? std::max(next, least) : next;
@@ -54,21 +98,18 @@ std::size_t Problem::total_count() const {
 bool Problem::has_slow_balls() const {
   constexpr std::size_t kManyPointsPerBall = 2000;
   constexpr std::size_t kManyPoints = 50000;
-  return space().has_costly_distances() &&
+  return space().has_costly_distances() && !space().has_two_sides() &&
          space().size() > std::max(kManyPoints, kManyPointsPerBall * total_count());
 }
 
 void move_to_sites(const Problem& problem, Centers& centers) {
-  std::vector<Neighbor> near;
   for (Center& center : centers) {
     const Balls& balls = problem.balls[center.ball_class];
-    if (!balls.apart || balls.sites->position_of(center.point)) continue;
-    balls.sites->index().neighbors(center.point, balls.radius, near);
-    // A merged or doubled class has admitted the center from further away.
-    if (near.empty()) balls.sites->index().neighbors(center.point, kInfinity, near);
-    if (near.empty()) throw Undecided("a center has no way to a site");
-    const auto by_distance = [](const Neighbor& site) { return std::pair(site.distance, site.position); };
-    center.point = (*balls.sites)[std::ranges::min(near, {}, by_distance).position];
+    if (!balls.apart) continue;
+    // A merged or doubled class may have admitted the center from further away than its radius.
+    const Neighbor site = nearest_member(*balls.sites, center.point, balls.radius);
+    if (site.distance == kInfinity) throw Undecided("a center has no way to a site");
+    center.point = (*balls.sites)[site.position];
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "metric/point_set.hpp"
 #include "model/whole_weights.hpp"
 #include "util/memory.hpp"
+#include "util/numbers.hpp"
 
 namespace nukc {
 
@@ -27,6 +29,9 @@ class Clients {
   [[nodiscard]] Weight weight(std::size_t client) const { return (*weights_)[client]; }
   [[nodiscard]] const std::vector<Weight>& weights() const { return *weights_; }
   [[nodiscard]] Weight total() const { return total_; }
+
+  /// The clients at the positions that pass the test.
+  [[nodiscard]] Clients only(const std::function<bool(Index)>& keeps) const;
 
   /// The same clients, with weight 0 for those in the given ball.
   [[nodiscard]] Clients without_ball(Index center, double radius) const;
@@ -54,6 +59,24 @@ struct Balls {
   [[nodiscard]] SharedPoints admitted(const SharedPoints& points) const;
 };
 
+/// Balls that exist already. They scale with the dilation, and count against no class.
+struct FixedBalls {
+  /// `balls` is not empty.
+  FixedBalls(std::vector<Ball> given, const PointSet& clients);
+
+  std::vector<Ball> balls;
+  double largest_radius = 0;
+
+  /// By point of the space: for a client, the least dilation at which one of them reaches it.
+  std::vector<double> stretches;
+};
+
+/// What is to be least in place of the dilation, which is then 1: see core/budget.hpp.
+struct Budget {
+  /// The class whose count it is; none for the spare weight.
+  std::optional<std::size_t> ball_class;
+};
+
 /// Cover clients of weight `required` with these balls. Clients stand apart from sites, so that compression,
 /// contraction and the removal of a ball need no copy of the metric. Classes are sorted by falling radius.
 struct Problem {
@@ -61,11 +84,38 @@ struct Problem {
   std::vector<Balls> balls;
   Weight required = 0;
 
+  /// The spare weight for each client that can stay uncovered, so that heuristics can count in clients.
+  Weight grain = 1;
+
+  /// Neither reaches a probe, which gets the problem beyond_fixed().
+  std::shared_ptr<const FixedBalls> fixed;
+  std::optional<Budget> budget;
+
   [[nodiscard]] const Space& space() const { return clients.points().space(); }
   [[nodiscard]] Weight spare() const { return clients.total() - required; }
 
-  /// All radii times `dilation`, by reach().
+  /// The radii of all classes times `dilation`, by reach().
   [[nodiscard]] Problem scaled(double dilation) const;
+
+  [[nodiscard]] std::span<const Ball> fixed_balls() const {
+    return fixed ? std::span(fixed->balls) : std::span<const Ball>();
+  }
+
+  /// The least dilation at which a fixed ball reaches a client's point.
+  [[nodiscard]] double fixed_stretch(Index point) const {
+    return fixed ? fixed->stretches[point] : kInfinity;
+  }
+
+  /// The clients that the fixed balls miss at a dilation, with the same sites and spare weight. None if all
+  /// of those may stay uncovered.
+  [[nodiscard]] std::optional<Problem> beyond_fixed(double dilation) const;
+
+  /// The radii of the classes and of the fixed balls.
+  [[nodiscard]] std::vector<double> all_radii() const;
+
+  /// The least dilation at which one ball can hold two points that are `spacing` apart, or a fixed ball one
+  /// that is so far from all of them. Only on a metric.
+  [[nodiscard]] double dilation_to_join(double spacing) const;
 
   /// The lower bound that follows if there is no cover at a dilation: the next one at which a ball can gain a
   /// point.
@@ -73,9 +123,9 @@ struct Problem {
 
   [[nodiscard]] std::size_t total_count() const;
 
-  /// The spare weight, where that is less than the number of clients.
+  /// No more clients than this stay uncovered.
   [[nodiscard]] std::size_t most_outliers() const {
-    return std::min(static_cast<std::size_t>(std::max<Weight>(0, spare())), clients.size());
+    return std::min(static_cast<std::size_t>(std::max<Weight>(0, spare()) / grain), clients.size());
   }
 
   /// Whether the clients are points that no tree can index, so that each query looks at most of them.

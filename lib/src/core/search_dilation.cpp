@@ -12,16 +12,29 @@ constexpr std::size_t kMostPointsForCandidates = 512;
 constexpr std::size_t kMostClassesForCandidates = 16;
 constexpr double kFinalGap = 1.001;
 
+/// Between each client and each site. All classes have the same sites.
+std::vector<double> all_distances(const Problem& problem) {
+  const std::span<const Index> points = problem.clients.points().points();
+  const std::span<const Index> sites = problem.balls.front().sites->points();
+  std::vector<double> distances;
+  for (std::size_t u = 0; u < points.size(); ++u) {
+    const std::span<const Index> to = sites.data() == points.data() ? sites.first(u) : sites;
+    distances.resize(distances.size() + to.size());
+    problem.space().distances(points[u], to, kInfinity, std::span(distances).last(to.size()));
+  }
+  return distances;
+}
+
 /// The optimum is one of these.
 std::vector<double> candidate_dilations(const Problem& problem) {
-  const std::span<const Index> points = problem.clients.points().points();
-  std::vector<double> distances(points.size() * (points.size() - 1) / 2);
-  for (std::size_t u = 1; u < points.size(); ++u) {
-    problem.space().distances(points[u], points.first(u), kInfinity, {&distances[u * (u - 1) / 2], u});
-  }
+  std::vector<double> distances = all_distances(problem);
   // This would be most of a quick algorithm's time with std::sort, or with one sort for each class.
   boost::sort::pdqsort_branchless(distances.begin(), distances.end());
   std::vector<double> candidates{0};
+  for (const Index point : problem.clients.points().points()) {
+    if (const double value = problem.fixed_stretch(point); value < kInfinity) candidates.push_back(value);
+  }
+  std::ranges::sort(candidates);
   candidates.reserve(distances.size() * problem.balls.size() + 2);
   for (const Balls& balls : problem.balls) {
     const auto before = static_cast<std::ptrdiff_t>(candidates.size());
@@ -44,6 +57,7 @@ class Bisection {
   Answer run(const std::function<Bracket(const Problem&, const Context&)>& bracket) {
     try {
       const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
+                       problem_.balls.front().sites->size() <= kMostPointsForCandidates &&
                        problem_.balls.size() <= kMostClassesForCandidates;
       few ? over_candidates() : over_values(bracket ? bracket(problem_, context_) : Bracket());
     } catch (const OutOfTime&) {
@@ -67,7 +81,8 @@ class Bisection {
     context_.check_time();
     context_.count(Counter::probes);
     try {
-      if (Verdict verdict = probe_(problem_.scaled(dilation), context_)) {
+      const std::optional<Problem> rest = problem_.beyond_fixed(dilation);
+      if (Verdict verdict = rest ? probe_(rest->scaled(dilation), context_) : Centers()) {
         answer_.centers = std::move(verdict);
         accepted_ = dilation;
         measure();
@@ -138,8 +153,8 @@ class Bisection {
   bool accepts_the_widest() {
     const double diameter = problem_.space().diameter_bound();
     double widest = 0;
-    for (const Balls& balls : problem_.balls) {
-      if (balls.radius > 0) widest = std::max(widest, diameter / balls.radius);
+    for (const double radius : problem_.all_radii()) {
+      if (radius > 0) widest = std::max(widest, diameter / radius);
     }
     return accepts(widest, kInfinity);
   }

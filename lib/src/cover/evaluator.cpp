@@ -20,6 +20,7 @@ Evaluation Evaluator::evaluate(const Centers& centers, double floor, const Conte
   std::vector<Ball> balls;
   balls.reserve(centers.size());
   for (const auto [point, ball_class] : centers) balls.push_back({point, problem_.balls[ball_class].radius});
+  balls.insert(balls.end(), problem_.fixed_balls().begin(), problem_.fixed_balls().end());
   Evaluation result;
   if (!(floor > 0 && floor < std::numeric_limits<double>::max())) floor = -1;
   for (double drop = kFirstDrop;; drop *= kDropGrowth) {
@@ -38,6 +39,22 @@ Evaluation Evaluator::evaluate(const Centers& centers, double floor, const Conte
   }
 }
 
+Evaluation from_every_site(const Problem& problem, std::size_t ball_class, const Context& context) {
+  Centers centers;
+  for (const Index site : problem.balls[ball_class].sites->points()) centers.push_back({site, ball_class});
+  return Evaluator(problem).evaluate(centers, context);
+}
+
+double bound_from_sites(const Problem& problem, const Context& context) {
+  // Where no index spares a pair, so many take about a second.
+  constexpr double kMostPairs = 1e8;
+  const Balls& largest = problem.balls.front();
+  const double pairs =
+      static_cast<double>(problem.clients.size()) * static_cast<double>(largest.sites->size());
+  if (!largest.apart || (problem.has_many_dimensions() && pairs > kMostPairs)) return 0;
+  return from_every_site(problem, 0, context).dilation;
+}
+
 std::vector<Index> worst_served(const Problem& problem, std::span<const Served> listed, double dilation,
                                 const std::vector<bool>& known, std::size_t more) {
   std::vector<Served> wanted;
@@ -45,9 +62,9 @@ std::vector<Index> worst_served(const Problem& problem, std::span<const Served> 
     return client.stretch > dilation && !known[client.position] &&
            problem.clients.weight(client.position) > 0;
   });
-  std::vector<Served*> worst_of_ball(problem.total_count() + 1);
+  std::vector<Served*> worst_of_ball(problem.total_count() + problem.fixed_balls().size() + 1);
   for (Served& client : wanted) {
-    Served*& worst = worst_of_ball[client.stretch < kInfinity ? client.ball : problem.total_count()];
+    Served*& worst = worst_of_ball[client.stretch < kInfinity ? client.ball : worst_of_ball.size() - 1];
     if (worst == nullptr || client.stretch > worst->stretch) worst = &client;
   }
   std::vector<Index> clients;

@@ -13,7 +13,8 @@ double just_below(double dilation);
 struct Evaluation {
   double dilation = 0;
 
-  /// The clients that are served worst, by slot. Each `ball` is a position among the centers.
+  /// The clients that are served worst, by slot. Each `ball` is a position among the centers, which the fixed
+  /// balls follow.
   std::vector<Served> worst;
 };
 
@@ -36,6 +37,13 @@ class Evaluator {
   const Problem& problem_;
   std::unique_ptr<Survey> survey_;
 };
+
+/// All clients, as they are served with a ball of the class on every site.
+Evaluation from_every_site(const Problem& problem, std::size_t ball_class, const Context& context);
+
+/// The dilation with a largest ball on every site, which is a lower bound on any distances; 0 where that
+/// would take long.
+double bound_from_sites(const Problem& problem, const Context& context);
 
 /// Clients to bring into a working set: of those with a stretch above `dilation` that are not `known`, the
 /// worst of each ball, and about `more` others that are spread apart.

@@ -36,4 +36,10 @@ Partition Net::cells() const {
   return cells;
 }
 
+Net net_from_fixed(const Problem& problem, const Context& context) {
+  Net net(problem.clients.shared_points());
+  for (const Ball& ball : problem.fixed_balls()) net.add(ball.center, context);
+  return net;
+}
+
 }  // namespace nukc

@@ -36,4 +36,7 @@ class Net {
   std::vector<Index> points_;
 };
 
+/// A net of the clients that begins with the fixed centers.
+Net net_from_fixed(const Problem& problem, const Context& context);
+
 }  // namespace nukc

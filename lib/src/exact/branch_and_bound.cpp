@@ -68,10 +68,17 @@ Standing BranchAndBound::take_integral_solution() {
     solution_.push_back(center);
     for (const Index row : rows) uncovered[row] = 0;
   }
-  if (std::reduce(uncovered.begin(), uncovered.end()) > model_.spare) {
-    throw Undecided("the LP solver missed a client");
+  if (std::reduce(uncovered.begin(), uncovered.end()) <= model_.spare) return Standing::solved;
+  // The LP cannot tell large weights apart to the unit. Any solution covers one of the rows that this one
+  // misses.
+  std::vector<Index> columns;
+  for (Index j = 0; j < model_.columns.size(); ++j) {
+    const auto is_missed = [&](Index row) { return uncovered[row] > 0; };
+    if (lp_->is_free(j) && std::ranges::any_of(model_.columns[j].rows, is_missed)) columns.push_back(j);
   }
-  return Standing::solved;
+  if (columns.empty()) return Standing::refuted;
+  lp_->demand(columns);
+  return Standing::open;
 }
 
 Standing BranchAndBound::backtrack() {

@@ -2,11 +2,17 @@
 
 namespace nukc {
 
-Decision::Decision(const Problem& problem, double dilation, const std::vector<Index>& core)
-    : problem_(problem), dilation_(dilation), evaluator_(problem), in_core_(problem.clients.size()) {
-  for (const Index point : core) in_core_[problem.clients.points().position_of(point).value()] = true;
+Decision::Decision(Problem problem, double dilation, const std::vector<Index>& core)
+    : problem_(std::move(problem)),
+      dilation_(dilation),
+      evaluator_(problem_),
+      in_core_(problem_.clients.size()) {
+  for (const Index point : core) {
+    const std::optional<Index> client = problem_.clients.points().position_of(point);
+    if (client && problem_.fixed_stretch(point) > dilation) in_core_[*client] = true;
+  }
   // In the index's order a ball's rows lie close together, which speeds up the tests of dominance.
-  for (const Index client : problem.clients.points().index().layout()) {
+  for (const Index client : problem_.clients.points().index().layout()) {
     if (in_core_[client]) core_.push_back(client);
   }
 }

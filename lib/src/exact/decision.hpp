@@ -11,19 +11,19 @@ namespace nukc {
 /// those in.
 class Decision {
  public:
-  /// `problem` has unscaled radii and must outlive it. `core` holds points of its clients.
-  Decision(const Problem& problem, double dilation, const std::vector<Index>& core);
+  /// `problem` has unscaled radii. The core begins with the clients among the points of `core`.
+  Decision(Problem problem, double dilation, const std::vector<Index>& core);
+  Decision(const Decision&) = delete;
+  Decision& operator=(const Decision&) = delete;
 
   /// Does a little work. After an exception the object is of no further use.
   Standing advance(Context& context);
-
-  [[nodiscard]] double dilation() const { return dilation_; }
 
   /// Once solved.
   [[nodiscard]] const Centers& solution() const { return tree_->solution(); }
 
  private:
-  const Problem& problem_;
+  Problem problem_;
   double dilation_;
   Evaluator evaluator_;
   std::vector<Index> core_;

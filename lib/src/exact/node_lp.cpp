@@ -14,16 +14,22 @@ namespace {
 /// The simplex may stop this far beyond the budget.
 constexpr double kClearly = 1e-3;
 
+/// Weights are divided so that the spare weight is at most this, since the tolerances are absolute.
+constexpr double kMostBudget = 4096;
+
 }  // namespace
 
-NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.budgets.size()) {
+NodeLp::NodeLp(const CoverModel& model)
+    : model_(model),
+      objective_class_(model.budgets.size()),
+      unit_(std::max(1.0, static_cast<double>(model.spare) / kMostBudget)) {
   const auto rows = static_cast<int>(model.row_weights.size());
   for (Index row = 0; row < model.row_weights.size(); ++row) {
     lp_.add_row(-1);
     if (!model.must_cover(row)) optional_rows_.push_back(row);
   }
   for (const std::size_t budget : model.budgets) lp_.add_row(static_cast<double>(budget));
-  budget_ = static_cast<double>(model.spare);
+  budget_ = static_cast<double>(model.spare) / unit_;
   if (optional_rows_.empty()) {
     // Of equal counts, the class of the smaller balls.
     objective_class_ =
@@ -41,7 +47,7 @@ NodeLp::NodeLp(const CoverModel& model) : model_(model), objective_class_(model.
   }
   for (const Index row : optional_rows_) {
     entries = {{static_cast<int>(row), -1}};
-    lp_.add_column(-static_cast<double>(model.row_weights[row]), 1, entries);
+    lp_.add_column(-static_cast<double>(model.row_weights[row]) / unit_, 1, entries);
   }
   lp_.stop_below(-budget_ - kClearly);
   states_.resize(model.columns.size() + optional_rows_.size());
@@ -84,7 +90,7 @@ double NodeLp::lagrangian_bound() {
   }
   for (std::size_t i = 0; i < optional_rows_.size(); ++i) {
     reduced_costs_[columns + i] =
-        static_cast<double>(model_.row_weights[optional_rows_[i]]) - prices[optional_rows_[i]];
+        static_cast<double>(model_.row_weights[optional_rows_[i]]) / unit_ - prices[optional_rows_[i]];
   }
   for (std::size_t i = 0; i < demands_.size(); ++i) {
     const double price = lp_.dual(static_cast<int>(rows + model_.budgets.size() + i));

@@ -59,6 +59,9 @@ class NodeLp {
 
   /// The class whose count is the objective; the number of classes if it is the uncovered weight.
   std::size_t objective_class_;
+
+  /// The weight that costs 1.
+  double unit_;
   double budget_;
 
   /// The variables are the model's columns, then one for leaving each of these rows uncovered.

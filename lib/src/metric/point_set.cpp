@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "util/numbers.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -35,6 +36,18 @@ const Hits& PointSet::hits(Index center, double radius) const {
   thread_local Hits found;
   index_->hits(center, radius, found);
   return found;
+}
+
+Neighbor nearest_member(const PointSet& set, Index point, double likely) {
+  if (const std::optional<Index> position = set.position_of(point)) return {*position, 0};
+  std::vector<Neighbor> near;
+  for (const double radius : {likely, 4 * likely, 16 * likely, kInfinity}) {
+    set.index().neighbors(point, std::min(radius, std::numeric_limits<double>::max()), near);
+    if (near.empty()) continue;
+    return std::ranges::min(
+        near, {}, [](const Neighbor& member) { return std::pair(member.distance, member.position); });
+  }
+  return {0, kInfinity};
 }
 
 std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count) {

@@ -65,6 +65,10 @@ inline SharedPoints make_points(const Space& space, std::vector<Index> points) {
   return std::make_shared<PointSet>(space, std::move(points));
 }
 
+/// The member that is nearest to a point of the space: itself, or the first of equals. Its distance is
+/// infinite if none can be reached. The search begins within `likely`.
+Neighbor nearest_member(const PointSet& set, Index point, double likely);
+
 /// About `count` of the set's points, as evenly spread as its index knows how; all if it has not many more.
 std::vector<Index> evenly_thinned(const PointSet& set, std::size_t count);
 

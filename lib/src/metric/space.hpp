@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <memory>
@@ -26,6 +27,11 @@ struct Sketch {
 
   /// For each point of the original, the nearest terminal as a point of the sketch, if any can be reached.
   std::vector<Index> nearest_terminal;
+
+  /// The point that stands for one of `points`.
+  [[nodiscard]] Index point_for(Index original) const {
+    return static_cast<Index>(std::ranges::lower_bound(points, original) - points.begin());
+  }
 };
 
 /// What stands behind a Metric. Every route to a distance gives the same value to the bit, in either

@@ -206,7 +206,10 @@ void Descent::enter_new_rows(std::span<const Penalty> penalties, const Context& 
 }
 
 std::vector<Placement::Coverers> Descent::coverers_of(std::span<const Index> rows, const Context& context) {
-  std::vector coverers(rows.size(), Placement::Coverers(problem_.balls.size()));
+  std::vector coverers(rows.size(), Placement::Coverers{std::vector<SiteMask>(problem_.balls.size())});
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    coverers[at].fixed = problem_.fixed_stretch(problem_.clients.point(rows_.client(rows[at]))) <= aim_;
+  }
   std::vector<Ball> balls(rows.size());
   for (std::size_t i = 0; i < problem_.balls.size() && !rows.empty(); ++i) {
     const double radius = reach(problem_.balls[i].radius, aim_);
@@ -219,7 +222,7 @@ std::vector<Placement::Coverers> Descent::coverers_of(std::span<const Index> row
         *problem_.balls[i].sites, balls, headroom,
         [&](std::size_t at, const Hits& sites) {
           builders_[i].add(sites);
-          coverers[at][i] = builders_[i].take();
+          coverers[at].sites[i] = builders_[i].take();
         },
         context);
   }

@@ -3,42 +3,28 @@
 #include <memory>
 
 #include "search/descent.hpp"
-#include "search/start.hpp"
+#include "search/search.hpp"
 #include "search/working_problems.hpp"
 
 namespace nukc {
 
-/// Improves a solution for as long as it is called. A small problem gets one descent on all its sites. In a
+/// Lowers the dilation. A small problem gets one descent on all its sites. In a
 /// large one, a *coarse* descent on a net of sites looks for a good arrangement, and from time to time its
 /// best is *refined* by short descents on sites ever nearer the centers. The net grows whenever it has no
 /// more to give.
-class LocalSearch {
+class LocalSearch final : public Search {
  public:
   /// `problem` must outlive it.
   LocalSearch(const Problem& problem, const Start& start, std::uint64_t seed,
               const SearchParameters& parameters = {});
-  LocalSearch(const LocalSearch&) = delete;
-  LocalSearch& operator=(const LocalSearch&) = delete;
 
-  [[nodiscard]] const Incumbent& best() const { return best_; }
-  [[nodiscard]] std::uint64_t steps_in_vain() const { return steps_in_vain_; }
-
-  /// False while its first answer on a sketch is still to come. A bound begun so far above the optimum would
-  /// search balls that are much too large.
-  [[nodiscard]] bool is_warm() const { return is_warm_; }
-
-  /// The working set of clients, with the most recently needed first. Some may be listed twice.
-  [[nodiscard]] std::vector<Index> hard_points() const;
-
-  /// Does a little work. True if best() has improved. Needs a dilation above 0. After an exception only
-  /// best() is of use.
-  bool advance(Context& context);
-
-  /// Brings best() up to date with a descent whose dilations are only estimates.
-  void settle(const Context& context);
-
-  /// Goes on from a better solution that was found elsewhere.
-  void adopt(Incumbent better);
+  [[nodiscard]] const Incumbent& best() const override { return best_; }
+  [[nodiscard]] std::uint64_t steps_in_vain() const override { return steps_in_vain_; }
+  [[nodiscard]] bool is_warm() const override { return is_warm_; }
+  [[nodiscard]] std::vector<Index> hard_points() const override;
+  bool advance(Context& context) override;
+  void settle(const Context& context) override;
+  void adopt(Incumbent better) override;
 
  private:
   /// A descent on one working problem.

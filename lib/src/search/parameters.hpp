@@ -18,7 +18,7 @@ struct SearchParameters {
   std::size_t sketch_saving = 20;
 
   /// With more outliers than this, the rows are cells: so many for each site of the net.
-  std::int64_t most_outliers_without_cells = 100;
+  std::size_t most_outliers_without_cells = 100;
   std::size_t cells_per_net_site = 2;
 
   /// All cells are rows at once, so the net stops growing where its size times a ball's share of it is this.

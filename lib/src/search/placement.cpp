@@ -47,11 +47,11 @@ std::optional<Index> Placement::free_site_on(std::size_t ball_class, Index point
 void Placement::add_row(Weight weight, Penalty penalty, Coverers coverers) {
   const auto row = static_cast<Index>(rows_.size());
   for (std::size_t i = 0; i < classes_.size(); ++i) {
-    for (const auto [block, bits] : coverers[i]) classes_[i].columns[block].push_back({row, bits});
-    work_done += 6 * coverers[i].size();
-    classes_[i].masks.push_back(std::move(coverers[i]));
+    for (const auto [block, bits] : coverers.sites[i]) classes_[i].columns[block].push_back({row, bits});
+    work_done += 6 * coverers.sites[i].size();
+    classes_[i].masks.push_back(std::move(coverers.sites[i]));
   }
-  rows_.push_back({weight, penalty});
+  rows_.push_back({weight, penalty, coverers.fixed});
   marks_.push_back(0);
   total_penalty_ += penalty;
   recount(row);
@@ -82,15 +82,16 @@ void Placement::clear_rows() {
 
 void Placement::narrow_row(Index row, Coverers coverers) {
   withdraw(row);
+  rows_[row].fixed = coverers.fixed;
   for (std::size_t i = 0; i < classes_.size(); ++i) {
     OfClass& of_class = classes_[i];
     const auto bits_in = [&](std::size_t block) -> std::uint16_t& {
       return std::ranges::lower_bound(of_class.columns[block], row, {}, &ColumnEntry::row)->bits;
     };
     for (const MaskBlock entry : of_class.masks[row]) bits_in(entry.block) = 0;
-    for (const MaskBlock entry : coverers[i]) bits_in(entry.block) = entry.bits;
+    for (const MaskBlock entry : coverers.sites[i]) bits_in(entry.block) = entry.bits;
     work_done += 40 * of_class.masks[row].size();
-    of_class.masks[row] = std::move(coverers[i]);
+    of_class.masks[row] = std::move(coverers.sites[i]);
   }
   recount(row);
   enter(row);
@@ -148,7 +149,9 @@ void Placement::toggle(Index row, Index ball, int change) {
 
 void Placement::recount(Index row) {
   Row& state = rows_[row];
-  state.count = state.ball_bits = 0;
+  // A fixed ball counts twice, so that no other is ever the sole one.
+  state.count = state.fixed ? 2 : 0;
+  state.ball_bits = 0;
   for (const OfClass& of_class : classes_) {
     for (MaskBlock entry : of_class.masks[row]) {
       entry.bits &= of_class.occupied[entry.block];

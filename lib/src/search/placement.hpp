@@ -16,8 +16,13 @@ class Placement {
     Index site;
   };
 
-  /// The sites that cover a row, by class.
-  using Coverers = std::vector<SiteMask>;
+  struct Coverers {
+    /// The sites that cover a row, by class.
+    std::vector<SiteMask> sites;
+
+    /// Whether a fixed ball does.
+    bool fixed = false;
+  };
 
   /// One ball for each of `centers`, which must lie on sites; a repeated one goes to a free site. `problem`
   /// must outlive it.
@@ -69,6 +74,7 @@ class Placement {
   struct Row {
     Weight weight;
     Penalty penalty;
+    bool fixed;
     Index count = 0;
     Index ball_bits = 0;  ///< the exclusive or of the balls that cover it, which names a sole one
     Index place = 0;      ///< in uncovered_

@@ -79,7 +79,10 @@ double move_to_the_middle(const Problem& problem, const Cluster& cluster, double
 std::vector<Cluster> clusters_of(const Problem& problem, std::size_t count, const Evaluation& served) {
   std::vector<Cluster> clusters(count);
   for (const auto [client, ball, stretch] : served.worst) {
-    if (stretch > served.dilation || stretch == kInfinity || problem.clients.weight(client) == 0) continue;
+    if (stretch > served.dilation || stretch == kInfinity || problem.clients.weight(client) == 0 ||
+        ball >= count) {
+      continue;
+    }
     clusters[ball].push_back(problem.clients.point(client));
   }
   work_done += 10 * served.worst.size();

@@ -66,6 +66,7 @@ WorkingProblem Sketches::sketched(std::vector<Index> more, const Incumbent& incu
     balls.push_back(
         {point, reach(problem_.balls[ball_class].radius, kSketch.exact_reach * incumbent.dilation)});
   }
+  for (const Ball& ball : problem_.fixed_balls()) more.push_back(ball.center);
   more.insert(more.end(), terminals_.begin(), terminals_.end());
   std::ranges::sort(more);
   more.erase(std::unique(more.begin(), more.end()), more.end());
@@ -81,12 +82,19 @@ WorkingProblem Sketches::sketched(std::vector<Index> more, const Incumbent& incu
   std::vector<Index> clients = all_indices(space.size());
   std::erase_if(clients, [&](Index point) { return weights[point] == 0; });
   std::erase(weights, 0);
-  Problem problem{
-      {make_points(space, std::move(clients)), std::move(weights)}, problem_.balls, problem_.required};
+  Problem problem{{make_points(space, std::move(clients)), std::move(weights)},
+                  problem_.balls,
+                  problem_.required,
+                  problem_.grain};
   for (Balls& kind : problem.balls) {
     std::vector<Index> sites = all_indices(space.size());
     std::erase_if(sites, [&](Index point) { return !kind.sites->position_of(sketch.points[point]); });
     kind.sites = make_points(space, std::move(sites));
+  }
+  if (problem_.fixed) {
+    std::vector<Ball> fixed = problem_.fixed->balls;
+    for (Ball& ball : fixed) ball.center = sketch.point_for(ball.center);
+    problem.fixed = std::make_shared<FixedBalls>(std::move(fixed), problem.clients.points());
   }
   std::shared_ptr<const Partition> cells = few_cells(problem, context);
   return {std::move(sketch), std::move(problem), true, std::move(cells)};
@@ -95,6 +103,10 @@ WorkingProblem Sketches::sketched(std::vector<Index> more, const Incumbent& incu
 std::optional<WorkingProblem> Sketches::coarse(std::size_t size, const Incumbent& incumbent,
                                                std::vector<Index> more, const Context& context) {
   spread_terminals(size, context);
+  if (const Balls& largest = problem_.balls.front(); largest.apart) {
+    const std::vector<Index> sites = evenly_thinned(*largest.sites, size / 2);
+    more.insert(more.end(), sites.begin(), sites.end());
+  }
   WorkingProblem working = sketched(std::move(more), incumbent, context);
   if (kSketch.least_saving * working.problem.space().size() > problem_.space().size()) return std::nullopt;
   return working;

@@ -6,8 +6,10 @@
 #include <ranges>
 #include <utility>
 
-#include "core/laminar.hpp"
+#include "bound/least_budget.hpp"
 #include "cover/net.hpp"
+#include "search/components.hpp"
+#include "search/greedy_cover.hpp"
 #include "search/recenter.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
@@ -27,13 +29,12 @@ constexpr double kHopeless = 1.2;
 /// Recentering goes on while it shrinks the sum of the radii by this factor.
 constexpr double kWorthAnotherPass = 0.97;
 
-/// The site of a class that is nearest to a point.
-Index site_for(const Balls& balls, Index point) {
-  const PointSet& sites = *balls.sites;
-  if (sites.position_of(point)) return point;
-  std::vector<double> distances(sites.size());
-  sites.space().distances(point, sites.points(), kInfinity, distances);
-  return sites[std::ranges::min_element(distances) - distances.begin()];
+/// A site is first sought within this share of the traversal's spacing.
+constexpr double kNearSite = 0.1;
+
+/// The site of a class that is nearest to a point, and likely to be within the given distance.
+Index site_for(const Balls& balls, Index point, double likely = kInfinity) {
+  return (*balls.sites)[nearest_member(*balls.sites, point, likely).position];
 }
 
 /// A ball on each of the first points, largest first.
@@ -47,39 +48,6 @@ Centers balls_on(const Problem& problem, std::span<const Index> points) {
   return centers;
 }
 
-/// Which balls go into which component of a metric, if some finite dilation exists. Components are stars: a
-/// ball with a radius saves one whole, and a ball of radius 0 saves the copies of one point.
-std::optional<Centers> reach_the_components(const Problem& problem, const Context& context) {
-  if (problem.balls.back().radius > 0) {
-    const Clients parts =
-        contract(problem.clients, partition(problem.clients.points(), reach(1, kInfinity), context));
-    std::vector<Index> points;
-    Weight reached = 0;
-    for (const Index part : heaviest(parts, {.count = problem.total_count()})) {
-      points.push_back(parts.point(part));
-      reached += parts.weight(part);
-    }
-    return reached >= problem.required ? std::optional(balls_on(problem, points)) : std::nullopt;
-  }
-  const Clients places = contract(problem.clients, partition(problem.clients.points(), 0, context));
-  const Partition components = partition(places.points(), reach(1, kInfinity), context);
-  std::array<std::vector<std::size_t>, 2> classes;
-  for (std::size_t i = 0; i < problem.balls.size(); ++i) {
-    std::vector<std::size_t>& list = classes[problem.balls[i].radius > 0 ? 0 : 1];
-    list.insert(list.begin(), problem.balls[i].count, i);
-  }
-  std::optional<Centers> centers =
-      Laminar::of_stars(places.points(), components, {}, {})
-          .cover(places, classes[0].size(), classes[1].size(), problem.required, context);
-  if (!centers) return centers;
-  for (Center& center : *centers) {
-    std::vector<std::size_t>& list = classes[center.ball_class];
-    center.ball_class = list.back();
-    list.pop_back();
-  }
-  return centers;
-}
-
 /// Fills in a Start as it goes, so that it holds centers whenever time runs out.
 class Starter {
  public:
@@ -87,23 +55,25 @@ class Starter {
       : problem_(problem), start_(start), context_(context), evaluator_(problem) {}
 
   void from_nothing() {
-    Net net(problem_.clients.shared_points());
+    Net net = net_from_fixed(problem_, context_);
     const WorkBudget meter(0);
     spend_all_balls(net);
     if (start_.incumbent.dilation == 0) return;
     const std::uint64_t work = meter.used();
     if (problem_.space().is_metric()) pack(net, WorkBudget(std::max(kWorkForPacking, work)));
+    start_.lower_bound = std::max(start_.lower_bound, bound_from_sites(problem_, context_));
     start_.hard_points = net.points();
     const bool reaches = start_.incumbent.dilation < kInfinity;
     if (!reaches) from_components();
     // With slow balls a search on a sketch gains more in less time.
     if (start_.incumbent.dilation == kInfinity || is_done() || problem_.has_slow_balls()) return;
     const WorkBudget budget(std::max(kWorkForRecentering, work));
-    refine(reaches ? on_heaviest_cells(net) : Recentered{start_.incumbent.centers}, budget);
+    const bool has_cells = reaches && !problem_.fixed && !problem_.space().has_two_sides();
+    refine(has_cells ? on_heaviest_cells(net) : Recentered{start_.incumbent.centers}, budget);
   }
 
   void from_centers() {
-    Net net(problem_.clients.shared_points());
+    Net net = net_from_fixed(problem_, context_);
     spend_all_balls(net);
     if (start_.incumbent.dilation == kInfinity) from_components();
   }
@@ -125,8 +95,10 @@ class Starter {
     for (std::size_t i = 0; i < used.size(); ++i) {
       for (; used[i] < problem_.balls[i].count; ++used[i]) {
         const Index farthest = problem_.clients.point(net.next());
-        centers.push_back({site_for(problem_.balls[i], farthest), i});
+        centers.push_back({site_for(problem_.balls[i], farthest, kNearSite * net.spacing()), i});
         net.add(farthest, context_);
+        // A client has no distances from the others.
+        if (problem_.space().has_two_sides()) net.add(centers.back().point, context_);
       }
     }
     const double likely = stretch(net.spacing(), problem_.balls.front().radius);
@@ -134,7 +106,7 @@ class Starter {
   }
 
   /// Extends the net until the outliers cannot make up for its points that get no ball of their own. Two of
-  /// them, or of them and the next, then share a ball.
+  /// them, or of them and the next, then share a ball, or a fixed ball holds one.
   void pack(Net& net, const WorkBudget& budget) {
     std::priority_queue<Weight, std::vector<Weight>, std::greater<>> with_a_ball;
     Weight without = 0;
@@ -144,12 +116,14 @@ class Starter {
       without += with_a_ball.top();
       with_a_ball.pop();
     };
-    for (const Index point : net.points()) count(problem_.clients.points().position_of(point).value());
+    for (const Index point : std::span(net.points()).subspan(problem_.fixed_balls().size())) {
+      count(problem_.clients.points().position_of(point).value());
+    }
     for (count(net.next()); without <= problem_.spare(); count(net.next())) {
       if (budget.spent() || net.spacing() == 0) return;
       net.add(problem_.clients.point(net.next()), context_);
     }
-    const double bound = stretch(net.spacing(), doubled(problem_.balls.front().radius));
+    const double bound = problem_.dilation_to_join(net.spacing());
     if (bound > 0 && bound < kInfinity) start_.lower_bound = problem_.least_dilation_above(just_below(bound));
   }
 
@@ -160,8 +134,9 @@ class Starter {
       start_.lower_bound = kInfinity;
       return;
     }
+    for (Center& center : *reaching) center.point = site_for(problem_.balls[center.ball_class], center.point);
     start_.incumbent.centers = std::move(*reaching);
-    Net net(problem_.clients.shared_points());
+    Net net = net_from_fixed(problem_, context_);
     spend_all_balls(net);
   }
 
@@ -181,7 +156,8 @@ class Starter {
       points.push_back(problem_.clients.point(cells.representatives[cell]));
       clusters.push_back(std::move(members[cell]));
     }
-    Recentered moved = recenter(problem_, balls_on(problem_, points), clusters, net.spacing(), context_);
+    const double limit = problem_.balls.front().apart ? kInfinity : net.spacing();
+    Recentered moved = recenter(problem_, balls_on(problem_, points), clusters, limit, context_);
     std::ranges::transform(by_falling(moved.radii), points.begin(),
                            [&](Index ball) { return moved.centers[ball].point; });
     moved.centers = balls_on(problem_, points);
@@ -221,7 +197,12 @@ class Starter {
 Start first_solution(const Problem& problem, const Context& context) {
   Start start;
   try {
-    Starter(problem, start, context).from_nothing();
+    if (problem.budget) {
+      start.incumbent = greedy_cover(problem, {}, context);
+      start.lower_bound = least_budget(problem, start.incumbent.dilation, context);
+    } else {
+      Starter(problem, start, context).from_nothing();
+    }
   } catch (const OutOfTime&) {
     return start;
   } catch (const std::bad_alloc&) {
@@ -234,7 +215,11 @@ Start completed(const Problem& problem, Centers centers, const Context& context)
   Start start;
   start.incumbent.centers = std::move(centers);
   try {
-    Starter(problem, start, context).from_centers();
+    if (problem.budget) {
+      start.incumbent = greedy_cover(problem, start.incumbent.centers, context);
+    } else {
+      Starter(problem, start, context).from_centers();
+    }
   } catch (const OutOfTime&) {
     return start;
   }

@@ -15,7 +15,8 @@ struct Start {
 };
 
 /// A solution and a bound at once, by farthest-first traversal and recentering. On a metric its dilation is
-/// finite if any is. With no time left, it returns what it has.
+/// finite if any is. A problem with a budget gets a greedy cover instead. With no time left, it returns what
+/// it has.
 Start first_solution(const Problem& problem, const Context& context);
 
 /// The same from given centers, and with no bound: it spends the balls that they leave unused.

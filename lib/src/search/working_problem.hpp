@@ -27,10 +27,7 @@ struct WorkingProblem {
   /// The centers must be among its points.
   [[nodiscard]] Centers from_whole(Centers centers) const {
     if (!sketch) return centers;
-    for (Center& center : centers) {
-      center.point =
-          static_cast<Index>(std::ranges::lower_bound(sketch->points, center.point) - sketch->points.begin());
-    }
+    for (Center& center : centers) center.point = sketch->point_for(center.point);
     return centers;
   }
 };

@@ -16,18 +16,19 @@ Net& WorkingProblems::net_of(const SharedPoints& set, std::size_t size, const Co
 }
 
 /// Where balls are costly so is a net, and in many dimensions the good sites are too rare for it to hold
-/// them.
+/// them. With two sides, sites have no distances from each other.
 bool WorkingProblems::is_best_whole(std::size_t size) const {
   return std::ranges::all_of(problem_.balls, [&](const Balls& kind) {
     const PointSet& sites = *kind.sites;
     return sites.size() <= kMostMaskedSites &&
-           (sites.index().has_costly_balls() || sites.size() <= parameters_.net_saving * size);
+           (sites.index().has_costly_balls() || sites.space().has_two_sides() ||
+            sites.size() <= parameters_.net_saving * size);
   });
 }
 
 WorkingProblem WorkingProblems::coarse(std::size_t size, const Incumbent& incumbent,
                                        std::vector<Index> hard_points, const Context& context) {
-  const bool many_outliers = problem_.spare() > parameters_.most_outliers_without_cells;
+  const bool many_outliers = problem_.most_outliers() > parameters_.most_outliers_without_cells;
   size = std::min(size, kMostMaskedSites / 2);
   if (many_outliers) {
     const double most =
@@ -47,6 +48,10 @@ WorkingProblem WorkingProblems::coarse(std::size_t size, const Incumbent& incumb
   if (is_best_whole(size)) {
     if (problem_.has_slow_balls() || (many_outliers && problem_.has_many_dimensions())) {
       working.cells = few_cells(problem_, context);
+    } else if (many_outliers && problem_.space().is_metric() && !problem_.space().has_costly_distances() &&
+               problem_.clients.size() > parameters_.net_saving * cells) {
+      working.cells =
+          std::make_shared<Partition>(net_of(problem_.clients.shared_points(), cells, context).cells());
     }
     return working;
   }

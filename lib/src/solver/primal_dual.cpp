@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "core/budget.hpp"
 #include "solver/prover.hpp"
 #include "solver/solver.hpp"
 #include "solver/team.hpp"
@@ -166,7 +167,7 @@ class PrimalDual {
   Searcher searcher_;
   Prover prover_;
 
-  /// See LocalSearch::is_warm().
+  /// See Search::is_warm().
   bool warm_ = !problem_.has_slow_balls();
   double total_work_ = 0;
   double search_credit_ = 0;
@@ -175,7 +176,10 @@ class PrimalDual {
 
 Answer close_the_gap(const Problem& problem, Shares shares, Context& context) {
   const Start start = first_solution(problem, context);
-  return PrimalDual(problem, start, shares, context).run();
+  // Effort and working sets go by the number of balls and outliers, so those should be about right.
+  Problem sized = problem;
+  if (sized.budget) set_budget(sized, std::max(1.0, start.incumbent.dilation));
+  return PrimalDual(sized, start, shares, context).run();
 }
 
 }  // namespace

@@ -2,9 +2,24 @@
 
 #include <cmath>
 
+#include "core/budget.hpp"
+#include "search/greedy_cover.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
+
+namespace {
+
+Problem problem_for(const Problem& problem, double value, const Context& context) {
+  if (!problem.budget) return problem;
+  return value < kInfinity ? with_budget(problem, value) : beyond_the_budget(problem, context);
+}
+
+}  // namespace
+
+Prover::Question::Question(const Problem& problem, double asked, const std::vector<Index>& core,
+                           const Context& context)
+    : value(asked), decision(problem_for(problem, asked, context), problem.budget ? 1 : asked, core) {}
 
 Prover::Prover(const Problem& problem, double lower_bound, Parameters parameters)
     : problem_(problem),
@@ -14,7 +29,7 @@ Prover::Prover(const Problem& problem, double lower_bound, Parameters parameters
 
 void Prover::aim_at(double dilation, std::vector<Index> hard_points) {
   if (dilation < upper_bound_) proof_.reset();
-  if (step_ && step_->dilation() >= dilation) step_.reset();
+  if (step_ && step_->value >= dilation) step_.reset();
   upper_bound_ = dilation;
   if (!hard_points.empty()) core_ = std::move(hard_points);
 }
@@ -27,7 +42,8 @@ bool Prover::model_would_be_large() const {
   const std::size_t likely =
       std::min(kRowsPerBall * (problem_.total_count() + problem_.most_outliers()), problem_.clients.size());
   const std::size_t rows = std::max(core_.size(), likely);
-  return rows > kManyRows || rows * problem_.clients.size() * problem_.balls.size() > kManyEntries;
+  return rows > kManyRows ||
+         rows * problem_.balls.front().sites->size() * problem_.balls.size() > kManyEntries;
 }
 
 /// Estimated from a few rows.
@@ -50,7 +66,8 @@ bool Prover::proof_is_due() const {
   // A large model is worth building only when the LP has had its say.
   if (relaxation_ && model_would_be_large()) return false;
   constexpr double kNearlyClosed = 1.001;
-  if (upper_bound_ <= lower_bound_ * kNearlyClosed) return true;
+  if (upper_bound_ <= lower_bound_ * kNearlyClosed || value_below(problem_, upper_bound_) <= lower_bound_)
+    return true;
   // Most proofs are short, and then any bound on the way is wasted.
   constexpr double kHeadStart = 3e8;
   return (proof_work_ - kHeadStart) * (1 - parameters_.proof_share) <= bound_work_ * parameters_.proof_share;
@@ -71,10 +88,11 @@ std::optional<Centers> Prover::advance(Context& context) {
     } else if (decisions_failed_) {
       give_up_deciding("the LP has given what it can, and the exact models are too large");
     } else if (proving) {
-      found = advance_decision(proof_, just_below(upper_bound_), context);
+      found = advance_decision(proof_, value_below(problem_, upper_bound_), context);
     } else {
-      if (step_ && step_->dilation() < lower_bound_) step_.reset();
-      found = advance_decision(step_, lower_bound_ + (just_below(upper_bound_) - lower_bound_) / 3, context);
+      if (step_ && step_->value < lower_bound_) step_.reset();
+      const double rise = (value_below(problem_, upper_bound_) - lower_bound_) / 3;
+      found = advance_decision(step_, lower_bound_ + (problem_.budget ? std::floor(rise) : rise), context);
     }
   } catch (const Undecided& reason) {
     fail(reason.what());
@@ -85,32 +103,32 @@ std::optional<Centers> Prover::advance(Context& context) {
   return found;
 }
 
-std::optional<Centers> Prover::advance_decision(std::optional<Decision>& decision, double dilation,
+std::optional<Centers> Prover::advance_decision(std::optional<Question>& question, double value,
                                                 Context& context) {
-  if (!decision) {
+  if (!question) {
     // Without a time limit, or with no solution yet, there is nothing better to do.
     const bool optional = context.seconds_left() < kInfinity && upper_bound_ < kInfinity;
     if (optional && parameters_.most_entries < kInfinity &&
-        model_entries(dilation) > parameters_.most_entries) {
+        model_entries(problem_.budget ? 1 : value) > parameters_.most_entries) {
       throw TooLarge("the LP has given what it can, and the exact models are too large");
     }
     context.count(Counter::probes);
-    decision.emplace(problem_, dilation, core_);
+    question.emplace(problem_, value, core_, context);
   }
-  const Standing standing = decision->advance(context);
+  const Standing standing = question->decision.advance(context);
   if (standing == Standing::open) return std::nullopt;
   std::optional<Centers> found;
   if (standing == Standing::solved) {
-    found = decision->solution();
+    found = question->decision.solution();
   } else {
-    take_refutation(decision->dilation());
+    take_refutation(question->value);
   }
-  decision.reset();
+  question.reset();
   return found;
 }
 
-void Prover::take_refutation(double dilation) {
-  lower_bound_ = std::max(lower_bound_, problem_.least_dilation_above(dilation));
+void Prover::take_refutation(double value) {
+  lower_bound_ = std::max(lower_bound_, value_above(problem_, value));
 }
 
 void Prover::give_up_deciding(const char* reason) {

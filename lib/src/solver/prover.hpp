@@ -7,6 +7,7 @@ namespace nukc {
 
 /// Works from below. It shares its effort between the proof that nothing beats the best solution, which is
 /// all or nothing, and bounds that come by degrees: first the LP's, then exact decisions inside the gap.
+/// In a problem with a budget, its dilations and bounds are budgets.
 class Prover {
  public:
   struct Parameters {
@@ -32,12 +33,19 @@ class Prover {
   std::optional<Centers> advance(Context& context);
 
  private:
+  /// Whether any solution reaches a value.
+  struct Question {
+    Question(const Problem& problem, double asked, const std::vector<Index>& core, const Context& context);
+
+    double value;
+    Decision decision;
+  };
+
   [[nodiscard]] bool model_would_be_large() const;
   [[nodiscard]] double model_entries(double dilation) const;
   [[nodiscard]] bool proof_is_due() const;
-  std::optional<Centers> advance_decision(std::optional<Decision>& decision, double dilation,
-                                          Context& context);
-  void take_refutation(double dilation);
+  std::optional<Centers> advance_decision(std::optional<Question>& question, double value, Context& context);
+  void take_refutation(double value);
   void give_up_deciding(const char* reason);
 
   const Problem& problem_;
@@ -48,8 +56,8 @@ class Prover {
 
   /// Until it is exhausted or fails.
   std::optional<LagrangianBound> relaxation_;
-  std::optional<Decision> proof_;
-  std::optional<Decision> step_;
+  std::optional<Question> proof_;
+  std::optional<Question> step_;
   bool decisions_failed_ = false;
   std::string obstacle_;
 

@@ -9,7 +9,7 @@ constexpr std::uint64_t kSearchPatience = 2000;
 constexpr std::uint64_t kPolishPatience = 200;
 
 /// Searches until the board is settled or a limit is met, or for `patience` steps without a gain.
-void search_on(LocalSearch& search, Board& board, std::uint64_t patience, Context& context) {
+void search_on(Search& search, Board& board, std::uint64_t patience, Context& context) {
   const SolveOptions& options = context.options();
   const std::uint64_t first_step = context[Counter::search_steps];
   const auto finished = [&] {
@@ -29,9 +29,9 @@ void improve(const Problem& problem, const Start& start, std::uint64_t patience_
   answer.centers = start.incumbent.centers;
   answer.lower_bound = start.lower_bound;
   Team team(problem, start, 1, context);
-  std::optional<LocalSearch> search;
+  std::unique_ptr<Search> search;
   try {
-    search.emplace(problem, start, seed_of_search(context, 0));
+    search = make_search(problem, start, seed_of_search(context, 0));
     search_on(*search, team.board(), patience_per_point * problem.clients.size(), context);
   } catch (const OutOfTime&) {
     answer.cut_short = true;
@@ -73,7 +73,7 @@ void polish(const Problem& problem, Answer& answer, Context& context) {
   try {
     Start start = completed(roomy, answer.centers.value(), context);
     // Extra balls can do better than the bound, which is for the counts as given.
-    start.lower_bound = roomy.total_count() == problem.total_count() ? lower_bound : 0;
+    start.lower_bound = problem.budget || roomy.total_count() == problem.total_count() ? lower_bound : 0;
     improve(roomy, start, kPolishPatience, answer, context);
   } catch (const std::bad_alloc& failure) {
     answer.cut_short = true;

@@ -1,6 +1,7 @@
 #include "solver/search_threads.hpp"
 
 #include "util/parallel.hpp"
+#include "util/random.hpp"
 
 namespace nukc {
 

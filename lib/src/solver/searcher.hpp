@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "search/local_search.hpp"
+#include "search/search.hpp"
 #include "solver/board.hpp"
 
 namespace nukc {
@@ -11,9 +11,9 @@ namespace nukc {
 class Searcher {
  public:
   Searcher(const Problem& problem, const Start& start, std::uint64_t seed, const Context& context)
-      : problem_(problem), context_(context.for_a_thread()), search_(problem, start, seed) {}
+      : problem_(problem), context_(context.for_a_thread()), search_(make_search(problem, start, seed)) {}
 
-  [[nodiscard]] LocalSearch& search() { return search_; }
+  [[nodiscard]] Search& search() { return *search_; }
   [[nodiscard]] Context& context() { return context_; }
 
   /// Whether it has run out of time or memory.
@@ -28,7 +28,7 @@ class Searcher {
  private:
   const Problem& problem_;
   Context context_;
-  LocalSearch search_;
+  std::unique_ptr<Search> search_;
   bool ended_ = false;
 };
 

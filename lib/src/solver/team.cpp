@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <thread>
+#include "search/parameters.hpp"
 
 namespace nukc {
 namespace {
@@ -59,6 +60,7 @@ void Team::conclude(Answer& answer) {
     board_.offer(side_board_.best());
   }
   answer.centers = board_.best().centers;
+  if (problem_.budget && board_.upper() == kInfinity) answer.centers.reset();
   answer.lower_bound = board_.lower();
 }
 

@@ -113,8 +113,22 @@ std::vector<double> all_dilations(const Instance& instance) {
   return values;
 }
 
+Problem at_dilation(const Problem& problem, double dilation) {
+  Problem scaled = problem.scaled(dilation);
+  for (const auto [center, radius] : problem.fixed_balls()) {
+    scaled.clients = scaled.clients.without_ball(center, reach(radius, dilation));
+  }
+  scaled.required = scaled.clients.total() - problem.spare();
+  return scaled;
+}
+
 double optimum(const Problem& problem) {
   std::vector<double> dilations{0};
+  for (const auto [center, radius] : problem.fixed_balls()) {
+    for (const Index client : problem.clients.points().points()) {
+      dilations.push_back(stretch(problem.space().distance(center, client), radius));
+    }
+  }
   for (const Balls& kind : problem.balls) {
     for (const Index site : kind.sites->points()) {
       for (const Index client : problem.clients.points().points()) {
@@ -124,8 +138,10 @@ double optimum(const Problem& problem) {
   }
   std::erase(dilations, kInfinity);
   std::ranges::sort(dilations);
-  const auto first = std::ranges::partition_point(
-      dilations, [&](double dilation) { return most_covered(problem.scaled(dilation)) < problem.required; });
+  const auto first = std::ranges::partition_point(dilations, [&](double dilation) {
+    const Problem scaled = at_dilation(problem, dilation);
+    return most_covered(scaled) < scaled.required;
+  });
   return first == dilations.end() ? kInfinity : *first;
 }
 

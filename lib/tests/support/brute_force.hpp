@@ -24,6 +24,9 @@ Weight most_covered(const Problem& problem);
 /// The weight that `centers` cover with radii `factor` times as large. Fails the test if they break a budget.
 Weight covered_by(const Problem& problem, const Centers& centers, double factor);
 
+/// With scaled radii, and with no weight on the clients that a fixed ball then reaches.
+Problem at_dilation(const Problem& problem, double dilation);
+
 /// The least dilation; infinite if there is none.
 double optimum(const Instance& instance);
 double optimum(const Problem& problem);

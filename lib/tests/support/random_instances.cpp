@@ -129,6 +129,15 @@ Problem random_problem(const Metric& metric, Random& random) {
   return problem;
 }
 
+Problem random_problem_with_fixed(const Metric& metric, Random& random) {
+  Problem problem = random_problem(metric, random);
+  if (random.below(3) > 0) return problem;
+  std::vector<Ball> balls(2);
+  for (Ball& ball : balls) ball = {static_cast<Index>(random.below(metric.size())), random.uniform(0.5, 3)};
+  problem.fixed = std::make_shared<FixedBalls>(std::move(balls), problem.clients.points());
+  return problem;
+}
+
 std::vector<BallClass> random_classes(std::size_t classes, Random& random) {
   const double root5 = std::sqrt(5.0);
   const std::vector<double> ratios{

@@ -28,6 +28,9 @@ std::vector<Metric> metrics_of_every_kind(Random& random);
 /// perhaps outliers.
 Problem random_problem(const Metric& metric, Random& random);
 
+/// The same, where one in three has two fixed balls.
+Problem random_problem_with_fixed(const Metric& metric, Random& random);
+
 /// Up to three balls in each class, in no order. The radii's ratios include 1, infinity and the worst cases
 /// of `sharp`.
 std::vector<BallClass> random_classes(std::size_t classes, Random& random);
