@@ -27,12 +27,14 @@ Probe on_coarse_weights(Probe probe, std::function<double(const Problem&)> facto
         problem.clients.total() / std::max(kMostTotalWeight, static_cast<Weight>(problem.clients.size()));
     if (divisor <= 1 || problem.spare() == 0) return probe(problem, context);
     const double factor = factor_for(problem) * (1 + kJudgingTolerance / 2);
+    Problem judged = problem;
+    for (Balls& balls : judged.balls) balls.radius = balls.own_radius();
     for (const Weight lift : {Weight{0}, divisor - 1}) {
       const Problem coarse = divided(problem, divisor, lift);
       Verdict verdict = coarse.required > 0 ? probe(coarse, context) : Centers();
       if (!verdict && lift == 0) return verdict;
       if (verdict &&
-          (!problem.space().is_metric() || measured(problem, *verdict, factor, context).dilation <= factor)) {
+          (!problem.space().is_metric() || measured(judged, *verdict, factor, context).dilation <= factor)) {
         return verdict;
       }
     }

@@ -28,7 +28,7 @@ double distance_to_fixed(const Problem& problem, Index point) {
 
 Answer gonzalez(const Problem& problem, Context& context) {
   const PointSet& points = problem.clients.points();
-  const auto& [radius, count, sites, apart] = problem.balls.front();
+  const auto& [radius, count, sites, apart, widening] = problem.balls.front();
   const std::unique_ptr<Traversal> traversal = points.index().traverse();
   for (const Ball& ball : problem.fixed_balls()) traversal->add(ball.center);
   Answer answer{.centers = Centers()};

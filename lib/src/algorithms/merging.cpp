@@ -13,11 +13,12 @@ std::vector<std::size_t> starts_within(const std::vector<Balls>& classes, double
   least_sum.back() = 0;
   for (std::size_t first = classes.size(); first-- > 0;) {
     const double top = classes[first].radius;
-    for (std::size_t last = first; last < classes.size() && top <= factor * classes[last].radius; ++last) {
+    for (std::size_t last = first; last < classes.size() && top <= factor * classes[last].own_radius();
+         ++last) {
       const double sum = top + least_sum[last + 1];
       const double reached = 2 * sum + (classes[first].apart ? top : 0);
       // Of equal sums the longer level wins: fewer levels mean fewer extra balls.
-      if (reached > factor * classes[last].radius || sum > least_sum[first]) continue;
+      if (reached > factor * classes[last].own_radius() || sum > least_sum[first]) continue;
       least_sum[first] = sum;
       next_start[first] = last + 1;
     }
@@ -75,7 +76,7 @@ Merging least_merging(const Problem& problem) {
   // Enough halvings to come far below the tolerance by which results are judged.
   constexpr int kHalvings = 40;
   double impossible = 1;
-  double possible = 11;
+  double possible = 11 * problem.most_widened();
   for (int halving = 0; halving < kHalvings; ++halving) {
     const double middle = (impossible + possible) / 2;
     (starts_within(problem.balls, middle).empty() ? impossible : possible) = middle;

@@ -28,7 +28,7 @@ class Merging {
 
  private:
   [[nodiscard]] double smallest_radius(std::size_t level) const {
-    return problem_->balls[starts_[level + 1] - 1].radius;
+    return problem_->balls[starts_[level + 1] - 1].own_radius();
   }
 
   const Problem* problem_;

@@ -20,7 +20,9 @@ Balls positive_balls(const Problem& problem) {
 
 Problem widened_by(Problem problem, double net_radius) {
   for (Balls& balls : problem.balls) {
-    if (balls.radius > 0) balls.radius = widen(balls.radius + 2 * net_radius);
+    if (balls.radius == 0) continue;
+    const double own = std::exchange(balls.radius, widen(balls.radius + 2 * net_radius));
+    balls.widening = balls.radius - own;
   }
   return problem;
 }
@@ -111,8 +113,7 @@ Probe on_a_net(Probe probe, double fineness) {
 double factor_on_a_net(const Problem& problem, const std::function<double(const Problem&)>& factor_for,
                        double fineness) {
   const double net_radius = fineness * positive_balls(problem).radius;
-  return net_radius == 0 ? factor_for(problem)
-                         : factor_on_a_net(factor_for(widened_by(problem, net_radius)), fineness);
+  return net_radius == 0 ? factor_for(problem) : factor_for(widened_by(problem, net_radius)) + fineness;
 }
 
 Bracket bracket_for_a_net(const Problem& problem, const Context& context) {

@@ -12,7 +12,7 @@ namespace nukc {
 /// radii widened by 2δ. Its refutations stand, and its balls cover the clients once they grow by δ.
 Probe on_a_net(Probe probe, double fineness);
 
-/// The factor of on_a_net(), from the probe's own for the widened radii.
+/// The factor of on_a_net(): the worst from the probe's worst, and that for a problem's radii.
 inline double factor_on_a_net(double factor, double fineness) {
   return factor * (1 + 2 * fineness) + fineness;
 }

@@ -58,7 +58,9 @@ WorstFor plain_or_apart(double plain, double apart) {
 Algorithm probing(AlgorithmInfo info, const Probe& at_clients, double apart,
                   Weights weights = Weights::coarse) {
   const double plain = info.factor.value();
-  const auto factor_for = [=](const Problem& problem) { return problem.balls.front().apart ? apart : plain; };
+  const auto factor_for = [=](const Problem& problem) {
+    return (problem.balls.front().apart ? apart : plain) * problem.most_widened();
+  };
   return probing(std::move(info), at_clients, factor_for, plain_or_apart(plain, apart), weights);
 }
 

@@ -65,6 +65,12 @@ std::optional<Problem> Problem::beyond_fixed(double dilation) const {
   return Problem{clients.only(is_missed), balls, missed - spare(), grain};
 }
 
+double Problem::most_widened() const {
+  double most = 1;
+  for (const Balls& kind : balls) most = std::max(most, ratio_of(kind.radius, kind.own_radius()));
+  return most;
+}
+
 std::vector<double> Problem::all_radii() const {
   std::vector<double> radii;
   for (const Balls& kind : balls) radii.push_back(kind.radius);

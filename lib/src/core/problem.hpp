@@ -52,6 +52,11 @@ struct Balls {
   /// move_to_sites() takes that center to a site, which adds the radius to its reach.
   bool apart = false;
 
+  /// The part of the radius that a net has added. Factors count from the rest.
+  double widening = 0;
+
+  [[nodiscard]] double own_radius() const { return radius - widening; }
+
   /// Whether a ball may be opened at a client. One that is not admitted lies in no ball of the class.
   [[nodiscard]] bool admits(Index point) const { return !apart || sites->hits(point, radius).size() > 0; }
 
@@ -109,6 +114,9 @@ struct Problem {
   /// The clients that the fixed balls miss at a dilation, with the same sites and spare weight. None if all
   /// of those may stay uncovered.
   [[nodiscard]] std::optional<Problem> beyond_fixed(double dilation) const;
+
+  /// The largest quotient of a class's radius and its own_radius().
+  [[nodiscard]] double most_widened() const;
 
   /// The radii of the classes and of the fixed balls.
   [[nodiscard]] std::vector<double> all_radii() const;
