@@ -10,7 +10,7 @@ inline double group_radius(const Problem& problem) {
 }
 
 /// Three radii with outliers, where every large site is within the large radius of one of `roots`. Its balls
-/// reach 2·r_1 + 6·r_2 + 2·r_3, 4·r_2 + 2·r_3 and 2·r_3. docs/sharp.md has the proof.
+/// reach 2·r_1 + 6·r_2 + 2·r_3, 4·r_2 + 2·r_3 and 2·r_3. docs/sharp-four-radii.md has the proof.
 Verdict solve_separated(const Problem& problem, const PointSet& roots, Context& context);
 
 }  // namespace nukc

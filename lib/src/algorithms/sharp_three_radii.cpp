@@ -1,4 +1,4 @@
-// The main loop of `sharp` for three radii with outliers. docs/sharp.md has the proof.
+// The main loop of `sharp` for three radii with outliers. docs/sharp-four-radii.md has the proof.
 
 #include "algorithms/algorithms.hpp"
 #include "algorithms/round_or_cut.hpp"
