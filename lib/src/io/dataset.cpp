@@ -1,13 +1,13 @@
 #include "io/dataset.hpp"
 
 #include <algorithm>
+#include <numeric>
 
-#include "io/decode.hpp"
 #include "io/files.hpp"
 #include "io/formats/formats.hpp"
+#include "io/model/side_files.hpp"
 #include "io/text.hpp"
 #include "io/triangles.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
 
@@ -23,9 +23,14 @@ void check_choice(std::string_view option, std::string& value, const std::vector
 }
 
 ReadOptions checked_options(ReadOptions options) {
-  check_choice("format", options.format, {"points", "matrix", "edges", "tsplib", "pmed", "npy", "json"});
+  check_choice("format", options.format,
+               {"points", "matrix", "edges", "costs", "tsplib", "pmed", "npy", "json"});
   check_choice("--header value", options.header, {"yes", "no"});
   check_choice("--decimal value", options.decimal, {"point", "comma"});
+  check_choice("direction", options.direction, {"from-center", "to-center"});
+  if (options.format == "costs" && !options.direction.empty()) {
+    throw InputError("--direction does not apply to costs, which lie between a point and a site already");
+  }
   if (!options.metric.empty()) parse_norm(options.metric);
   if (options.metric_closure && options.assume_metric) {
     throw InputError("--metric-closure and --assume-metric exclude each other");
@@ -33,74 +38,74 @@ ReadOptions checked_options(ReadOptions options) {
   return options;
 }
 
-void read_text(Reading& reading, std::string_view text) {
+/// Where each point is a site too, as with one-way distances, the second side repeats the first.
+void repeat_points_as_sites(Dataset& data) {
+  const Metric& metric = *data.metric;
+  if (metric.size() != 2 * metric.points()) return;
+  if (data.sketch && data.sketch->places.size() == metric.points()) {
+    const auto places = data.sketch->places;
+    data.sketch->places.insert(data.sketch->places.end(), places.begin(), places.end());
+  }
+  if (!data.model.sites.empty()) return;
+  data.model.sites.resize(data.points());
+  std::iota(data.model.sites.begin(), data.model.sites.end(), metric.points());
+  data.model.site_labels = data.labels;
+}
+
+}  // namespace
+
+bool is_plain_table(Source& source) {
+  return !is_npy(source.bytes()) && !is_json(source.text()) && !is_tsplib(source.text());
+}
+
+void read_source(Source& source) {
+  Reading& reading = source.reading();
   std::string_view format = reading.options.format;
+  if (format == "npy" || is_npy(source.bytes())) return read_npy(reading, source.bytes());
+  const std::string_view text = source.text();
   const bool any = format.empty();
   const bool tabular = any || format == "points" || format == "matrix" || format == "edges";
-  if (text.find_first_not_of(" \t\n") == std::string_view::npos) reading.fail("the file is empty");
-  if (format == "json" || (any && is_json(text))) return read_instance_json(reading, text);
+  if (format == "json" || ((any || reading.input != nullptr) && is_json(text)))
+    return read_instance_json(reading, text);
   if (tabular && is_matrix_market(text)) return read_matrix_market(reading, text);
   if ((any || format == "edges") && is_dimacs(text)) return read_dimacs(reading, text);
-  if (format == "tsplib" || (any && (lower_case(reading.name).ends_with(".tsp") || is_tsplib(text)))) {
+  if (format == "tsplib" || (any && (source.has_ending(".tsp") || is_tsplib(text)))) {
     return read_tsplib(reading, text);
   }
   const PmedFit pmed = any && reading.options.columns.empty() ? pmed_fit(text) : PmedFit::no;
   if (format == "pmed" || pmed == PmedFit::whole) return read_pmed(reading, text);
 
-  const Table table = sniff_table(reading, text);
-  if (pmed == PmedFit::wrong_length && !lower_case(reading.name).ends_with(".edges")) {
+  const Table& table = source.table();
+  if (pmed == PmedFit::wrong_length && !source.has_ending(".edges")) {
     reading.fail(
         "this looks like a pmed file with another number of edges than its first line promises; if it is "
         "not one, pass --format edges or --format points");
   }
   if (any) format = detect_table_format(reading, table);
+  if (format == "costs") return read_cost_table(reading, table);
   if (format == "matrix") return read_matrix_table(reading, table);
   if (format == "edges") return read_edge_table(reading, table);
   read_point_table(reading, table);
 }
 
-}  // namespace
-
 Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options) {
-  Reading reading{name, checked_options(options)};
-  const std::string& format = reading.options.format;
-  if (format == "npy" || is_npy(bytes)) {
-    if (!format.empty() && format != "npy" && format != "points" && format != "matrix") {
-      reading.fail("this is a .npy file, not {}", format);
-    }
-    read_npy(reading, bytes);
-  } else {
-    read_text(reading, decode_text(reading, std::move(bytes)));
+  Reading reading{
+      .name = name, .options = checked_options(options), .attribute = {options.weights, "weight"}};
+  {
+    Source source(reading, std::move(bytes));
+    read_source(source);
   }
+  reading.note_comments();
   if (reading.data.metric_name.empty()) reading.data.metric_name = reading.data.metric->name();
   settle_triangles(reading);
+  repeat_points_as_sites(reading.data);
+  read_side_files(reading);
   return std::move(reading.data);
 }
 
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options) {
   checked_options(options);
   return parse_dataset(path == "-" ? "standard input" : path.string(), read_file(path), options);
-}
-
-Instance make_instance(Dataset& data, const ReadOptions& options) {
-  if (!options.cover.empty() && !options.outliers.empty()) {
-    throw InputError("--outliers and --cover exclude each other");
-  }
-  const auto chosen = [](const std::string& option, const std::string& file) {
-    return option.empty() ? file : option;
-  };
-  const std::string counts = chosen(options.counts, data.budget.counts);
-  std::string radii = chosen(options.radii, data.budget.radii);
-  // One count over a file's several radii asks for plain k-center.
-  if (options.radii.empty() && !options.counts.empty() && split_list(counts).size() == 1 &&
-      split_list(radii).size() > 1) {
-    radii.clear();
-  }
-  const std::size_t points = data.metric->size();
-  const std::size_t outliers = options.cover.empty()
-                                   ? parse_outliers(chosen(options.outliers, data.budget.outliers), points)
-                                   : parse_cover(options.cover, points);
-  return {*data.metric, parse_classes(radii, counts), outliers, std::move(data.labels)};
 }
 
 std::optional<Sketch> sketch_of(const Dataset& data) {

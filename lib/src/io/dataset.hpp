@@ -27,11 +27,13 @@ struct Sketch {
   std::size_t dimension = 2;
 };
 
-/// Radii, counts and outliers, written as the options are. An empty one is not given.
+/// Radii, counts, outliers and the dilation for a "min" among them, written as the options are. An empty one
+/// is not given.
 struct Budget {
   std::string radii;
   std::string counts;
   std::string outliers;
+  std::string dilation;
 };
 
 struct Dataset {
@@ -48,9 +50,20 @@ struct Dataset {
 
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
+
+  /// All but the labels, the outliers and the objective, which make_instance adds.
+  Model model;
+
+  /// The file of --fixed. Its classes can be judged only once the radii are known.
+  std::string fixed_file;
+  bool fixed_have_classes = false;
+
+  /// Without the further places of sites and fixed centers.
+  [[nodiscard]] std::size_t points() const { return model.points.value_or(metric->points()); }
 };
 
-/// Reads `bytes` as the file `name`, whose ending is a hint at the format. Throws InputError.
+/// Reads `bytes` as the file `name`, whose ending is a hint at the format, and the files that
+/// the options name. Throws InputError.
 Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options);
 
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options);
@@ -58,7 +71,7 @@ Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& optio
 /// Applies the options' budget over the file's, and moves the labels out of `data`. Throws InputError.
 Instance make_instance(Dataset& data, const ReadOptions& options);
 
-/// None for a graph or a bare matrix.
+/// Has a place for each of the metric's. None for a graph or a bare matrix.
 std::optional<Sketch> sketch_of(const Dataset& data);
 
 }  // namespace nukc::io

@@ -7,7 +7,8 @@
 
 namespace nukc::io {
 
-inline constexpr int kInstanceFormatVersion = 1;
+/// The newest. A file that needs nothing of it has version 1, so that earlier releases open it.
+inline constexpr int kInstanceFormatVersion = 2;
 
 /// What write_instance writes.
 std::string instance_json(const Instance& instance);

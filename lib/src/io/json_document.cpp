@@ -5,6 +5,7 @@
 
 #include "io/limits.hpp"
 #include "io/text.hpp"
+#include "util/numbers.hpp"
 
 namespace nukc::io {
 
@@ -156,14 +157,19 @@ Budget JsonDocument::budget() const {
     const auto array = member(kRoot, key);
     if (!array) continue;
     for (const Value item : items(*array)) {
-      if (number(item) < 0) fail(item, fmt::format("{} is negative", number(item)));
       if (!list->empty()) *list += ',';
+      if (list == &budget.counts && kind(item) == JsonKind::string && string(item) == "min") {
+        *list += "min";
+        continue;
+      }
+      if (number(item) < 0) fail(item, fmt::format("{} is negative", number(item)));
       *list += list == &budget.radii ? name(item) : std::to_string(whole_number(item));
     }
   }
   if (const auto outliers = member(kRoot, "outliers")) {
-    budget.outliers =
-        kind(*outliers) == JsonKind::string ? string(*outliers) : std::to_string(whole_number(*outliers));
+    const bool whole =
+        kind(*outliers) == JsonKind::number && is_whole(number(*outliers)) && number(*outliers) < 0x1p64;
+    budget.outliers = whole ? std::to_string(whole_number(*outliers)) : name(*outliers);
   }
   return budget;
 }

@@ -28,12 +28,18 @@ std::string json_string(std::string_view text) {
 
 std::string json_number(double value) { return std::isfinite(value) ? fmt::format("{}", value) : "null"; }
 
-std::string json_budget(const Instance& instance) {
+std::string json_budget(const Instance& instance, const std::optional<Objective>& least) {
   const auto& classes = instance.classes();
+  const Model& model = instance.model();
+  const std::string outliers =
+      model.weights.empty() ? std::to_string(instance.outliers()) : json_number(model.outliers);
+  const auto count = [&](const BallClass& c) {
+    return least && least->ball_class && &c == &classes[*least->ball_class] ? json_string("min")
+                                                                            : std::to_string(c.count);
+  };
   return fmt::format(R"("radii": {}, "counts": {}, "outliers": {})",
                      json_array(classes, [](const BallClass& c) { return json_number(c.radius); }),
-                     json_array(classes, [](const BallClass& c) { return std::to_string(c.count); }),
-                     instance.outliers());
+                     json_array(classes, count), least && !least->ball_class ? json_string("min") : outliers);
 }
 
 }  // namespace nukc::io

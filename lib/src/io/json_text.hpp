@@ -25,7 +25,8 @@ std::string json_array(const Items& items, ToJson to_json) {
   return array += ']';
 }
 
-/// The members "radii", "counts" and "outliers".
-std::string json_budget(const Instance& instance);
+/// The members "radii", "counts" and "outliers", which is a weight where the points have weights. What
+/// `least` asks for is written as "min".
+std::string json_budget(const Instance& instance, const std::optional<Objective>& least = {});
 
 }  // namespace nukc::io

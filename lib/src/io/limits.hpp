@@ -9,6 +9,7 @@ inline constexpr std::size_t kMaxFileBytes = std::size_t{8} << 30;
 inline constexpr std::size_t kMaxPoints = 100'000'000;
 inline constexpr std::size_t kMaxColumns = 100'000;
 inline constexpr std::size_t kMaxMatrixPoints = 30'000;
+inline constexpr std::size_t kMaxCosts = kMaxMatrixPoints * kMaxMatrixPoints;
 inline constexpr std::size_t kMaxClosurePoints = 10'000;
 inline constexpr std::size_t kMaxJsonDepth = 64;
 

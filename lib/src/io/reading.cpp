@@ -6,6 +6,7 @@
 #include "io/text.hpp"
 #include "metric/point_space.hpp"
 #include "nukc/error.hpp"
+#include "util/memory.hpp"
 #include "util/suggest.hpp"
 
 namespace nukc::io {
@@ -26,6 +27,30 @@ Norm parse_norm(std::string_view name) {
 
 void Reading::fail_at(std::string_view place, std::string_view cause) const {
   throw InputError(fmt::format("{}{}{}: {}", name, place.empty() ? "" : ", ", place, cause));
+}
+
+void Reading::pass_over_comment(std::size_t line) {
+  if (comments++ == 0 || line < first_comment) first_comment = line;
+}
+
+void Reading::note_comments() {
+  if (comments == 1) note("line {} is a comment, and is not read as data", first_comment);
+  if (comments > 1)
+    note("{} lines with # or % are not read as data; the first is line {}", comments, first_comment);
+  comments = 0;
+}
+
+void Reading::require_bytes(std::size_t bytes, const char* purpose) const {
+  try {
+    require_memory(static_cast<double>(bytes), purpose);
+  } catch (const TooLarge& shortage) {
+    fail_at("", shortage.what());
+  }
+}
+
+std::optional<Direction> Reading::direction() const {
+  if (options.direction.empty()) return std::nullopt;
+  return options.direction == "to-center" ? Direction::to_center : Direction::from_center;
 }
 
 void Reading::allow_options(std::string_view kind, std::string_view used) const {
@@ -51,19 +76,16 @@ void Reading::set_points(std::vector<Value> coordinates, std::size_t dimension, 
   if (coordinates.empty()) fail("there are no points");
   if (dimension > kMaxColumns) fail("more than the limit of {} coordinates for a point", kMaxColumns);
   if (coordinates.size() / dimension > kMaxPoints) fail("more than the limit of {} points", kMaxPoints);
-  try {
-    data.metric = Space::wrap(std::make_shared<PointSpace>(std::move(coordinates), dimension, norm));
-  } catch (const InputError& error) {
-    fail_at("", error.what());
-  }
+  set_metric(
+      [&] { return Space::wrap(std::make_shared<PointSpace>(std::move(coordinates), dimension, norm)); });
 }
 
 template void Reading::set_points(std::vector<float>, std::size_t, Norm);
 template void Reading::set_points(std::vector<double>, std::size_t, Norm);
 
-void Reading::set_graph(std::size_t vertices, std::vector<Edge> edges) {
+void Reading::set_metric(const std::function<Metric()>& make) {
   try {
-    data.metric = Metric::from_graph(vertices, std::move(edges));
+    data.metric = make();
   } catch (const InputError& error) {
     fail_at("", error.what());
   }

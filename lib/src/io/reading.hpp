@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,10 @@
 
 namespace nukc::io {
 
+/// For an error about distances that differ between the two ways.
+inline constexpr std::string_view kDirectionAdvice =
+    "if the two ways differ, pass --direction from-center or --direction to-center";
+
 struct Reading {
   std::string name;
   ReadOptions options;
@@ -20,6 +25,23 @@ struct Reading {
 
   /// One that the reader has found and the metric does not know of.
   std::optional<std::array<Index, 3>> broken_triangle;
+
+  /// A column that gives each point a number beside its coordinates: its weight or its class.
+  struct Attribute {
+    std::string column;
+    std::string_view noun;
+    std::vector<double> values;  ///< stays empty if the file has no such column
+  } attribute;
+
+  /// While a side file is read, the input that it refers to.
+  const Reading* input = nullptr;
+
+  /// Where a table of points has its coordinates, for a side file that has no header to say so.
+  std::vector<std::size_t> coordinate_columns;
+  std::size_t table_width = 0;
+
+  std::size_t comments = 0;
+  std::size_t first_comment = 0;
 
   /// Throws InputError.
   [[noreturn]] void fail_at(std::string_view place, std::string_view cause) const;
@@ -44,6 +66,13 @@ struct Reading {
     data.warnings.push_back(name + ": " + fmt::format(text, std::forward<Args>(args)...));
   }
 
+  /// Counts a line that is not read, for note_comments() to tell of.
+  void pass_over_comment(std::size_t line);
+  void note_comments();
+
+  /// Fails if that much more memory is not to be had for `purpose`.
+  void require_bytes(std::size_t bytes, const char* purpose) const;
+
   /// Fails if an option was given that `kind` of input, such as "a graph", has no use for. `used` names those
   /// of --metric, --columns, --label, --header and --decimal that it has.
   void allow_options(std::string_view kind, std::string_view used) const;
@@ -51,15 +80,18 @@ struct Reading {
   /// The norm that --metric asks for.
   [[nodiscard]] std::optional<Norm> asked_norm() const;
 
+  [[nodiscard]] std::optional<Direction> direction() const;
+
   [[nodiscard]] AssumeMetric assumption() const {
     return options.assume_metric ? AssumeMetric::yes : AssumeMetric::no;
   }
 
-  /// Sets the metric. What Metric refuses becomes an error that names the file. A value is a float or a
-  /// double.
+  /// Sets the metric. What Metric refuses becomes an error that names the file.
+  void set_metric(const std::function<Metric()>& make);
+
+  /// A value is a float or a double.
   template <class Value>
   void set_points(std::vector<Value> coordinates, std::size_t dimension, Norm norm);
-  void set_graph(std::size_t vertices, std::vector<Edge> edges);
 
   /// Labels the points "1" to "n".
   void number_labels(std::size_t points);

@@ -75,6 +75,13 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+bool among_words(std::string_view word, std::string_view words) {
+  while (!words.empty()) {
+    if (take_word(words) == word) return !word.empty();
+  }
+  return false;
+}
+
 bool Lines::next(std::string_view comment_marks) {
   while (!rest_.empty()) {
     const std::size_t end = std::min(rest_.find('\n'), rest_.size());

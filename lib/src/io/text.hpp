@@ -58,6 +58,9 @@ std::string counted(std::size_t count, std::string_view noun);
 /// Removes and returns the first run of characters that are not blank; empty at the end.
 std::string_view take_word(std::string_view& text);
 
+/// Whether the word is one of `words`, which have blanks between them.
+bool among_words(std::string_view word, std::string_view words);
+
 /// The lines of decoded text that are not blank, trimmed, with their numbers.
 class Lines {
  public:

@@ -7,6 +7,15 @@ namespace nukc::io {
 void settle_triangles(Reading& reading) {
   const Metric metric = *reading.data.metric;
   const ReadOptions& options = reading.options;
+  if (metric.points() < metric.size()) {
+    if (options.assume_metric || (options.metric_closure && metric.name() == "costs")) {
+      reading.fail("{} does not apply to costs or one-way distances",
+                   options.assume_metric ? "--assume-metric" : "--metric-closure");
+    }
+    return;
+  }
+  if (reading.direction())
+    reading.note("the distances are the same both ways, so --direction changes nothing");
   const bool can_close = metric.size() <= kMaxClosurePoints;
   if (metric.obeys_triangle_inequality()) {
     const bool known =

@@ -5,9 +5,11 @@
 
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <string>
 
 #include "io/text.hpp"
+#include "metric/magnitudes.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::io {
@@ -40,6 +42,25 @@ Share parse_share(std::string_view text, std::size_t points, std::string_view wh
   }
   const std::size_t sum = share.rounded_down + to_integer(number.substr(0, mark)).value_or(0) * points;
   return {sum / 100, share.whole && sum % 100 == 0};
+}
+
+/// A weight, or a percentage of `total`.
+double parse_weight_share(std::string_view text, double total, std::string_view what) {
+  text = trim(text);
+  const bool percent = text.ends_with('%');
+  const auto value = to_number(trim(text.substr(0, text.size() - percent)));
+  if (!value || !(*value >= 0 && *value <= (percent ? 100 : kLargestWeight))) {
+    throw InputError(
+        fmt::format("{}: {} is neither a weight from 0 up nor a percentage such as 5%", what, shown(text)));
+  }
+  return percent ? total * *value / 100 : *value;
+}
+
+/// Rounds away what binary arithmetic has added to a part of `total`, so that 2.9% of 1000 is 29.
+double as_decimal(double part, double total) {
+  const int decimals =
+      std::numeric_limits<double>::digits10 - 1 - static_cast<int>(std::floor(std::log10(total)));
+  return decimals < 0 ? part : *to_number(fmt::format("{:.{}f}", part, decimals));
 }
 
 }  // namespace
@@ -130,6 +151,36 @@ std::size_t parse_cover(std::string_view text, std::size_t points) {
     throw InputError(fmt::format("cover: {} is not between 1 and the {} points", trim(text), points));
   }
   return points - cover;
+}
+
+double parse_outlier_weight(std::string_view text, double total) {
+  if (trim(text).empty()) return 0;
+  const double share = parse_weight_share(text, total, "outliers");
+  const double outliers = trim(text).ends_with('%') ? as_decimal(share, total) : share;
+  if (outliers >= as_decimal(total, total)) {
+    throw InputError(
+        fmt::format("outliers: {} would leave none of the total weight {:.15g} to cover", trim(text), total));
+  }
+  return outliers;
+}
+
+double parse_cover_weight(std::string_view text, double total) {
+  const double cover = parse_weight_share(text, total, "cover");
+  const double outliers = as_decimal(total - cover, total);
+  if (cover == 0 || outliers < 0) {
+    throw InputError(
+        fmt::format("cover: {} is not above 0 and up to the total weight {:.15g}", trim(text), total));
+  }
+  return std::abs(outliers);
+}
+
+bool is_min(std::string_view text) { return lower_case(trim(text)) == "min"; }
+
+std::string without_min(std::string_view counts) {
+  std::string list;
+  for (const std::string_view count : split_list(counts)) (list += is_min(count) ? "0" : count) += ',';
+  list.pop_back();
+  return list;
 }
 
 }  // namespace nukc::io

@@ -40,4 +40,15 @@ std::size_t parse_outliers(std::string_view text, std::size_t points);
 /// The number of outliers when "95" points, or "95%" rounded up, must be covered.
 std::size_t parse_cover(std::string_view text, std::size_t points);
 
+/// The same two where points have weights, which come to `total`. Both give the weight that may stay
+/// uncovered, and take fractions.
+double parse_outlier_weight(std::string_view text, double total);
+double parse_cover_weight(std::string_view text, double total);
+
+/// Whether a count, or the outliers, are to be least.
+bool is_min(std::string_view text);
+
+/// Counts with 0 in the place of "min".
+std::string without_min(std::string_view counts);
+
 }  // namespace nukc::io

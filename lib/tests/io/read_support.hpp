@@ -22,6 +22,11 @@ inline Dataset parsed(const std::string& text, const ReadOptions& options = {}) 
   return parse_dataset("data.txt", text, options);
 }
 
+inline Instance instance_in(const std::string& text, const ReadOptions& options = {}) {
+  Dataset data = parsed(text, options);
+  return make_instance(data, options);
+}
+
 inline std::string sample_bytes(const std::string& name) {
   return read_file(std::filesystem::path(NUKC_SAMPLE_FOLDER) / name);
 }

@@ -9,11 +9,6 @@
 namespace nukc::io {
 namespace {
 
-Instance instance_in(const std::string& text, const ReadOptions& options = {}) {
-  Dataset data = parsed(text, options);
-  return make_instance(data, options);
-}
-
 TEST(InstanceFile, OpensVersionOne) {
   const Instance instance = instance_in(sample_bytes("points-v1.json"));
   EXPECT_THAT(instance.classes(), ElementsAre(BallClass{3, 1}, BallClass{1, 1}));
@@ -71,7 +66,7 @@ TEST(InstanceFile, NamesTheMemberAtFault) {
     EXPECT_THAT(refusal(R"({"format_version": 1, )" + members + "}"), HasSubstr(message))
         << members.substr(0, 80);
   }
-  EXPECT_THAT(refusal(R"({"format_version": 2, "sites": []})"), HasSubstr("format version 2 is newer"));
+  EXPECT_THAT(refusal(R"({"format_version": 3, "roads": []})"), HasSubstr("format version 3 is newer"));
 }
 
 TEST(SolutionFile, FindsCentersByPointOrLabel) {

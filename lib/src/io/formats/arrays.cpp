@@ -3,11 +3,36 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/formats/costs.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
-#include "nukc/error.hpp"
+#include "util/numbers.hpp"
 
 namespace nukc::io {
+namespace {
+
+/// A row of `entries` holds the distances from its point.
+void set_one_way_matrix(Reading& reading, std::vector<double> entries, std::size_t points) {
+  const Direction direction = *reading.direction();
+  if (reading.options.metric_closure) {
+    if (points > kMaxClosurePoints)
+      reading.fail("--metric-closure takes at most {} points, not {}", kMaxClosurePoints, points);
+    std::vector<Edge> arcs;
+    for (std::size_t at = 0; at < entries.size(); ++at) {
+      if (entries[at] < kInfinity)
+        arcs.push_back({static_cast<Index>(at / points), static_cast<Index>(at % points), entries[at]});
+    }
+    reading.note("each distance is replaced by that of the shortest path");
+    return reading.set_metric([&] { return Metric::from_arcs(points, std::move(arcs), direction); });
+  }
+  for (std::size_t row = 0; direction == Direction::from_center && row < points; ++row) {
+    for (std::size_t column = 0; column < row; ++column)
+      std::swap(entries[row * points + column], entries[column * points + row]);
+  }
+  reading.set_metric([&] { return Metric::from_costs(std::move(entries), points); });
+}
+
+}  // namespace
 
 std::string point_fault(std::span<const double> point, Norm norm) {
   for (std::size_t axis = 0; axis < point.size(); ++axis) {
@@ -58,6 +83,7 @@ void set_matrix(Reading& reading, std::vector<double> entries, std::size_t point
     return place ? place(row, column) : fmt::format("row {}, column {}", row + 1, column + 1);
   };
   if (points == 0) reading.fail("there are no points");
+  bool one_way = false;
   for (std::size_t row = 0; row < points; ++row) {
     for (std::size_t column = 0; column < points; ++column) {
       double& entry = entries[row * points + column];
@@ -70,19 +96,20 @@ void set_matrix(Reading& reading, std::vector<double> entries, std::size_t point
                         fmt::format("the diagonal holds {}, but a point is at 0 from itself", entry));
       }
       if (column >= row) continue;
+      if (reading.direction()) {
+        one_way |= entry != entries[column * points + row];
+        continue;
+      }
       double& opposite = entries[column * points + row];
       if (entry != opposite && std::abs(entry - opposite) > kRoundingNoise * std::min(entry, opposite)) {
-        reading.fail_at(at(row, column), fmt::format("the matrix is asymmetric: {} here, but {} at {}", entry,
-                                                     opposite, at(column, row)));
+        reading.fail_at(at(row, column), fmt::format("the matrix is asymmetric: {} here, but {} at {}; {}",
+                                                     entry, opposite, at(column, row), kDirectionAdvice));
       }
       entry = opposite = std::max(entry, opposite);
     }
   }
-  try {
-    reading.data.metric = Metric::from_matrix(std::move(entries), reading.assumption());
-  } catch (const InputError& error) {
-    reading.fail_at("", error.what());
-  }
+  if (one_way) return set_one_way_matrix(reading, std::move(entries), points);
+  reading.set_metric([&] { return Metric::from_matrix(std::move(entries), reading.assumption()); });
 }
 
 std::vector<double> mirror(std::span<const double> values, std::size_t points, Triangle triangle) {
@@ -99,9 +126,21 @@ std::vector<double> mirror(std::span<const double> values, std::size_t points, T
 }
 
 void set_array(Reading& reading, std::vector<double> values, std::size_t rows, std::size_t columns) {
+  if (reading.options.format == "costs") {
+    reading.allow_options("an array of costs", "");
+    NoRoutes no_routes;
+    for (double& value : values) value = no_routes.settle(value);
+    reading.note("costs for {} in rows and {} in columns", counted(rows, "point"), counted(columns, "site"));
+    no_routes.note(reading, "costs");
+    return set_costs(reading, std::move(values), columns, {});
+  }
   if (reading.options.format == "matrix") {
     reading.allow_options("a distance matrix", "");
-    if (rows != columns) reading.fail("{} rows of {} are not a square matrix", rows, columns);
+    if (rows != columns)
+      reading.fail(
+          "{} rows of {} are not a square matrix; with a row for each point and a column for each site, pass "
+          "--format costs",
+          rows, columns);
     check_matrix_size(reading, rows);
     set_matrix(reading, std::move(values), rows);
     reading.note("a distance matrix of {}", counted(rows, "point"));

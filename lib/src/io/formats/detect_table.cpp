@@ -25,16 +25,6 @@ bool names_coordinates(const SampleRow& row) {
                               (with_role(Role::latitude) > 0 && with_role(Role::longitude) > 0));
 }
 
-bool has_coordinate_header(const Table& table) {
-  for (const SampleRow& row : table.sample) {
-    if (!row.comment && row.numbers > 0) break;
-    // In an edge list without lengths, x and y may be vertices.
-    const bool among_words = row.extent <= 3 && table.sample.size() > 1 && table.sample.back().numbers == 0;
-    if (names_coordinates(row) && !among_words && (!row.comment || row.extent <= 5)) return true;
-  }
-  return false;
-}
-
 /// Whether most words of the first row come again below it, as a matrix's names do in any order.
 bool names_recur(const RowList& rows) {
   std::set<std::string_view> unseen(rows[0]->cells.begin(), rows[0]->cells.end());
@@ -168,6 +158,16 @@ Guess guess_edges(const Reading& reading, const Table& table) {
 
 }  // namespace
 
+bool has_coordinate_header(const Table& table) {
+  for (const SampleRow& row : table.sample) {
+    if (!row.comment && row.numbers > 0) break;
+    // In an edge list without lengths, x and y may be vertices.
+    const bool among_words = row.extent <= 3 && table.sample.size() > 1 && table.sample.back().numbers == 0;
+    if (names_coordinates(row) && !among_words && (!row.comment || row.extent <= 5)) return true;
+  }
+  return false;
+}
+
 std::string_view detect_table_format(const Reading& reading, const Table& table) {
   const ReadOptions& options = reading.options;
   if (!options.metric.empty() || !options.label.empty()) return "points";
@@ -185,13 +185,14 @@ std::string_view detect_table_format(const Reading& reading, const Table& table)
   const Guess matrix = guess_matrix(reading, table);
   if (matrix == Guess::yes) return "matrix";
   if (has_coordinate_header(table)) return "points";
+  if (matrix == Guess::maybe && reading.direction()) return "matrix";
   if (matrix == Guess::maybe) ask_points_or_matrix(reading);
   const Guess edges = guess_edges(reading, table);
-  if (edges == Guess::maybe) {
+  if (edges == Guess::maybe && !reading.direction()) {
     reading.fail(
         "this table may be an edge list or a list of points; pass --format edges or --format points");
   }
-  return edges == Guess::yes ? "edges" : "points";
+  return edges != Guess::no ? "edges" : "points";
 }
 
 }  // namespace nukc::io

@@ -3,14 +3,23 @@
 
 #include <string_view>
 
-#include "io/reading.hpp"
-#include "io/table/table.hpp"
+#include "io/source.hpp"
 
 namespace nukc::io {
+
+void read_source(Source& source);
+bool is_plain_table(Source& source);
+
+void read_cost_table(Reading& reading, const Table& table);
+
+/// For the end of a message: a hint at --format costs if the table has the shape for it, or else nothing.
+std::string hint_at_costs(const Table& table);
 
 void read_point_table(Reading& reading, const Table& table);
 void read_matrix_table(Reading& reading, const Table& table);
 void read_edge_table(Reading& reading, const Table& table);
+
+bool has_coordinate_header(const Table& table);
 
 /// "points", "matrix" or "edges". Fails, and names the option, where the table may be more than one of them.
 std::string_view detect_table_format(const Reading& reading, const Table& table);

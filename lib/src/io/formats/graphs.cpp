@@ -11,13 +11,15 @@
 namespace nukc::io {
 
 void EdgeList::add(std::size_t line, Index from, Index to, std::optional<double> length,
-                   std::string_view text) {
+                   std::string_view text, Way way) {
   if (!length || !std::isfinite(*length)) {
     reading_.fail_on(line, "the length {} is not a finite number", shown(text));
   }
   if (from == to) return;
   if (*length < 0) reading_.fail_on(line, "the length {} is negative", text);
-  listed_.push_back({{std::min(from, to), std::max(from, to), *length}, line});
+  if (!reading_.direction() && from > to) std::swap(from, to);
+  listed_.push_back({{from, to, *length}, line});
+  if (reading_.direction() && way == Way::both) listed_.push_back({{to, from, *length}, line});
 }
 
 void EdgeList::finish(std::size_t vertices, Repeats repeats) {
@@ -36,18 +38,35 @@ void EdgeList::finish(std::size_t vertices, Repeats repeats) {
           fmt::format("the edge between {} and {} has length {} on line {} and {} on line {}",
                       reading_.point_name(edge.from), reading_.point_name(edge.to), length,
                       listed_[i - 1].line, edge.length, line);
-      if (repeats == Repeats::refused) reading_.fail("the matrix is asymmetric: {}", clash);
-      reading_.warn("{}; edges have no direction, and the shortest counts", clash);
+      const std::string advice = reading_.direction() ? "" : fmt::format("; {}", kDirectionAdvice);
+      if (repeats == Repeats::refused) reading_.fail("the matrix is asymmetric: {}{}", clash, advice);
+      reading_.warn("{}; the shortest counts{}", clash, advice);
       warned = true;
     }
     length = repeats == Repeats::last_counts ? edge.length : std::min(length, edge.length);
   }
   listed_ = std::vector<Listed>();
   const bool unit = std::ranges::all_of(edges, [](const Edge& edge) { return edge.length == 1; });
-  reading_.note("a graph of {} {} and {}{}, shortest-path distance", vertices,
-                vertices == 1 ? "vertex" : "vertices", counted(edges.size(), "edge"),
-                unit ? " of length 1" : "");
-  reading_.set_graph(vertices, std::move(edges));
+  reading_.note(
+      "a graph of {} {} and {}{}, shortest-path distance", vertices, vertices == 1 ? "vertex" : "vertices",
+      counted(edges.size(), reading_.direction() ? "one-way edge" : "edge"), unit ? " of length 1" : "");
+  set_graph(reading_, vertices, std::move(edges));
+}
+
+void set_graph(Reading& reading, std::size_t vertices, std::vector<Edge> edges) {
+  if (const auto direction = reading.direction()) {
+    const auto key = [](const Edge& edge) { return std::tuple(edge.from, edge.to, edge.length); };
+    std::vector<Edge> sorted = edges;
+    std::ranges::sort(sorted, {}, key);
+    const auto leads_back = [&](const Edge& edge) {
+      return std::ranges::binary_search(sorted, std::tuple(edge.to, edge.from, edge.length), {}, key);
+    };
+    if (!std::ranges::all_of(edges, leads_back)) {
+      return reading.set_metric([&] { return Metric::from_arcs(vertices, std::move(edges), *direction); });
+    }
+    std::erase_if(edges, [](const Edge& edge) { return edge.from > edge.to; });
+  }
+  reading.set_metric([&] { return Metric::from_graph(vertices, std::move(edges)); });
 }
 
 NumberedEdges::NumberedEdges(Reading& reading, std::size_t line, std::string_view vertices,
@@ -72,7 +91,7 @@ NumberedEdges::NumberedEdges(Reading& reading, std::size_t line, std::string_vie
   }
 }
 
-void NumberedEdges::add(std::size_t line, std::string_view text, Length length) {
+void NumberedEdges::add(std::size_t line, std::string_view text, Length length, Way way) {
   if (++seen_ > promised_) {
     reading_.fail_on(line, "more than the {} that the header promises", counted(promised_, "edge"));
   }
@@ -91,7 +110,7 @@ void NumberedEdges::add(std::size_t line, std::string_view text, Length length) 
     reading_.fail_on(line, "{} is not two vertices{}", shown(text),
                      length == Length::none ? "" : " and a length");
   }
-  edges_.add(line, ends[0], ends[1], word.empty() ? 1 : to_number(word), word);
+  edges_.add(line, ends[0], ends[1], word.empty() ? 1 : to_number(word), word, way);
 }
 
 void NumberedEdges::finish(Repeats repeats) {

@@ -17,13 +17,17 @@ enum class Repeats {
   refused,
 };
 
+/// Whether --direction gives an edge one. Some formats say of an edge that it has none.
+enum class Way { as_asked, both };
+
 /// Gathers edges with the lines that they stand on.
 class EdgeList {
  public:
   explicit EdgeList(Reading& reading) : reading_(reading) {}
 
   /// `length` is none where `text` is not a number. Fails unless it is finite and not negative.
-  void add(std::size_t line, Index from, Index to, std::optional<double> length, std::string_view text);
+  void add(std::size_t line, Index from, Index to, std::optional<double> length, std::string_view text,
+           Way way = Way::as_asked);
 
   /// Sets the metric, and says what was read. Loops are dropped.
   void finish(std::size_t vertices, Repeats repeats);
@@ -38,6 +42,9 @@ class EdgeList {
   std::vector<Listed> listed_;
 };
 
+/// Sets the metric, with one-way edges if --direction asks for them and any edge lacks its way back.
+void set_graph(Reading& reading, std::size_t vertices, std::vector<Edge> edges);
+
 /// The lines "u v [length]" below a header that numbers the vertices from 1 and promises a number of edges.
 class NumberedEdges {
  public:
@@ -46,7 +53,7 @@ class NumberedEdges {
                 std::size_t bytes_left);
 
   enum class Length { none, required, optional };
-  void add(std::size_t line, std::string_view text, Length length);
+  void add(std::size_t line, std::string_view text, Length length, Way way);
 
   void finish(Repeats repeats);
 

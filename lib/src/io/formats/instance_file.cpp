@@ -2,7 +2,10 @@
 #include <algorithm>
 
 #include "io/formats/arrays.hpp"
+#include "io/formats/costs.hpp"
 #include "io/formats/formats.hpp"
+#include "io/formats/graphs.hpp"
+#include "io/formats/instance_model.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_document.hpp"
 #include "io/limits.hpp"
@@ -18,13 +21,14 @@ namespace {
 using JsonValue = JsonDocument::Value;
 constexpr JsonValue kTop = JsonDocument::kRoot;
 
-/// The numbers of an array of equally long arrays, with their length. In a matrix, null is an infinite
-/// distance.
+/// The numbers of an array of equally long arrays, with their length. Among distances, null is an
+/// infinite one.
 std::pair<std::vector<double>, std::size_t> json_rows(const JsonDocument& json, JsonValue array,
-                                                      bool matrix) {
+                                                      std::string_view key) {
   const std::vector<JsonValue> rows = json.items(array);
   if (rows.empty()) json.fail(array, "there are no points");
-  const std::size_t width = matrix ? rows.size() : std::max<std::size_t>(json.items(rows[0]).size(), 1);
+  const std::size_t width =
+      key == "matrix" ? rows.size() : std::max<std::size_t>(json.items(rows[0]).size(), 1);
   std::vector<double> values;
   for (const JsonValue row : rows) {
     const std::vector<JsonValue> items = json.items(row);
@@ -32,7 +36,7 @@ std::pair<std::vector<double>, std::size_t> json_rows(const JsonDocument& json, 
       json.fail(row, fmt::format("{}, not {}", counted(items.size(), "number"), width));
     }
     for (const JsonValue item : items) {
-      values.push_back(matrix && json.kind(item) == JsonKind::null ? kInfinity : json.number(item));
+      values.push_back(key != "points" && json.kind(item) == JsonKind::null ? kInfinity : json.number(item));
     }
   }
   return {std::move(values), width};
@@ -49,13 +53,13 @@ void read_json_points(Reading& reading, const JsonDocument& json, JsonValue poin
       json.fail(*metric, error.what());
     }
   }
-  auto [coordinates, dimension] = json_rows(json, points, false);
+  auto [coordinates, dimension] = json_rows(json, points, "points");
   set_point_array(reading, std::move(coordinates), dimension, reading.asked_norm().value_or(norm));
 }
 
 void read_json_matrix(Reading& reading, const JsonDocument& json, JsonValue matrix) {
   reading.allow_options("a distance matrix", "");
-  auto [entries, points] = json_rows(json, matrix, true);
+  auto [entries, points] = json_rows(json, matrix, "matrix");
   check_matrix_size(reading, points);
   if (const auto assume = json.member(kTop, "assume_metric")) {
     reading.options.assume_metric |= json.boolean(*assume);
@@ -63,6 +67,14 @@ void read_json_matrix(Reading& reading, const JsonDocument& json, JsonValue matr
   set_matrix(reading, std::move(entries), points,
              [](std::size_t row, std::size_t column) { return fmt::format("matrix[{}][{}]", row, column); });
   reading.note("a distance matrix of {}", counted(points, "point"));
+}
+
+void read_json_costs(Reading& reading, const JsonDocument& json, JsonValue rows) {
+  reading.allow_options("a table of costs", "");
+  if (reading.direction()) reading.fail("--direction does not apply to a table of costs");
+  auto [costs, sites] = json_rows(json, rows, "costs");
+  reading.note("costs for {} and {}", counted(costs.size() / sites, "point"), counted(sites, "site"));
+  set_costs(reading, std::move(costs), sites, {});
 }
 
 void read_json_graph(Reading& reading, const JsonDocument& json, JsonValue list) {
@@ -92,8 +104,10 @@ void read_json_graph(Reading& reading, const JsonDocument& json, JsonValue list)
     if (edges.back().length < 0) json.fail(item, "the length is negative");
   }
   reading.note("a graph of {} vertices and {}, shortest-path distance", vertices,
-               counted(edges.size(), "edge"));
-  reading.set_graph(vertices, std::move(edges));
+               counted(edges.size(), is_one_way(json) ? "one-way edge" : "edge"));
+  if (!is_one_way(json)) return set_graph(reading, vertices, std::move(edges));
+  const Direction direction = reading.direction().value_or(Direction::from_center);
+  reading.set_metric([&] { return Metric::from_arcs(vertices, std::move(edges), direction); });
 }
 
 void check_instance_keys(const Reading& reading, const JsonDocument& json, const std::string& data_key) {
@@ -101,13 +115,21 @@ void check_instance_keys(const Reading& reading, const JsonDocument& json, const
                                     "outliers",       "labels", "comment", data_key};
   if (data_key == "matrix") known.emplace_back("assume_metric");
   if (data_key == "edges") known.emplace_back("vertices");
+  const bool first_version = json.number(*json.member(kTop, "format_version")) == 1;
+  const std::vector<std::string> added = {"costs", "dilation",    "point_count", "weights",
+                                          "sites", "site_labels", "fixed",       "fixed_labels"};
+  known.insert(known.end(), added.begin(), added.end());
   for (const std::string& key : json.keys(kTop)) {
+    if (first_version && std::ranges::count(added, key) > 0)
+      reading.fail(R"("{}" needs "format_version": 2)", key);
     if (std::ranges::count(known, key) == 0) {
       reading.fail("{}", unknown_name("key", printable(key.substr(0, 60)), known));
     }
   }
   const auto metric = json.member(kTop, "metric");
-  const char* const fitting = data_key == "matrix" ? "matrix" : "graph";
+  const std::string fitting = data_key != "edges"                  ? data_key
+                              : !first_version && is_one_way(json) ? "one-way"
+                                                                   : "graph";
   if (metric && data_key != "points" && json.string(*metric) != fitting) {
     json.fail(*metric, fmt::format(R"(with "{}" it must be "{}")", data_key, fitting));
   }
@@ -130,29 +152,30 @@ void read_instance_json(Reading& reading, std::string_view text) {
         R"(an instance file is an object with a version, as in {{"format_version": 1, "points": [[0, 0], [3, 4]]}})");
   }
   json.check_version(kInstanceFormatVersion);
-  std::vector<std::string> data_keys = {"points", "matrix", "edges"};
+  std::vector<std::string> data_keys = {"points", "matrix", "edges", "costs"};
   std::erase_if(data_keys, [&](const std::string& key) { return !json.member(kTop, key); });
   if (json.member(kTop, "centers")) reading.fail("this is a solution, not an instance");
   if (data_keys.size() != 1) {
-    reading.fail(R"(an instance file has exactly one of "points", "matrix" and "edges")");
+    reading.fail(R"(an instance file has exactly one of "points", "matrix", "edges" and "costs")");
   }
   const std::string& key = data_keys[0];
   check_instance_keys(reading, json, key);
 
-  const auto read = key == "points" ? read_json_points : key == "matrix" ? read_json_matrix : read_json_graph;
+  const auto read = key == "points"   ? read_json_points
+                    : key == "matrix" ? read_json_matrix
+                    : key == "edges"  ? read_json_graph
+                                      : read_json_costs;
   read(reading, json, *json.member(kTop, key));
-  const std::size_t points = reading.data.metric->size();
-  if (const auto labels = json.member(kTop, "labels")) {
-    for (const JsonValue label : json.items(*labels)) reading.data.labels.push_back(json.name(label));
-    if (reading.data.labels.size() != points) {
-      json.fail(*labels, fmt::format("{} for {}", counted(reading.data.labels.size(), "label"),
-                                     counted(points, "point")));
-    }
-  }
-  const Budget& budget = reading.data.budget = json.budget();
+  read_instance_model(reading.data, json);
+  Budget& budget = reading.data.budget = json.budget();
+  if (const auto dilation = json.member(kTop, "dilation"))
+    budget.dilation = fmt::format("{}", json.number(*dilation));
   try {
-    if (!budget.radii.empty() && !budget.counts.empty()) parse_classes(budget.radii, budget.counts);
-    parse_outliers(budget.outliers, points);
+    if (!budget.radii.empty() && !budget.counts.empty())
+      parse_classes(budget.radii, without_min(budget.counts));
+    if (reading.data.model.weights.empty() && reading.options.weights.empty() && !is_min(budget.outliers)) {
+      parse_outliers(budget.outliers, reading.data.points());
+    }
   } catch (const InputError& error) {
     reading.fail_at("", error.what());
   }

@@ -138,10 +138,10 @@ void read_matrix_table(Reading& reading, const Table& table) {
   if (above + below < n * (n - 1) / 2 || rows.size() + 1 < n || (above > 0 && below > 0 && rows.size() < n)) {
     reading.fail(
         "{} of up to {} entries, with {} distances off the diagonal, are neither a square matrix nor a "
-        "triangle",
+        "triangle{}",
         counted(rows.size(), "row"),
         std::ranges::max(rows, {}, [](const MatrixRow& row) { return row.values.size(); }).values.size(),
-        above + below);
+        above + below, hint_at_costs(table));
   }
   settle_labels(reading, frame, rows, placement);
 

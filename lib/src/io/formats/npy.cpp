@@ -122,7 +122,7 @@ std::vector<double> npy_values(const Reading& reading, const NpyArray& array) {
 /// Whether the array can only be points, and floats hold its numbers.
 bool holds_narrow_points(const Reading& reading, const NpyArray& array) {
   return (npy_kind(array) == "f4" || npy_kind(array) == "u1") && reading.options.format != "matrix" &&
-         array.shape.size() == 2 && array.shape[0] != array.shape[1];
+         reading.options.format != "costs" && array.shape.size() == 2 && array.shape[0] != array.shape[1];
 }
 
 void read_narrow_points(Reading& reading, const NpyArray& array) {
@@ -137,6 +137,9 @@ void read_narrow_points(Reading& reading, const NpyArray& array) {
 bool is_npy(std::string_view bytes) { return bytes.starts_with("\x93NUMPY"); }
 
 void read_npy(Reading& reading, std::string_view bytes) {
+  const std::string& format = reading.options.format;
+  if (!format.empty() && !among_words(format, "npy points matrix costs"))
+    reading.fail("this is a .npy file, not {}", format);
   const NpyArray array = parse_npy_header(reading, bytes);
   if (holds_narrow_points(reading, array)) return read_narrow_points(reading, array);
   std::vector<double> values = npy_values(reading, array);

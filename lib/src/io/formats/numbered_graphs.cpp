@@ -89,7 +89,7 @@ void read_pmed(Reading& reading, std::string_view text) {
                     shown(lines.text()));
   }
   NumberedEdges edges(reading, lines.number(), header[0], header[1], lines.rest().size());
-  while (lines.next("#")) edges.add(lines.number(), lines.text(), NumberedEdges::Length::required);
+  while (lines.next("#")) edges.add(lines.number(), lines.text(), NumberedEdges::Length::required, Way::both);
   edges.finish(Repeats::last_counts);
   reading.data.budget.counts = header[2];
   reading.data.notes.back() += fmt::format("; pmed format, with p = {}", header[2]);
@@ -111,7 +111,7 @@ void read_dimacs(Reading& reading, std::string_view text) {
   while (lines.next("c")) {
     const auto [kind, rest] = first_words<1>(lines.text());
     if (kind != "a" && kind != "e") reading.fail_on(lines.number(), "{} is not an edge", shown(lines.text()));
-    edges.add(lines.number(), rest, NumberedEdges::Length::optional);
+    edges.add(lines.number(), rest, NumberedEdges::Length::optional, kind == "a" ? Way::as_asked : Way::both);
   }
   edges.finish(Repeats::shortest_counts);
 }
@@ -150,7 +150,8 @@ void read_matrix_market(Reading& reading, std::string_view text) {
   }
   NumberedEdges edges(reading, lines.number(), size[0], size[2], lines.rest().size());
   const auto length = field == "pattern" ? NumberedEdges::Length::none : NumberedEdges::Length::required;
-  while (lines.next("%")) edges.add(lines.number(), lines.text(), length);
+  const Way way = symmetry == "symmetric" ? Way::both : Way::as_asked;
+  while (lines.next("%")) edges.add(lines.number(), lines.text(), length, way);
   edges.finish(Repeats::refused);
 }
 

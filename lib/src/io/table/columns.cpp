@@ -77,6 +77,9 @@ Columns remaining_columns(Reading& reading, const Table& table, const Layout& la
 }
 
 Columns detected_columns(Reading& reading, const Table& table, const Layout& layout) {
+  if (reading.input != nullptr) {
+    if (Columns same = columns_as_in_input(*reading.input, layout); !same.empty()) return same;
+  }
   Columns numeric =
       columns_where(layout, [&](std::size_t column) { return layout.content[column] == Content::numbers; });
   if (!reading.options.label.empty()) {
@@ -100,7 +103,7 @@ Columns listed_columns(const Reading& reading, const std::vector<std::string>& n
                        std::string_view option) {
   Columns columns;
   try {
-    for (const auto wanted : option == "--label" ? std::vector{list} : split_list(list)) {
+    for (const auto wanted : option == "--columns" ? split_list(list) : std::vector{list}) {
       const std::size_t column = find_column(names, wanted, option);
       if (std::ranges::count(columns, column) > 0) {
         throw InputError(fmt::format("{} repeats {}", option, shown(wanted)));
@@ -111,6 +114,15 @@ Columns listed_columns(const Reading& reading, const std::vector<std::string>& n
     reading.fail_at("", error.what());
   }
   return columns;
+}
+
+std::optional<std::size_t> attribute_column(const Reading& reading, const std::vector<std::string>& names) {
+  const std::string& wanted = reading.attribute.column;
+  if (has_column(names, wanted)) return listed_columns(reading, names, wanted, "--weights")[0];
+  std::error_code error;
+  if (reading.options.weights.empty() || wanted == "-" || std::filesystem::exists(wanted, error))
+    return std::nullopt;
+  return listed_columns(reading, names, wanted, "--weights names no file")[0];
 }
 
 Coordinates choose_coordinates(Reading& reading, const Table& table, const Layout& layout) {
@@ -137,6 +149,8 @@ Coordinates choose_coordinates(Reading& reading, const Table& table, const Layou
     const Role first = norm == Norm::haversine ? Role::latitude : Role::longitude;
     if (role_of(layout.names[columns[0]]) != first) std::swap(columns[0], columns[1]);
   }
+  if (reading.input != nullptr && !reading.options.metric.empty())
+    check_same_axes(reading, layout, {columns, norm});
   return {columns, norm};
 }
 

@@ -9,16 +9,6 @@
 #include "nukc/error.hpp"
 
 namespace nukc::io {
-namespace {
-
-bool among_words(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    if (take_word(words) == word) return !word.empty();
-  }
-  return false;
-}
-
-/// Whether the canonical name, or one of its words, is in the list.
 bool has_word_of(std::string_view name, std::string_view words) {
   if (among_words(name, words)) return true;
   for (std::size_t gap = 0; (gap = name.find('_')) != std::string_view::npos; name.remove_prefix(gap + 1)) {
@@ -32,7 +22,16 @@ std::string without_number(std::string name) {
   return name;
 }
 
-}  // namespace
+std::string unit_in(std::string_view header) {
+  const std::size_t bracket = header.find_first_of("([");
+  return bracket == std::string_view::npos ? "" : canonical_name(header.substr(bracket + 1));
+}
+
+bool has_column(const std::vector<std::string>& headers, std::string_view wanted) {
+  const auto number = to_integer(wanted);
+  return (number && *number >= 1 && *number <= headers.size()) ||
+         (!wanted.empty() && std::ranges::count(headers, lower_case(wanted), lower_case) > 0);
+}
 
 std::string canonical_name(std::string_view header) {
   if (const std::size_t bracket = header.find_first_of("(["); bracket > 0) header = header.substr(0, bracket);

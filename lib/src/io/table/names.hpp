@@ -24,6 +24,15 @@ enum class Role {
 /// "pickup_lat". Eastings and northings become "x" and "y".
 std::string canonical_name(std::string_view header);
 
+/// What stands in brackets after the name, in the same form; often nothing.
+std::string unit_in(std::string_view header);
+
+/// Whether a canonical name, or one of its words, is among `words`.
+bool has_word_of(std::string_view name, std::string_view words);
+
+/// A canonical name without the number at its end.
+std::string without_number(std::string name);
+
 Role role_of(std::string_view header);
 
 /// Whether the names differ only in a number at their end, as x1, x2, x3 do.
@@ -36,6 +45,9 @@ bool names_edge_length(std::string_view header);
 
 /// Whether the cell is a unit, as in a second header row.
 bool is_unit(std::string_view cell);
+
+/// Whether a column has that name, in any letter case, or that number from 1.
+bool has_column(const std::vector<std::string>& headers, std::string_view wanted);
 
 /// The position of the column that `option` asks for, by name or by its number from 1. Throws InputError.
 std::size_t find_column(const std::vector<std::string>& headers, std::string_view wanted,

@@ -156,6 +156,16 @@ bool CellNumbers::scan_dressed(std::string_view cell, double& value) const {
   return number.has_value();
 }
 
+double CellNumbers::quantity(const Reading& reading, std::size_t line, std::string_view cell,
+                             std::string_view noun) const {
+  double value = 0;
+  if (!scan(cell, value) || !std::isfinite(value)) {
+    reading.fail_on(line, "the {} is {}: {}", noun, is_missing(cell) ? "missing" : "wrong", complaint(cell));
+  }
+  if (value < 0) reading.fail_on(line, "the {} {} is negative", noun, cell);
+  return std::abs(value);
+}
+
 std::string CellNumbers::complaint(std::string_view cell) const {
   if (cell.empty()) return "the cell is empty";
   if (read(cell)) return shown(cell) + " is not a finite number";

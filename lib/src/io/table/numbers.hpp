@@ -34,6 +34,10 @@ class CellNumbers {
 
   [[nodiscard]] std::optional<double> read(std::string_view cell) const;
 
+  /// A weight or a class, as `noun` says. Fails, as of `line`, unless it is finite and not negative.
+  [[nodiscard]] double quantity(const Reading& reading, std::size_t line, std::string_view cell,
+                                std::string_view noun) const;
+
   /// Why read() gave nothing, or nothing finite.
   [[nodiscard]] std::string complaint(std::string_view cell) const;
 

@@ -10,6 +10,9 @@
 
 namespace nukc::io {
 
+/// The separator under which each line is one cell.
+inline constexpr char kWholeLines = '\n';
+
 /// Cells are trimmed and unquoted as in RFC 4180, and a quote that does not fit that form is plain text. Rows
 /// with only empty cells are passed over. The separator ' ' stands for any run of spaces and tabs.
 class Rows {
@@ -34,6 +37,9 @@ class Rows {
 
   /// The text from the start of this row to the end of the file.
   [[nodiscard]] std::string_view onward() const { return onward_; }
+
+  /// The row's first line as it stands in the file.
+  [[nodiscard]] std::string_view text() const { return onward_.substr(0, onward_.find('\n')); }
 
   /// Whether the row begins with # or %. Such a row may still be data, with a label such as "#1".
   [[nodiscard]] bool marked() const { return marked_; }

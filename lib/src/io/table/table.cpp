@@ -8,38 +8,6 @@
 namespace nukc::io {
 namespace {
 
-Table sample_table(const Reading& reading, std::string_view text, char separator, std::size_t first_line) {
-  constexpr std::size_t kRows = 200;
-  constexpr std::size_t kFewestRows = 8;
-  constexpr std::size_t kBytes = 1 << 17;
-  Table table{separator};
-  std::vector<std::size_t> marked_with_numbers;
-  std::size_t unmarked = 0;
-  bool unmarked_numbers = false;
-  for (Rows rows(reading, text, separator, first_line); rows.next();) {
-    const bool enough_bytes = text.size() - rows.onward().size() > kBytes;
-    if (unmarked >= kRows || (enough_bytes && unmarked + marked_with_numbers.size() >= kFewestRows)) {
-      table.sample_is_whole = false;
-      break;
-    }
-    SampleRow row{{rows.cells().begin(), rows.cells().end()}, rows.line(), rows.onward(), rows.extent()};
-    row.filled = row.cells.size() - std::ranges::count(row.cells, "");
-    row.numbers = std::ranges::count_if(row.cells, looks_numeric);
-    row.comment = rows.marked();
-    if (row.comment && enough_bytes && rows.surely_comment()) continue;
-    if (row.comment && row.numbers > 0 && !rows.surely_comment()) {
-      marked_with_numbers.push_back(table.sample.size());
-    }
-    unmarked += !row.comment;
-    unmarked_numbers |= !row.comment && row.numbers > 0;
-    table.sample.push_back(std::move(row));
-  }
-  if (!unmarked_numbers && marked_with_numbers.size() >= unmarked) {
-    for (const std::size_t row : marked_with_numbers) table.sample[row].comment = false;
-  }
-  return table;
-}
-
 struct SeparatorFit {
   bool splits = false;     ///< at least half of the rows have several cells
   std::size_t digits = 0;  ///< in cells that are numbers
@@ -94,6 +62,38 @@ std::vector<const SampleRow*> Table::content() const {
   return rows;
 }
 
+Table sample_table(const Reading& reading, std::string_view text, char separator, std::size_t first_line) {
+  constexpr std::size_t kRows = 200;
+  constexpr std::size_t kFewestRows = 8;
+  constexpr std::size_t kBytes = 1 << 17;
+  Table table{separator};
+  std::vector<std::size_t> marked_with_numbers;
+  std::size_t unmarked = 0;
+  bool unmarked_numbers = false;
+  for (Rows rows(reading, text, separator, first_line); rows.next();) {
+    const bool enough_bytes = text.size() - rows.onward().size() > kBytes;
+    if (unmarked >= kRows || (enough_bytes && unmarked + marked_with_numbers.size() >= kFewestRows)) {
+      table.sample_is_whole = false;
+      break;
+    }
+    SampleRow row{{rows.cells().begin(), rows.cells().end()}, rows.line(), rows.onward(), rows.extent()};
+    row.filled = row.cells.size() - std::ranges::count(row.cells, "");
+    row.numbers = std::ranges::count_if(row.cells, looks_numeric);
+    row.comment = rows.marked();
+    if (row.comment && enough_bytes && rows.surely_comment()) continue;
+    if (row.comment && row.numbers > 0 && !rows.surely_comment()) {
+      marked_with_numbers.push_back(table.sample.size());
+    }
+    unmarked += !row.comment;
+    unmarked_numbers |= !row.comment && row.numbers > 0;
+    table.sample.push_back(std::move(row));
+  }
+  if (!unmarked_numbers && marked_with_numbers.size() >= unmarked) {
+    for (const std::size_t row : marked_with_numbers) table.sample[row].comment = false;
+  }
+  return table;
+}
+
 Table sniff_table(const Reading& reading, std::string_view text) {
   // Excel takes the separator from a first line such as "sep=;".
   const bool declared = text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n' &&
@@ -105,6 +105,17 @@ Table sniff_table(const Reading& reading, std::string_view text) {
 
 void note_title(Reading& reading, const SampleRow& row) {
   reading.note("line {} is not read as data: {}", row.line, shown(row.text()));
+}
+
+void pass_over_comment(Reading& reading, const Rows& rows, bool looks_like_data) {
+  constexpr std::size_t kMostWarnings = 3;
+  if (looks_like_data && reading.data.warnings.size() < kMostWarnings) {
+    reading.warn(
+        "line {} has the form of data, but is left out as a comment: {}; to keep it, remove the mark or put "
+        "the first cell in double quotes",
+        rows.line(), shown(rows.text()));
+  }
+  reading.pass_over_comment(rows.line());
 }
 
 void warn_of_sizes(Reading& reading, const SampleRow& row, std::string_view sizes, std::string_view read_as) {

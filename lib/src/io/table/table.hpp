@@ -40,11 +40,16 @@ struct Table {
   [[nodiscard]] std::vector<const SampleRow*> content() const;
 };
 
+Table sample_table(const Reading& reading, std::string_view text, char separator, std::size_t first_line = 1);
+
 /// Takes the separator under which the most digits stand in cells that are numbers. Fails if there is no row.
 Table sniff_table(const Reading& reading, std::string_view text);
 
 /// Tells the user that a line above the data was passed over.
 void note_title(Reading& reading, const SampleRow& row);
+
+/// Tells the user of a comment among the data, with a warning if it may well be data.
+void pass_over_comment(Reading& reading, const Rows& rows, bool looks_like_data);
 
 /// Some programs write two sizes above their data, which then pass for its first row.
 void warn_of_sizes(Reading& reading, const SampleRow& row, std::string_view sizes, std::string_view read_as);

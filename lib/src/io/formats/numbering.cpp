@@ -1,0 +1,45 @@
+#include "io/formats/numbering.hpp"
+
+#include "io/limits.hpp"
+#include "io/text.hpp"
+#include "io/values.hpp"
+
+namespace nukc::io {
+namespace {
+
+/// Also lowers the capitals of Latin-1, such as Ö, which in UTF-8 differ from theirs in one bit.
+std::string folded_name(std::string_view name) {
+  if (name.ends_with(".0") && to_integer(name.substr(0, name.size() - 2))) name.remove_suffix(2);
+  std::string folded = lower_case(name);
+  for (std::size_t at = 1; at < folded.size(); ++at) {
+    if (folded[at - 1] == '\xC3') folded[at] |= 0x20;
+  }
+  return folded;
+}
+
+}  // namespace
+
+Index Numbering::number(std::string_view name) {
+  const auto [entry, added] = numbers_.try_emplace(std::string(name), names_.size());
+  if (added) names_.emplace_back(name);
+  return entry->second;
+}
+
+std::vector<std::string> Numbering::finish(Reading& reading) {
+  if (names_.size() > kMaxPoints) reading.fail("more than the limit of {} points", kMaxPoints);
+  std::vector<std::string> twins;
+  for (Index number = 0; number < names_.size(); ++number) {
+    std::string folded = folded_name(names_[number]);
+    if (folded == names_[number]) continue;
+    const Index other = numbers_.try_emplace(std::move(folded), number).first->second;
+    if (other != number) twins.push_back(shown(names_[number]) + " and " + shown(names_[other]));
+  }
+  if (!twins.empty()) {
+    reading.warn("names that differ only in letter case or in a final .0 are different places: {}",
+                 listed(twins, 3));
+  }
+  numbers_.clear();
+  return std::move(names_);
+}
+
+}  // namespace nukc::io
