@@ -3,8 +3,8 @@
 
 The textbook method bisects over all candidate dilations, and gives the full covering model of each to HiGHS.
 TABLE is a CSV with the columns name, file, radii, counts and outliers. Each file, relative to the table,
-is a TSPLIB file with plane coordinates, whose unrounded distances count. The time of nukc is that of its
-whole process.
+is a TSPLIB file with plane coordinates, whose unrounded distances count, or a .csv of costs with a named row
+for each point and a named column for each site. The time of nukc is that of its whole process.
 """
 import argparse
 import csv
@@ -32,12 +32,17 @@ def plane_distances(path: pathlib.Path) -> Matrix:
     return distances
 
 
+def costs(path: pathlib.Path) -> Matrix:
+    with path.open(newline="") as table:
+        return np.array([row[1:] for row in csv.reader(table)][1:], dtype=np.float64)
+
+
 def is_coverable(stretches: list[Matrix], counts: list[int], outliers: int, dilation: float) -> bool:
     """One variable for each class and site, then one for leaving each point out."""
-    n = len(stretches[0])
+    n, sites = stretches[0].shape
     balls = [sparse.csr_matrix(each <= dilation) for each in stretches]
     cover = sparse.hstack(balls + [sparse.identity(n)])
-    budgets = sparse.kron(sparse.identity(len(counts) + 1), np.ones((1, n)))
+    budgets = sparse.block_diag([np.ones((1, sites))] * len(counts) + [np.ones((1, n))])
     size = cover.shape[1]
     rows = [optimize.LinearConstraint(cover, lb=1),
             optimize.LinearConstraint(budgets, ub=counts + [outliers])]
@@ -61,7 +66,8 @@ def textbook(distances: Matrix, radii: list[float], counts: list[int], outliers:
 
 
 def exact(nukc: str, path: pathlib.Path, case: dict[str, str]) -> float:
-    command = [nukc, "solve", str(path), "--json", "--algorithm", "exact", "--metric", "euclidean"]
+    command = [nukc, "solve", str(path), "--json", "--algorithm", "exact"]
+    command += ["--format", "costs"] if path.suffix == ".csv" else ["--metric", "euclidean"]
     for option in ("radii", "counts", "outliers"):
         command += [f"--{option}", case[option]]
     done = subprocess.run(command, capture_output=True, text=True)
@@ -76,7 +82,8 @@ def compare(nukc: str, folder: pathlib.Path, case: dict[str, str]) -> float:
     start = time.perf_counter()
     ours = exact(nukc, path, case)
     between = time.perf_counter()
-    theirs = textbook(plane_distances(path), [float(r) for r in case["radii"].split(",")],
+    distances = costs(path) if path.suffix == ".csv" else plane_distances(path)
+    theirs = textbook(distances, [float(r) for r in case["radii"].split(",")],
                       [int(k) for k in case["counts"].split(",")], int(case["outliers"]))
     own_time, textbook_time = between - start, time.perf_counter() - between
     if not math.isclose(ours, theirs, rel_tol=1e-7):
