@@ -7,11 +7,15 @@
 namespace nukc::cli {
 namespace {
 
-void print_family_text(const FamilyInfo& family) {
-  fmt::print("{}\n  {}\n", family.name, family.idea);
-  for (const ParameterInfo& parameter : family.parameters) {
+void print_parameters(const std::vector<ParameterInfo>& parameters) {
+  for (const ParameterInfo& parameter : parameters) {
     fmt::print("    {:<17}{}\n", parameter.name + "=" + parameter.default_value, parameter.meaning);
   }
+}
+
+void print_family_text(const FamilyInfo& family) {
+  fmt::print("{}\n  {}\n", family.name, family.idea);
+  print_parameters(family.parameters);
   fmt::print("  Balls: {}. Optimum: {}.\n\n", family.balls, family.optimum);
 }
 
@@ -34,7 +38,8 @@ int families_command(const Arguments& arguments) {
       parse(arguments,
             {"nukc families [--markdown]",
              "Lists the families of `nukc generate` and of experiment files, with the defaults "
-             "of their parameters.\nEach also takes radii, counts and outliers.",
+             "of their parameters.\nEach also takes radii, counts, outliers, sites, weights, fixed, "
+             "asymmetry and dilation.",
              "nukc families"},
             options);
   if (!values) return kSuccess;
@@ -45,6 +50,10 @@ int families_command(const Arguments& arguments) {
         "| family | idea | parameters, with defaults | balls | optimum |\n| --- | --- | --- | --- | --- |\n");
   }
   for (const FamilyInfo& family : families()) (markdown ? print_family_row : print_family_text)(family);
+  if (!markdown) {
+    fmt::print("Every family also takes radii, counts, outliers and these:\n");
+    print_parameters(extra_parameters());
+  }
   return kSuccess;
 }
 

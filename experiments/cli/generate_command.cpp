@@ -35,7 +35,8 @@ std::string generated_json(const std::string& family, std::uint64_t seed, const 
   };
   return fmt::format(
       R"({{"format_version": 1, "family": {}, "seed": {}, "n": {}, {}, "optimum": {}, "centers": {}, "witness": {}}})",
-      io::json_string(family), seed, generated.instance.size(), io::json_budget(generated.instance),
+      io::json_string(family), seed, generated.instance.size(),
+      io::json_budget(generated.instance, generated.instance.model().objective),
       io::json_number(generated.optimum.value_or(kInfinity)), io::json_array(generated.solution, center_json),
       io::json_array(generated.witness, [](Index point) { return std::to_string(point); }));
 }

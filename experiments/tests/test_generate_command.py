@@ -43,7 +43,7 @@ def test_the_planted_centers_are_a_solution_file(nukc, tmp_path):
     (["uniform", "100"], "'100' is not NAME=VALUE"),
     (["uniform", "n=5", "n=6"], "'n' is given twice"),
     (["uniform", "--seed", "x"], "--seed"),
-    (["uniform", "size=5"], "It takes radii, counts, outliers, n, d"),
+    (["uniform", "size=5"], "It takes radii, counts, outliers, n, d, sites"),
     (["gausian"], "did you mean 'gaussian'"),
     ([], "FAMILY is missing"),
 ])
@@ -51,6 +51,17 @@ def test_a_mistake_is_named_and_spares_the_old_file(nukc, tmp_path, words, cause
     (tmp_path / "old.json").write_text("kept")
     assert cause in nukc("generate", *words, "-o", "old.json", code=2).stderr
     assert (tmp_path / "old.json").read_text() == "kept"
+
+
+def test_the_manuals_example_has_every_parameter_that_all_families_take(nukc):
+    page = (ROOT / "docs/families.md").read_text()
+    listed = nukc("families").stdout.partition("Every family also")[2]
+    shared = re.findall(r"^    (\w+)=", listed, re.MULTILINE)
+    assert len(shared) == 5 and all(f"\n| `{name}` |" in page for name in shared)
+    nukc(*re.search(r"^    nukc (generate road .*)", page, re.MULTILINE)[1].split())
+    solved = json.loads(nukc("solve", "county.json", "--json", "--time-limit", 2).stdout)
+    assert (solved["sites"], len(solved["fixed"]), solved["outliers"]) == (40, 2, 20)
+    assert 0 < solved["count_bound"] <= solved["counts"][0] and solved["dilation"] <= 6
 
 
 def test_the_manual_has_the_current_table(nukc):

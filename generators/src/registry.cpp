@@ -1,6 +1,7 @@
 // The list of families, and the functions of families.hpp over it.
 #include <fmt/format.h>
 
+#include "extras.hpp"
 #include "family.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
@@ -38,13 +39,18 @@ const std::vector<Family>& all_families() {
   return all;
 }
 
-Builder builder_for(const std::string& name, const Parameters& parameters) {
+/// Makes every check, and returns what builds the instance from a seed.
+std::function<Generated(std::uint64_t)> builder_for(const std::string& name, Parameters parameters) {
   std::vector<std::string> names;
   for (const Family& family : all_families()) {
     names.push_back(family.info.name);
     if (family.info.name != name) continue;
     try {
-      return family.prepare(Settings(family.info, parameters));
+      const Extras extras(parameters);
+      return [extras, build = family.prepare(Settings(family.info, parameters))](std::uint64_t seed) {
+        Random random(seed);
+        return extras.add_to(build(random), seed);
+      };
     } catch (const InputError& error) {
       throw InputError(fmt::format("family {}: {}", name, error.what()));
     }
@@ -69,8 +75,7 @@ void check_parameters(const std::string& family, const Parameters& parameters) {
 }
 
 Generated generate(const std::string& family, const Parameters& parameters, std::uint64_t seed) {
-  Random random(seed);
-  return generators::builder_for(family, parameters)(random);
+  return generators::builder_for(family, parameters)(seed);
 }
 
 }  // namespace nukc

@@ -53,6 +53,7 @@ std::vector<std::size_t> Balls::largest_first() const {
 Settings::Settings(const FamilyInfo& family, const Parameters& given) : family_(family), given_(given) {
   std::vector<std::string> names{"radii", "counts", "outliers"};
   for (const ParameterInfo& parameter : family.parameters) names.push_back(parameter.name);
+  for (const ParameterInfo& parameter : extra_parameters()) names.push_back(parameter.name);
   for (const auto& [name, value] : given) {
     if (std::ranges::find(names, name) == names.end()) {
       throw InputError(
@@ -99,7 +100,7 @@ Shape Settings::shape() const {
 Balls Settings::balls(std::size_t n) const {
   const std::string radii = text_or("radii", "");
   const bool one_class = radii.find(',') == std::string::npos;
-  return {checked_classes(radii, text_or("counts", one_class ? "5" : "")),
+  return {checked_classes(radii, text_or("counts", std::string(one_class ? kUsualCount : ""))),
           io::parse_outliers(text_or("outliers", ""), n)};
 }
 

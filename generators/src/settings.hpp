@@ -13,6 +13,9 @@ namespace nukc::generators {
 /// The size of the families that are stored as a matrix: every triangle in it is then checked.
 inline constexpr std::size_t kMaxMatrixSize = io::kFullyCheckedPoints;
 
+/// The balls of a family that has no construction to set them.
+inline constexpr std::string_view kUsualCount = "5";
+
 /// The part of an instance that is not its metric.
 struct Balls {
   std::vector<BallClass> classes;

@@ -11,8 +11,8 @@
 
 namespace nukc {
 
-/// NAME=VALUE pairs as they are typed. Beside its own parameters a family takes `radii`, `counts` and
-/// `outliers`.
+/// NAME=VALUE pairs as they are typed. Beside its own parameters a family takes `radii`, `counts`,
+/// `outliers` and extra_parameters().
 using Parameters = std::map<std::string, std::string>;
 
 struct ParameterInfo {
@@ -34,6 +34,9 @@ struct FamilyInfo {
 };
 
 const std::vector<FamilyInfo>& families();
+
+/// Those that add sites, weights, fixed centers, costs or an objective to the instance of any family.
+const std::vector<ParameterInfo>& extra_parameters();
 
 struct Generated {
   Instance instance;
