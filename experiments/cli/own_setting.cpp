@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/solve_options.hpp"
+#include "io/instance_terms.hpp"
 #include "io/reading.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
@@ -12,16 +13,6 @@
 
 namespace nukc::cli {
 namespace {
-
-io::Budget budget_of(const Instance& instance) {
-  io::Budget budget{.outliers = std::to_string(instance.outliers())};
-  for (const BallClass& balls : instance.classes()) {
-    const char* const comma = budget.radii.empty() ? "" : ",";
-    budget.radii += fmt::format("{}{}", comma, balls.radius);
-    budget.counts += fmt::format("{}{}", comma, balls.count);
-  }
-  return budget;
-}
 
 /// Whether the solution states a list of numbers, and another one than `actual`.
 bool claims_other(const std::string& claimed, const std::string& actual) {
@@ -31,23 +22,35 @@ bool claims_other(const std::string& claimed, const std::string& actual) {
 }
 
 /// None if the options do not fit the data.
-std::optional<io::Budget> budget_under(const po::variables_map& values, const io::Dataset& data) {
-  io::Dataset unlabeled{.metric = data.metric, .budget = data.budget};
+std::optional<Instance> instance_under(const po::variables_map& values, const io::Dataset& data) {
+  io::Dataset unlabeled{.metric = data.metric, .budget = data.budget, .model = data.model};
   try {
-    return budget_of(io::make_instance(unlabeled, input_options(values)));
+    return io::make_instance(unlabeled, input_options(values));
   } catch (const InputError&) {
     return std::nullopt;
   }
 }
 
 /// The solution's outliers as a number, where it gives a percentage.
-std::string claimed_outliers(const io::SolutionFile& solution, std::size_t points) {
+std::string claimed_outliers(const io::SolutionFile& solution, const Instance& instance) {
   const std::string& claimed = solution.budget.outliers;
+  if (!claimed.ends_with('%')) return claimed;
   try {
-    return claimed.empty() ? "" : std::to_string(io::parse_outliers(claimed, points));
+    return instance.model().weights.empty()
+               ? std::to_string(io::parse_outliers(claimed, instance.size()))
+               : fmt::format("{}", io::parse_outlier_weight(claimed, io::total_weight(instance)));
   } catch (const InputError&) {
     return claimed;
   }
+}
+
+/// The options that the solution was made with and the data lacks.
+std::vector<std::string> missing_inputs(const io::SolutionFile& solution, const Model& model) {
+  std::vector<std::string> missing;
+  if (solution.has_sites && model.sites.empty()) missing.emplace_back("--sites");
+  if (solution.has_weights && model.weights.empty()) missing.emplace_back("--weights");
+  if (solution.has_fixed && model.fixed.empty()) missing.emplace_back("--fixed");
+  return missing;
 }
 
 bool names_a_norm(const std::string& name) {
@@ -99,6 +102,14 @@ void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options,
   }
   borrow("counts", options.counts, data.budget.counts, solution.budget.counts);
   borrow("outliers", options.outliers + options.cover, data.budget.outliers, solution.budget.outliers);
+  const std::string& outliers = options.outliers.empty() ? data.budget.outliers : options.outliers;
+  if (io::is_min(outliers) || std::ranges::any_of(io::split_list(counts), io::is_min)) {
+    borrow("dilation", options.dilation, data.budget.dilation, solution.budget.dilation);
+  }
+  if (const auto missing = missing_inputs(solution, data.model); !missing.empty()) {
+    data.warnings.push_back(
+        fmt::format("{} was made with {}, but is judged without", solution.name, io::listed(missing)));
+  }
   if (!borrowed.empty()) {
     data.notes.push_back(fmt::format("{}: judged by its own {}", solution.name, io::listed(borrowed)));
   }
@@ -110,11 +121,14 @@ void compare_setting(const io::SolutionFile& solution, const Instance& instance,
                io::printable(claimed), name, actual);
   };
   const io::Budget& claimed = solution.budget;
-  const io::Budget actual = budget_of(instance);
+  const io::Budget actual = io::budget_of(instance);
   if (claims_other(claimed.radii, actual.radii)) warn("radii", claimed.radii, actual.radii);
   if (claims_other(claimed.counts, actual.counts)) warn("counts", claimed.counts, actual.counts);
-  if (claims_other(claimed_outliers(solution, instance.size()), actual.outliers)) {
+  if (claims_other(claimed_outliers(solution, instance), actual.outliers)) {
     warn("outliers", claimed.outliers, actual.outliers);
+  }
+  if (!actual.dilation.empty() && claims_other(claimed.dilation, actual.dilation)) {
+    warn("dilation", claimed.dilation, actual.dilation);
   }
   if (!solution.metric.empty() && solution.metric != metric) warn("metric", solution.metric, metric);
 }
@@ -122,7 +136,9 @@ void compare_setting(const io::SolutionFile& solution, const Instance& instance,
 std::optional<po::variables_map> with_own_setting(const io::SolutionFile& solution, const io::Dataset& data,
                                                   po::variables_map values) {
   const io::Budget& claimed = solution.budget;
-  const io::Budget actual = budget_under(values, data).value_or(io::Budget{});
+  if (!missing_inputs(solution, data.model).empty()) return std::nullopt;
+  const std::optional<Instance> instance = instance_under(values, data);
+  const io::Budget actual = instance ? io::budget_of(*instance) : io::Budget();
   bool has_changed = adopt_metric(solution.metric, data, values);
   // Radii and counts go together, since either option alone can change what the other defaults to.
   if (claims_other(claimed.radii, actual.radii) || claims_other(claimed.counts, actual.counts)) {
@@ -130,12 +146,16 @@ std::optional<po::variables_map> with_own_setting(const io::SolutionFile& soluti
     set_option(values, "counts", claimed.counts);
     has_changed = true;
   }
-  if (claims_other(claimed_outliers(solution, data.metric->size()), actual.outliers)) {
+  if (claims_other(instance ? claimed_outliers(solution, *instance) : claimed.outliers, actual.outliers)) {
     values.erase("cover");
     set_option(values, "outliers", claimed.outliers);
     has_changed = true;
   }
-  if (!has_changed || !budget_under(values, data)) return std::nullopt;
+  if (claims_other(claimed.dilation, actual.dilation)) {
+    has_changed = set_option(values, "dilation", claimed.dilation);
+  }
+  if (has_changed && !solution.objective && !claimed.counts.empty()) values.erase("dilation");
+  if (!has_changed || !instance_under(values, data)) return std::nullopt;
   return values;
 }
 

@@ -1,4 +1,5 @@
-// The radii, counts, outliers and metric that a solution says it is for, against those that it is judged by.
+// The radii, counts, outliers, objective and metric that a solution says it is for, against those that it is
+// judged by.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,7 @@
 namespace nukc::cli {
 
 /// Fills in from the solution what neither the options nor the input give, and says so: a solution that sets
-/// its own budget has not been held to one.
+/// its own budget has not been held to one. Warns of the files that a solution cannot lend.
 void borrow_budget(const io::SolutionFile& solution, const ReadOptions& options, io::Dataset& data);
 
 /// Warns where the solution says that it answers another question.

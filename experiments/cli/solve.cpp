@@ -6,15 +6,16 @@
 #include "cli/solve_options.hpp"
 #include "cli/stop_on_signal.hpp"
 #include "output/result_json.hpp"
+#include "output/text_summary.hpp"
 
 namespace nukc::cli {
 namespace {
 
-/// A dilation that may be due to extra balls has no gap to the bound.
-void show_solve_progress(const Progress& progress, bool with_gap) {
+/// A value that may be due to extra balls has no gap to the bound.
+void show_solve_progress(const Instance& instance, const Progress& progress, bool with_gap) {
   std::string found = "no solution yet";
   if (std::isfinite(progress.dilation)) {
-    found = "dilation " + output::figure(progress.dilation);
+    found = output::value_text(instance, progress.dilation);
     if (with_gap) found += ", gap " + output::gap_text(progress.dilation, progress.lower_bound);
   }
   fmt::print(stderr, "\r\x1B[K{:.1f} s: {}, lower bound {}", progress.seconds, found,
@@ -27,7 +28,7 @@ Result solve_watched(const Instance& instance, SolveOptions options) {
   options.interrupt = StopOnSignal::flag();
   if (terminal) {
     options.on_progress = [&](const Progress& progress) {
-      show_solve_progress(progress, options.extra_balls == 0);
+      show_solve_progress(instance, progress, options.extra_balls == 0);
     };
   }
   Result result = solve(instance, options);
@@ -64,10 +65,12 @@ int solve_command(const Arguments& arguments) {
                             {"nukc solve INPUT --counts K,... [--radii R,...] [options]",
                              "Centers balls on the points of INPUT so that they cover it with the least "
                              "dilation: the factor on all radii.\n"
-                             "INPUT is a table of points, a distance matrix, an edge list, a TSPLIB, pmed, "
-                             "Matrix Market, DIMACS or .npy\n"
-                             "file, an instance file, or - for standard input. Ctrl-C ends the search and "
-                             "prints the best so far.\n\n"
+                             "With --dilation it finds the fewest balls or outliers instead.\n"
+                             "INPUT is a table of points or of costs, a distance matrix, an edge list, a "
+                             "TSPLIB, pmed, Matrix Market,\n"
+                             "DIMACS or .npy file, an instance file, or - for standard input. Ctrl-C ends "
+                             "the search and prints the\n"
+                             "best so far.\n\n"
                              "Exit codes: 0 a solution, 1 internal error, 2 bad usage or input, 3 "
                              "infeasible, 4 the algorithm does not\n"
                              "apply, 5 a limit was reached with no solution.",
@@ -82,12 +85,11 @@ int solve_command(const Arguments& arguments) {
   io::Dataset data = io::read_dataset((*values)["INPUT"].as<std::string>(), read_options);
   print_remarks(data);
   const Instance instance = io::make_instance(data, read_options);
-  files.prepare(data);
+  files.prepare(data, instance);
 
   const Result result = naming_input(*values, [&] { return solve_watched(instance, solve_options); });
   const int code = solve_exit_code(result.status);
-  const output::Placement placement{instance,           result.centers,   result.dilation,   result.covered,
-                                    result.lower_bound, data.metric_name, result.extra_balls};
+  const auto placement = output::Placement::of(instance, result, data.metric_name);
   if (values->contains("json")) {
     fmt::print("{}", output::result_json(instance, solve_options.algorithm, result, data.metric_name));
   } else if (code == kSuccess) {

@@ -200,11 +200,13 @@ OutputFiles::OutputFiles(const po::variables_map& values, std::vector<std::strin
   }
 }
 
-void OutputFiles::prepare(const io::Dataset& data) {
+void OutputFiles::prepare(const io::Dataset& data, const Instance& instance) {
   if (plot_.empty()) return;
   sketch_ = io::sketch_of(data);
-  if (!sketch_) {
-    throw InputError("--plot needs coordinates, which a graph or a distance matrix does not have");
+  if (!sketch_ || sketch_->places.size() != instance.metric().size()) {
+    throw InputError(
+        "--plot needs coordinates, which a graph, a distance matrix or a table of costs does not "
+        "have; --assignments writes each point's center, for a map made elsewhere");
   }
   axes_ = data.axes;
 }
@@ -215,7 +217,8 @@ void OutputFiles::write(const output::Placement& placement) const {
       assign(placement.instance, placement.centers, placement.extra_balls);
   std::fflush(stdout);
   if (!assignments_.empty()) io::write_file(assignments_, output::assignments_csv(placement, assigned));
-  if (!plot_.empty()) io::write_file(plot_, output::plot_svg({placement, assigned, *sketch_, axes_, title_}));
+  if (plot_.empty()) return;
+  io::write_file(plot_, output::plot_svg({placement, assigned, *sketch_}, axes_, title_));
 }
 
 void OutputFiles::skip() const {

@@ -46,7 +46,7 @@ class OutputFiles {
   OutputFiles(const po::variables_map& values, std::vector<std::string> inputs);
 
   /// Fails if a plot is asked for and the data has no coordinates.
-  void prepare(const io::Dataset& data);
+  void prepare(const io::Dataset& data, const Instance& instance);
 
   void write(const output::Placement& placement) const;
 

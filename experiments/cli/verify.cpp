@@ -9,8 +9,10 @@
 #include "cli/solve_options.hpp"
 #include "io/files.hpp"
 #include "io/json_text.hpp"
-#include "io/solution_file.hpp"
+#include "io/solution_claims.hpp"
 #include "nukc/error.hpp"
+#include "output/result_json.hpp"
+#include "output/text_summary.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::cli {
@@ -18,39 +20,37 @@ namespace {
 
 /// What is wrong with the solution or its claims; empty if nothing is.
 std::string solution_fault(const io::SolutionFile& solution, const Verification& found,
-                           const Instance& instance) {
-  if (!found.fault.empty()) {
-    // find_centers() has refused unknown points and classes, so the fault is in the counts.
+                           const Instance& instance, std::size_t extra_balls) {
+  if (found.extra_balls > extra_balls) {
     return fmt::format("{}; --extra-balls {} would accept that", found.fault, found.extra_balls);
+  }
+  if (!std::isfinite(found.dilation) && !instance.model().weights.empty()) {
+    return fmt::format("at any dilation the balls leave a weight of {} uncovered, where {} is allowed",
+                       found.outlier_weight, instance.model().outliers);
   }
   if (!std::isfinite(found.dilation)) {
     return fmt::format("at any dilation the balls cover only {} of the {} points that they must",
                        found.covered, instance.size() - instance.outliers());
   }
-  if (solution.dilation &&
-      (exceeds(*solution.dilation, found.dilation) || exceeds(found.dilation, *solution.dilation))) {
-    return fmt::format("the claimed dilation {} is wrong: the centers give {}", *solution.dilation,
-                       found.dilation);
-  }
-  // A bound is for the counts as given, and extra balls may go below it.
-  if (solution.lower_bound && found.extra_balls == 0 && exceeds(*solution.lower_bound, found.dilation)) {
-    return fmt::format("the claimed lower bound {} is wrong: the centers give {}", *solution.lower_bound,
-                       found.dilation);
-  }
-  return "";
+  if (!found.fault.empty()) return found.fault;
+  const std::string claim = io::wrong_claim(solution, instance, found);
+  return claim.empty() ? io::wrong_bound(solution, instance, found) : claim;
 }
 
 std::string verification_json(const output::Placement& placement, const Verification& found,
                               std::optional<double> claimed, const std::string& fault) {
+  const Instance& instance = placement.instance;
   return fmt::format(
-      R"({{"format_version": {}, {}, "metric": {}, "points": {}, "valid": {}, "dilation": {}, )"
-      R"("claimed_dilation": {}, "covered": {}, "used": {}, "message": {}, "extra_balls": {}}})"
+      R"({{{}, "valid": {}, "dilation": {}, )"
+      R"("claimed_dilation": {}, "covered": {}, "used": {}, "message": {}, "extra_balls": {}{}}})"
       "\n",
-      io::kSolutionFormatVersion, io::json_budget(placement.instance), io::json_string(placement.metric),
-      placement.instance.size(), fault.empty(), io::json_number(found.dilation),
-      io::json_number(claimed.value_or(kInfinity)), found.covered,
-      io::json_array(found.used, [](std::size_t count) { return std::to_string(count); }),
-      io::json_string(fault), found.extra_balls);
+      output::setting_json(instance, placement.metric,
+                           found.fault.empty() ? io::minimum_of(instance, found) : std::nullopt),
+      fault.empty(), io::json_number(found.dilation), io::json_number(claimed.value_or(kInfinity)),
+      found.covered, io::json_array(found.used, [](std::size_t count) { return std::to_string(count); }),
+      io::json_string(fault), found.extra_balls,
+      instance.model().weights.empty() ? ""
+                                       : R"(, "covered_weight": )" + io::json_number(found.covered_weight));
 }
 
 /// Those of solve, where the ones for `searching` do nothing.
@@ -127,15 +127,14 @@ int verify_command(const Arguments& arguments) {
   print_remarks(data);
   const std::string advice = own_setting_advice(solution, data, options, *values);
   const Instance instance = advising(advice, [&] { return io::make_instance(data, read_options); });
-  files.prepare(data);
+  files.prepare(data, instance);
   compare_setting(solution, instance, data.metric_name);
 
   const std::vector<Center> centers = advising(advice, [&] { return io::find_centers(solution, instance); });
   const Verification found = naming_input(*values, [&] { return verify(instance, centers, extra_balls); });
-  const std::string fault = solution_fault(solution, found, instance);
+  const std::string fault = solution_fault(solution, found, instance, extra_balls);
   const bool measured = found.fault.empty() && std::isfinite(found.dilation);
-  const output::Placement placement{instance,     centers,          found.dilation,   found.covered,
-                                    std::nullopt, data.metric_name, found.extra_balls};
+  const auto placement = output::Placement::of(instance, centers, found, data.metric_name);
   if (values->contains("json")) {
     fmt::print("{}", verification_json(placement, found, solution.dilation, fault));
   } else if (measured) {
@@ -146,7 +145,7 @@ int verify_command(const Arguments& arguments) {
   measured ? files.write(placement) : files.skip();
   if (fault.empty()) return kSuccess;
   fmt::print(stderr, "nukc: {}: {}{}\n", solution.name, fault, advice);
-  return found.fault.empty() && !measured ? kInfeasible : kBadInput;
+  return found.extra_balls <= extra_balls && !std::isfinite(found.dilation) ? kInfeasible : kBadInput;
 }
 
 }  // namespace nukc::cli

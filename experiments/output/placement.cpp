@@ -6,45 +6,59 @@
 #include <cmath>
 
 #include "io/csv_field.hpp"
+#include "io/instance_terms.hpp"
 #include "io/text.hpp"
 
 namespace nukc::output {
-namespace {
 
-/// The labels of a class's centers, on indented lines.
-std::string center_lines(const Placement& placement, std::size_t ball_class) {
-  constexpr std::size_t kWidth = 100;
-  constexpr std::size_t kMostListed = 200;
-  const std::string indent(13, ' ');
-  std::vector<Center> centers = placement.centers;
-  std::erase_if(centers, [&](const Center& center) { return center.ball_class != ball_class; });
-  std::ranges::sort(centers);
-  std::string lines;
-  std::string line;
-  for (std::size_t i = 0; i < std::min(centers.size(), kMostListed); ++i) {
-    std::string label = io::printable(placement.instance.site_label(centers[i].point));
-    if (label.empty()) label = fmt::format("(point {})", centers[i].point);
-    if (label.find(',') != std::string::npos) label = fmt::format("\"{}\"", label);
-    if (i + 1 < centers.size()) label += ',';
-    if (!line.empty() && indent.size() + line.size() + label.size() >= kWidth) {
-      lines += fmt::format("{}{}\n", indent, line);
-      line.clear();
-    }
-    line += (line.empty() ? "" : " ") + label;
-  }
-  if (centers.size() > kMostListed) {
-    line += fmt::format(" and {} more; --json lists all", centers.size() - kMostListed);
-  }
-  return line.empty() ? lines : lines + indent + line + '\n';
+Placement Placement::of(const Instance& instance, const Result& result, std::string metric) {
+  const bool found_outliers = result.minimum && !instance.model().objective->ball_class;
+  return {instance,
+          result.centers,
+          result.dilation,
+          result.covered,
+          result.covered_weight,
+          found_outliers ? result.minimum->value
+                         : std::max(0.0, io::total_weight(instance) - result.covered_weight),
+          result.minimum ? result.minimum->bound : result.lower_bound,
+          std::move(metric),
+          result.extra_balls};
 }
 
-}  // namespace
+Placement Placement::of(const Instance& instance, const std::vector<Center>& centers,
+                        const Verification& found, std::string metric) {
+  return {instance,
+          centers,
+          found.dilation,
+          found.covered,
+          found.covered_weight,
+          found.outlier_weight,
+          std::nullopt,
+          std::move(metric),
+          found.extra_balls};
+}
+
+double Placement::value() const {
+  const std::optional<Objective>& objective = instance.model().objective;
+  if (!objective) return dilation;
+  if (!objective->ball_class) return outlier_weight;
+  return static_cast<double>(std::ranges::count(centers, *objective->ball_class, &Center::ball_class));
+}
 
 std::string Placement::balls_used(std::size_t ball_class) const {
   const std::size_t used = std::ranges::count(centers, ball_class, &Center::ball_class);
   const std::size_t count = instance.classes()[ball_class].count;
+  const std::optional<Objective>& objective = instance.model().objective;
+  if (objective && objective->ball_class == ball_class) return io::counted(used, "ball");
   return used > count ? fmt::format("{}, {} extra", io::counted(used, "ball"), used - count)
                       : fmt::format("{} of {}", used, io::counted(count, "ball"));
+}
+
+std::string Placement::outliers_allowed() const {
+  const Model& model = instance.model();
+  if (model.objective && !model.objective->ball_class) return "";
+  return (model.weights.empty() ? std::to_string(instance.outliers()) : figure(model.outliers, 7)) +
+         " allowed";
 }
 
 std::string figure(double value, int digits) {
@@ -53,66 +67,45 @@ std::string figure(double value, int digits) {
                                                          : fmt::format("{:.{}g}", value, digits);
 }
 
-std::string gap_text(double dilation, double lower_bound) {
-  if (dilation <= lower_bound) return "0%";
+std::string gap_text(double value, double lower_bound) {
+  if (value <= lower_bound) return "0%";
   if (lower_bound == 0) return "unbounded";
-  return fmt::format("{:.2f}%", std::ceil((dilation / lower_bound - 1) * 1e4 - 1e-6) / 100 + 0.0);
+  return fmt::format("{:.2f}%", std::ceil((value / lower_bound - 1) * 1e4 - 1e-6) / 100 + 0.0);
 }
 
-std::string summary_line(std::string_view name, std::string_view text) {
-  return fmt::format("{:<13}{}\n", name, text);
-}
-
-std::string result_summary(std::string_view algorithm, const Result& result) {
-  return summary_line("status", fmt::format("{} ({}, {:.2f} s{})", to_string(result.status), algorithm,
-                                            result.seconds, result.cut_short ? ", cut short" : "")) +
-         summary_line("guarantee", result.guarantee
-                                       ? "at most " + figure(*result.guarantee, 4) + " times the optimum"
-                                       : "none");
-}
-
-std::string placement_summary(const Placement& placement) {
-  const Instance& instance = placement.instance;
-  const bool has_extra = placement.extra_balls > 0;
-  std::string text;
-  if (has_extra) {
-    text += summary_line(
-        "extra balls", fmt::format("{}, so this is no solution for the counts given", placement.extra_balls));
-  }
-  text += summary_line("dilation", figure(placement.dilation, 7));
-  if (const auto bound = placement.lower_bound) {
-    const std::string remark =
-        has_extra ? "without extra balls" : "gap " + gap_text(placement.dilation, *bound);
-    text += summary_line("lower bound", fmt::format("{} ({})", figure(*bound, 7), remark));
-  }
-  text += summary_line("outliers", fmt::format("{} of {} ({} allowed)", instance.size() - placement.covered,
-                                               io::counted(instance.size(), "point"), instance.outliers()));
-  for (std::size_t i = 0; i < instance.classes().size(); ++i) {
-    const std::size_t used = std::ranges::count(placement.centers, i, &Center::ball_class);
-    const char* const named_by = used == 0               ? ""
-                                 : instance.has_labels() ? ", at"
-                                                         : ", at these points, counted from 0";
-    text += summary_line(fmt::format("class {}", i),
-                         fmt::format("radius {}{}, {}{}", figure(placement.radius(i), 7), placement.unit(),
-                                     placement.balls_used(i), named_by));
-    text += center_lines(placement, i);
-  }
-  return text;
+std::string value_text(const Instance& instance, double value) {
+  const Model& model = instance.model();
+  if (!model.objective) return "dilation " + figure(value);
+  if (!model.objective->ball_class && !model.weights.empty()) return "outliers of weight " + figure(value);
+  return io::counted(static_cast<std::size_t>(value), model.objective->ball_class ? "ball" : "outlier");
 }
 
 std::string assignments_csv(const Placement& placement, const std::vector<Assignment>& assigned) {
   const Instance& instance = placement.instance;
-  std::vector<std::string> center_fields;
-  center_fields.reserve(placement.centers.size());
+  const Model& model = instance.model();
+  const auto fields = [](std::size_t position, const std::string& label, const Center& center) {
+    return fmt::format("{},{},{}", position, io::csv_field(label), center.ball_class);
+  };
+  std::vector<std::string> chosen;
+  chosen.reserve(placement.centers.size());
   for (const Center& center : placement.centers) {
-    center_fields.push_back(fmt::format("{},{},{}", center.point,
-                                        io::csv_field(instance.site_label(center.point)), center.ball_class));
+    chosen.push_back(fields(center.point, instance.site_label(center.point), center));
   }
-  std::string csv = "point,label,center,center_label,class,distance,outlier\n";
+  std::vector<std::string> fixed(model.fixed.size());
+  for (std::size_t i = 0; i < fixed.size(); ++i) {
+    fixed[i] = fields(i, instance.fixed_label(i), model.fixed[i]);
+  }
+
+  std::string csv = fmt::format("point,label,center,center_label,class,distance,outlier{}{}\n",
+                                fixed.empty() ? "" : ",fixed", model.weights.empty() ? "" : ",weight");
   for (Index point = 0; point < assigned.size(); ++point) {
     const Assignment& to = assigned[point];
     csv += fmt::format("{},{},", point, io::csv_field(instance.label(point)));
-    csv += to.outlier ? ",,,,true\n" : fmt::format("{},{},false\n", center_fields[*to.center], to.distance);
+    csv += to.outlier ? ",,,,true"
+                      : fmt::format("{},{},false", (to.fixed ? fixed : chosen)[*to.center], to.distance);
+    if (!fixed.empty()) csv += to.outlier ? "," : fmt::format(",{}", to.fixed);
+    if (!model.weights.empty()) csv += fmt::format(",{}", model.weights[point]);
+    csv += '\n';
   }
   return csv;
 }

@@ -4,19 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "io/dataset.hpp"
-#include "output/placement.hpp"
+#include "output/plot/scene.hpp"
 
 namespace nukc::output {
 
-struct Scene {
-  const Placement& placement;
-  const std::vector<Assignment>& assigned;
-  const io::Sketch& sketch;
-  std::vector<std::string> axes;  ///< the coordinates' names, if they have any
-  std::string title;
-};
-
-std::string plot_svg(const Scene& scene);
+/// `axes` are the coordinates' names, if they have any.
+std::string plot_svg(const Scene& scene, const std::vector<std::string>& axes, std::string_view name);
 
 }  // namespace nukc::output

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "io/instance_terms.hpp"
 #include "io/json_text.hpp"
 #include "io/solution_file.hpp"
+#include "io/values.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::output {
@@ -43,21 +45,20 @@ std::string model_results_json(const Instance& instance, const Result& result) {
 std::string setting_json(const Instance& instance, std::string_view metric, std::optional<double> minimum) {
   const Model& model = instance.model();
   const std::string found = json_number(minimum.value_or(kInfinity));
-  std::vector<std::string> counts;
-  for (const BallClass& balls : instance.classes()) counts.push_back(std::to_string(balls.count));
-  std::string outliers =
-      model.weights.empty() ? std::to_string(instance.outliers()) : json_number(model.outliers);
+  const auto numbers = [&](const std::string& list) {
+    return json_array(io::split_list(list),
+                      [&](std::string_view item) { return item == "min" ? found : std::string(item); });
+  };
+  const io::Budget budget = io::budget_of(instance);
   std::string more = model.sites.empty() ? "" : fmt::format(R"(, "sites": {})", instance.site_count());
   if (const std::optional<Objective>& objective = model.objective) {
-    (objective->ball_class ? counts[*objective->ball_class] : outliers) = found;
     more += fmt::format(R"(, "objective": {{"dilation": {}, "class": {}}})", json_number(objective->dilation),
                         objective->ball_class ? std::to_string(*objective->ball_class) : "null");
   }
   return fmt::format(
       R"("format_version": {}, "radii": {}, "counts": {}, "outliers": {}, "metric": {}, "points": {}{})",
-      io::kSolutionFormatVersion,
-      json_array(instance.classes(), [](const BallClass& balls) { return json_number(balls.radius); }),
-      json_array(counts, std::identity()), outliers,
+      io::solution_format_version(instance), numbers(budget.radii), numbers(budget.counts),
+      budget.outliers == "min" ? found : budget.outliers,
       json_string(metric.empty() ? instance.metric().name() : metric), instance.size(), more);
 }
 

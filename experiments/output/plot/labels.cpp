@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <numeric>
+
+#include "io/instance_terms.hpp"
 #include "output/plot/panel.hpp"
 #include "output/plot/svg.hpp"
 
@@ -35,6 +38,108 @@ std::optional<XY> entry_point(const View& view, const GridLine& grid_line) {
   return std::nullopt;
 }
 
+/// More names than this hide the picture.
+constexpr std::size_t kMostNamed = 60;
+constexpr double kCenterNameSize = 13;
+constexpr double kPointNameSize = 11;
+
+/// Where the centers are points, their names suffice to find one's way.
+bool names_points(const Scene& scene) {
+  const Instance& instance = scene.placement.instance;
+  return instance.has_labels() && instance.size() <= kMostNamed &&
+         instance.place_of_site(0) >= instance.size();
+}
+
+/// Puts each name above, below or beside its mark, wherever it first meets no other name or mark.
+class NamePlacer {
+ public:
+  NamePlacer(const Scene& scene, const View& view) : scene_(scene), view_(view) {
+    for (const Center& center : scene.balls) reserve(center.point, kCenterRadius + 0.5);
+    if (!names_points(scene)) return;
+    for (Index point = 0; point < scene.assigned.size(); ++point) reserve(point, dot_size(scene, point) / 2);
+    for (const Index site : scene.unused_sites) reserve(site, kCenterRadius);
+  }
+
+  /// `gap` is the distance from the place to the text. Empty if there is no room.
+  std::string put(Index place, const std::string& name, double size, bool bold, double gap) {
+    constexpr double kBoldWidth = 1.2;
+    const XY at = view_.locate(scene_.sketch.places[place]);
+    if (!view_.pixels.grown(1).holds(at)) return "";
+    const std::string label = shortened(name, 32);
+    const XY half = {(bold ? kBoldWidth : 1) * text_width(label, size) / 2, size / 2};
+    const XY far = {gap + half.x, gap + half.y};
+    const XY slant = {far.x - gap / 4, far.y - gap / 4};
+    for (const XY& shift : {XY{0, -far.y}, XY{0, far.y}, XY{far.x, 0}, XY{-far.x, 0}, XY{slant.x, -slant.y},
+                            XY{-slant.x, -slant.y}, XY{slant.x, slant.y}, XY{-slant.x, slant.y}}) {
+      const XY middle = {at.x + shift.x, at.y + shift.y};
+      const Box box = {{middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y}};
+      if (view_.pixels.holds(box.low) && view_.pixels.holds(box.high) && claim_room(taken_, box)) {
+        return svg_text({middle.x, middle.y + 0.36 * size}, label);
+      }
+    }
+    return "";
+  }
+
+ private:
+  void reserve(Index place, double radius) {
+    const XY at = view_.locate(scene_.sketch.places[place]);
+    taken_.push_back(Box{at, at}.grown(radius));
+  }
+
+  const Scene& scene_;
+  const View& view_;
+  std::vector<Box> taken_;
+};
+
+std::string center_names(const Scene& scene, NamePlacer& placer) {
+  // A center on a town's dot has no room close by.
+  constexpr double kGaps[] = {8, 14, 20};
+  const Instance& instance = scene.placement.instance;
+  const std::vector<Center>& chosen = scene.placement.centers;
+  std::string names;
+  for (std::size_t i = 0; i < scene.balls.size(); ++i) {
+    const bool is_named = scene.is_fixed(i)
+                              ? !instance.model().fixed_labels.empty() ||
+                                    (instance.has_labels() && scene.balls[i].point < instance.size())
+                              : io::has_site_labels(instance);
+    if (!is_named) continue;
+    const std::string name =
+        scene.is_fixed(i) ? instance.fixed_label(i - chosen.size()) : instance.site_label(chosen[i].point);
+    std::string text;
+    for (const double gap : kGaps) {
+      if (text.empty()) text = placer.put(scene.balls[i].point, name, kCenterNameSize, true, gap);
+    }
+    names += text;
+  }
+  return names;
+}
+
+/// The outliers have the first choice of room, and then the heaviest points.
+std::string point_names(const Scene& scene, NamePlacer& placer) {
+  if (!names_points(scene)) return "";
+  std::vector<Index> order(scene.assigned.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](Index point) {
+    return std::pair(scene.assigned[point].outlier, dot_size(scene, point));
+  });
+  std::string names;
+  for (const Index point : order) {
+    const double gap =
+        std::max(dot_size(scene, point) / 2, scene.assigned[point].outlier ? kCenterRadius : 0) + 2;
+    names += placer.put(point, scene.placement.instance.label(point), kPointNameSize, false, gap);
+  }
+  return names;
+}
+
+/// The white copy below is a halo; not every program that shows slides knows paint-order.
+std::string with_halo(std::string_view group, std::string_view style, const std::string& names) {
+  if (names.empty()) return "";
+  return fmt::format(
+      "<g class=\"{0}\" {1} text-anchor=\"middle\">\n"
+      "<g stroke=\"white\" stroke-width=\"3.5\" opacity=\"0.9\" aria-hidden=\"true\">\n{2}</g>\n{2}</g>\n",
+      group, style, names);
+}
+
 }  // namespace
 
 std::string draw_grid_labels(const View& view) {
@@ -53,40 +158,13 @@ std::string draw_grid_labels(const View& view) {
   return svg + "</g>\n";
 }
 
-std::string draw_center_labels(const Scene& scene, const View& view) {
-  constexpr std::size_t kMostLabeled = 60;
-  constexpr double kSize = 13;
-  constexpr double kGap = 8;
-  const Placement& placement = scene.placement;
-  if (!placement.instance.has_labels() || placement.centers.size() > kMostLabeled) return "";
-  std::vector<Box> taken;
-  for (const Center& center : placement.centers) {
-    const XY at = view.locate(scene.sketch.places[center.point]);
-    taken.push_back(Box{at, at}.grown(5));
-  }
-  std::string labels;
-  for (const Center& center : placement.centers) {
-    const XY at = view.locate(scene.sketch.places[center.point]);
-    const std::string label = shortened(placement.instance.label(center.point), 32);
-    const double width = 1.2 * text_width(label, kSize);  // it is bold
-    for (const XY& shift : {XY{0, -kGap - kSize / 2}, XY{0, kGap + kSize / 2}, XY{kGap + width / 2, 0},
-                            XY{-kGap - width / 2, 0}}) {
-      const XY middle = {at.x + shift.x, at.y + shift.y};
-      const Box box = {{middle.x - width / 2, middle.y - kSize / 2},
-                       {middle.x + width / 2, middle.y + kSize / 2}};
-      if (!view.pixels.grown(1).holds(at) || !view.pixels.holds(box.low) || !view.pixels.holds(box.high) ||
-          !claim_room(taken, box)) {
-        continue;
-      }
-      labels += svg_text({middle.x, middle.y + 0.36 * kSize}, label);
-      break;
-    }
-  }
-  // The white copy below is a halo; not every program that shows slides knows paint-order.
-  return fmt::format(
-      "<g class=\"labels\" font-size=\"{0}\" font-weight=\"bold\" text-anchor=\"middle\">\n"
-      "<g stroke=\"white\" stroke-width=\"3.5\" opacity=\"0.9\" aria-hidden=\"true\">\n{1}</g>\n{1}</g>\n",
-      kSize, labels);
+std::string draw_names(const Scene& scene, const View& view) {
+  if (scene.balls.size() > kMostNamed) return "";
+  NamePlacer placer(scene, view);
+  const std::string svg =
+      with_halo("labels", fmt::format(R"(font-size="{}" font-weight="bold")", kCenterNameSize),
+                center_names(scene, placer));
+  return svg + with_halo("point-labels", faint(kPointNameSize), point_names(scene, placer));
 }
 
 }  // namespace nukc::output

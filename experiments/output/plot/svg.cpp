@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "io/text.hpp"
@@ -99,6 +100,17 @@ std::string path_of_dots(const std::vector<XY>& points, double cell) {
     data += fmt::format("m{} {}h{}", pixel((start - pen.second) * cell), pixel((row - pen.first) * cell),
                         pixel((end - start) * cell));
     pen = {row, end};
+  }
+  return data;
+}
+
+std::string path_of_squares(const std::vector<XY>& points, double side) {
+  std::set<std::pair<long, long>> taken;
+  std::string data;
+  for (const XY& at : points) {
+    if (!taken.emplace(std::lround(at.x), std::lround(at.y)).second) continue;
+    data +=
+        fmt::format("M{0} {1}h{2}v{2}h-{2}z", pixel(at.x - side / 2), pixel(at.y - side / 2), pixel(side));
   }
   return data;
 }

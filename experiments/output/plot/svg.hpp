@@ -31,6 +31,9 @@ std::string path_through(const Polyline& line);
 /// neighbors are joined, so the size is bounded by the picture's area, whatever the number of points.
 std::string path_of_dots(const std::vector<XY>& points, double cell);
 
+/// Path data for squares about the points. Those that fall on one pixel are merged.
+std::string path_of_squares(const std::vector<XY>& points, double side);
+
 /// Path data for crosses.
 std::string path_of_crosses(const std::vector<XY>& points, double arm);
 

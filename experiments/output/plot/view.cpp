@@ -19,12 +19,15 @@ Box frame_around(const Scene& scene, const Projection& projection, std::span<con
 
   for (const Place& place : places) frame.add(projection.project(place));
   const Box bare = frame;
-  // Balls show whole where that costs little room.
+  // Unused sites and whole balls show where that costs little room.
   const Box most = bare.grown(bare.size() * (places.size() < 100 ? 0.5 : 0.15));
-  for (const Center& center : scene.placement.centers) {
+  for (const Index site : scene.unused_sites) {
+    if (const XY at = projection.project(scene.sketch.places[site]); most.holds(at)) frame.add(at);
+  }
+  for (const Center& center : scene.balls) {
     const Place place = scene.sketch.places[center.point];
     if (!scene.sketch.norm || !bare.holds(projection.project(place))) continue;
-    for (const Polyline& rim : projection.ball(place, drawn_radius(scene, center.ball_class)).rim) {
+    for (const Polyline& rim : projection.ball(place, scene.drawn_radius(center.ball_class)).rim) {
       for (const XY& at : rim) {
         frame.add({std::clamp(at.x, most.low.x, most.high.x), std::clamp(at.y, most.low.y, most.high.y)});
       }
@@ -41,9 +44,18 @@ Box frame_around(const Scene& scene, const Projection& projection, std::span<con
 
 }  // namespace
 
+std::vector<Place> all_places(const Scene& scene) {
+  const std::vector<Place>& places = scene.sketch.places;
+  std::vector<Place> all(places.begin(), places.begin() + scene.assigned.size());
+  for (const Center& center : scene.balls) {
+    if (center.point >= scene.assigned.size()) all.push_back(places[center.point]);
+  }
+  return all;
+}
+
 std::vector<Place> main_places(const Scene& scene) {
   constexpr std::size_t kOneIn = 50;
-  const std::vector<Place>& all = scene.sketch.places;
+  std::vector<Place> all = all_places(scene);
   const bool on_globe = scene.sketch.norm == Norm::haversine;
   const std::vector<double> distances = remoteness(all, on_globe);
   std::vector<double> far = distances;
@@ -56,8 +68,10 @@ std::vector<Place> main_places(const Scene& scene) {
   // The view reaches out to the centers that are not very far, and on to the next gap between the points.
   const double most = on_globe ? std::min(4 * bulk, 72.0) : 4 * bulk;
   double reach = bulk;
-  for (const Center& center : scene.placement.centers) {
-    if (distances[center.point] <= most) reach = std::max(reach, distances[center.point]);
+  std::size_t beyond_points = scene.assigned.size();
+  for (const Center& center : scene.balls) {
+    const double distance = distances[center.point < scene.assigned.size() ? center.point : beyond_points++];
+    if (distance <= most) reach = std::max(reach, distance);
   }
   for (const double distance : far) {
     if (distance <= std::min(most, 1.1 * reach)) reach = std::max(reach, distance);
@@ -71,8 +85,8 @@ std::vector<Place> main_places(const Scene& scene) {
 
 View fit_view(const Scene& scene, std::span<const Place> places, const Box& room) {
   double largest = 0;
-  for (const Center& center : scene.placement.centers) {
-    largest = std::max(largest, drawn_radius(scene, center.ball_class));
+  for (const Center& center : scene.balls) {
+    largest = std::max(largest, scene.drawn_radius(center.ball_class));
   }
   View view{scene.sketch.norm == Norm::haversine
                 ? globe_projection(places, largest)

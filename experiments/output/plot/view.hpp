@@ -1,8 +1,8 @@
 // What a panel of the picture shows, and at which scale.
 #pragma once
 
-#include "output/plot.hpp"
 #include "output/plot/projection.hpp"
+#include "output/plot/scene.hpp"
 
 namespace nukc::output {
 
@@ -25,15 +25,13 @@ struct View {
   [[nodiscard]] XY locate(Place place) const { return to_page(projection->project(place)); }
 };
 
-/// All places, or all but the farthest few where those would shrink the rest to a corner of the picture.
+/// The places of the points, and of the centers that are no points.
+std::vector<Place> all_places(const Scene& scene);
+
+/// All of those, or all but the farthest few where those would shrink the rest to a corner of the picture.
 std::vector<Place> main_places(const Scene& scene);
 
 /// The largest view of `places` and the balls about them that fits into `room`, at its upper left.
 View fit_view(const Scene& scene, std::span<const Place> places, const Box& room);
-
-/// The radius of a class in the sketch's unit.
-inline double drawn_radius(const Scene& scene, std::size_t ball_class) {
-  return scene.placement.radius(ball_class) * scene.sketch.unit;
-}
 
 }  // namespace nukc::output

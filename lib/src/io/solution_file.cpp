@@ -1,10 +1,15 @@
 #include "io/solution_file.hpp"
 
+#include <fmt/ranges.h>
+
 #include <unordered_map>
+#include <utility>
 
 #include "io/decode.hpp"
+#include "io/instance_terms.hpp"
 #include "io/json_document.hpp"
 #include "io/text.hpp"
+#include "io/values.hpp"
 
 namespace nukc::io {
 namespace {
@@ -20,7 +25,61 @@ SolutionFile::ListedCenter listed_center(const JsonDocument& json, JsonDocument:
   return center;
 }
 
+std::optional<double> claim(const JsonDocument& json, std::string_view key) {
+  const auto value = json.member(JsonDocument::kRoot, key);
+  if (!value || json.kind(*value) == JsonKind::null) return std::nullopt;
+  return json.number(*value);
+}
+
+/// Other programs have an "objective" too, as a name or a number.
+std::optional<Objective> claimed_objective(const JsonDocument& json) {
+  const auto stated = json.member(JsonDocument::kRoot, "objective");
+  if (!stated || json.kind(*stated) != JsonKind::object) return std::nullopt;
+  const auto dilation = json.member(*stated, "dilation");
+  const auto ball_class = json.member(*stated, "class");
+  if (!dilation || !ball_class) return std::nullopt;
+  Objective objective{json.number(*dilation)};
+  if (json.kind(*ball_class) != JsonKind::null) objective.ball_class = json.whole_number(*ball_class);
+  return objective;
+}
+
+/// Moves what was found out of the budget, and puts "min" there.
+void take_minimum(SolutionFile& solution) {
+  const std::optional<std::size_t> ball_class = solution.objective->ball_class;
+  solution.budget.dilation = fmt::format("{}", solution.objective->dilation);
+  std::string& list = ball_class ? solution.budget.counts : solution.budget.outliers;
+  std::vector<std::string_view> items = split_list(list);
+  if (ball_class.value_or(0) >= items.size()) return;
+  solution.minimum = to_number(std::exchange(items[ball_class.value_or(0)], "min"));
+  list = fmt::format("{}", fmt::join(items, ","));
+}
+
+void read_claims(const JsonDocument& json, SolutionFile& solution) {
+  constexpr JsonDocument::Value kRoot = JsonDocument::kRoot;
+  solution.objective = claimed_objective(json);
+  solution.dilation = claim(json, "dilation");
+  if (solution.objective && !solution.dilation && json.member(kRoot, "dilation")) {
+    json.fail(*json.member(kRoot, "dilation"), "it is null, so the run has found no solution to verify");
+  }
+  solution.budget = json.budget();
+  if (solution.objective) take_minimum(solution);
+  if (const auto metric = json.member(kRoot, "metric")) solution.metric = json.string(*metric);
+  solution.lower_bound = claim(json, "lower_bound");
+  solution.count_bound = claim(json, "count_bound");
+  solution.outlier_bound = claim(json, "outlier_bound");
+  solution.has_sites = json.member(kRoot, "sites").has_value();
+  solution.has_fixed = json.member(kRoot, "fixed").has_value();
+  solution.has_weights = json.member(kRoot, "covered_weight").has_value();
+}
+
 }  // namespace
+
+int solution_format_version(const Instance& instance) {
+  const Model& model = instance.model();
+  const bool is_plain =
+      model.sites.empty() && model.fixed.empty() && model.weights.empty() && !model.objective;
+  return is_plain ? 1 : kSolutionFormatVersion;
+}
 
 SolutionFile parse_solution(const std::string& name, std::string bytes) {
   constexpr JsonDocument::Value kRoot = JsonDocument::kRoot;
@@ -34,15 +93,7 @@ SolutionFile parse_solution(const std::string& name, std::string bytes) {
     if (!centers) {
       reading.fail(R"(a solution has "centers", as in {{"centers": [{{"point": 17, "class": 0}}]}})");
     }
-    solution.budget = json.budget();
-    if (const auto metric = json.member(kRoot, "metric")) solution.metric = json.string(*metric);
-    const auto claim = [&](std::string_view key) -> std::optional<double> {
-      const auto value = json.member(kRoot, key);
-      if (!value || json.kind(*value) == JsonKind::null) return std::nullopt;
-      return json.number(*value);
-    };
-    solution.dilation = claim("dilation");
-    solution.lower_bound = claim("lower_bound");
+    read_claims(json, solution);
   }
   for (const auto item : json.items(*centers)) solution.centers.push_back(listed_center(json, item));
   return solution;
@@ -53,32 +104,35 @@ std::vector<Center> find_centers(const SolutionFile& solution, const Instance& i
   for (const auto& center : solution.centers) {
     if (!center.point) labeled[*center.label];
   }
-  for (Index point = 0; !labeled.empty() && point < instance.size(); ++point) {
-    if (const auto found = labeled.find(instance.label(point)); found != labeled.end()) {
-      found->second.push_back(point);
+  for (Index site = 0; !labeled.empty() && site < instance.site_count(); ++site) {
+    if (const auto found = labeled.find(instance.site_label(site)); found != labeled.end()) {
+      found->second.push_back(site);
     }
   }
 
   const Reading reading{solution.name};
   const std::size_t classes = instance.classes().size();
+  const bool on_points = instance.model().sites.empty();
+  const char* const noun = on_points ? "point" : "site";
   std::vector<Center> centers;
   for (const auto& [point, label, ball_class] : solution.centers) {
     const auto require = [&](bool holds, const std::string& cause) {
       if (!holds) reading.fail_at(fmt::format("centers[{}]", centers.size()), cause);
     };
     if (point) {
-      require(*point < instance.size(),
-              fmt::format("point {} is not from 0 to {}", *point, instance.size() - 1));
-      if (label && instance.has_labels()) {
-        require(*label == instance.label(*point),
-                fmt::format("point {} is {} in the input, not {}; points count from 0", *point,
-                            shown(instance.label(*point)), shown(*label)));
+      require(*point < instance.site_count(),
+              fmt::format("{} {} is not from 0 to {}", noun, *point, instance.site_count() - 1));
+      if (label && has_site_labels(instance)) {
+        require(
+            *label == instance.site_label(*point),
+            fmt::format("{0} {1} is {2}{3}, not {4}; {0}s count from 0", noun, *point,
+                        shown(instance.site_label(*point)), on_points ? " in the input" : "", shown(*label)));
       }
     } else {
       const std::size_t count = labeled[*label].size();
-      require(count > 0, fmt::format("no point has the label {}", shown(*label)));
+      require(count > 0, fmt::format("no {} has the label {}", noun, shown(*label)));
       require(count == 1,
-              fmt::format(R"({} points have the label {}; say which by "point")", count, shown(*label)));
+              fmt::format(R"({} {}s have the label {}; say which by "point")", count, noun, shown(*label)));
     }
     require(ball_class || classes == 1, fmt::format(R"(with {} radii a center needs a "class")", classes));
     require(ball_class.value_or(0) < classes,

@@ -81,7 +81,7 @@ TEST(SolutionFile, FindsCentersByPointOrLabel) {
       {R"([{"label": "z", "class": 0}])", "no point has the label 'z'"},
       {R"([{"point": 1, "class": 2}])", "class 2 is not from 0 to 1"},
       {R"([1])", "needs a \"class\""},
-      {R"({"format_version": 2})", "format version 2 is newer"},
+      {R"({"format_version": 3})", "format version 3 is newer"},
   };
   for (const auto& fault : cases) {
     EXPECT_THAT(error_from([&] { centers(fault.first); }), HasSubstr(fault.second));
