@@ -4,6 +4,7 @@ import json
 import os
 import pathlib
 import pty
+import re
 import signal
 import subprocess
 
@@ -84,6 +85,16 @@ def test_each_kept_instance_stays_within_its_guarantee(nukc, row):
     assert result["lower_bound"] <= exact["dilation"] * slack
     assert result["dilation"] <= result["guarantee"] * exact["dilation"] * slack
     assert result["guarantee"] <= float(row["factor"]) * slack
+    assert [result["dilation"] / exact["dilation"], result["guarantee"]] == pytest.approx(
+        [float(row["ratio"]), float(row["guarantee"])])
+
+
+def test_the_manual_quotes_the_index():
+    page = (WORST.parents[1] / "docs/hunt.md").read_text()
+    quoted = re.findall(r"^\| `([\w-]+)` \| (\w+ radii[\w ]*) \| (\S+) \| (\S+) \| (\S+) \|$", page, re.M)
+    kept = [(row["algorithm"], row["problem"], row["factor"],
+             *(f"{float(row[key]):.3f}" for key in ("ratio", "guarantee"))) for row in KEPT]
+    assert quoted == kept[-7:]
 
 
 def test_the_index_lists_every_kept_instance():

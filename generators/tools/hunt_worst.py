@@ -13,6 +13,9 @@ from typing import NamedTuple
 
 ITERATIONS = 100_000
 
+# Hunts that get nowhere near their factor run to the end, and with many radii each step is slower.
+FEWER_ITERATIONS = 30_000
+
 # Whole numbers only approach an irrational factor, so a hunt stops once it is this close.
 CLOSE_ENOUGH = 0.9999
 
@@ -23,6 +26,9 @@ PROBLEMS = {
     "two radii": (2, "no"),
     "two radii with outliers": (2, "yes"),
     "three radii": (3, "no"),
+    "three radii with outliers": (3, "yes"),
+    "four radii": (4, "no"),
+    "four radii with outliers": (4, "yes"),
 }
 
 
@@ -30,6 +36,7 @@ class Hunt(NamedTuple):
     algorithm: str
     problem: str
     factor: float
+    iterations: int = ITERATIONS
 
 
 HUNTS = [
@@ -50,12 +57,20 @@ HUNTS = [
     Hunt("compress-top-down", "three radii", 22),
     Hunt("compress-exact", "three radii", 4),
     Hunt("sharp", "three radii", 3 + math.sqrt(5)),
+    Hunt("sharp", "three radii with outliers", 8, FEWER_ITERATIONS),
+    Hunt("sharp", "four radii", 8, FEWER_ITERATIONS),
+    Hunt("tree-branch", "two radii with outliers", 4, FEWER_ITERATIONS),
+    Hunt("tree-branch", "three radii", 6, FEWER_ITERATIONS),
+    Hunt("tree-branch", "three radii with outliers", 6, FEWER_ITERATIONS),
+    Hunt("tree-branch", "four radii", 8, FEWER_ITERATIONS),
+    Hunt("tree-branch", "four radii with outliers", 8, FEWER_ITERATIONS),
 ]
 
 
 def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> list[object]:
     """Writes the instance and returns its row of the index. A bug, or any other failure, ends the program."""
-    name = f"sharp-{hunt.problem.replace(' ', '-')}" if hunt.algorithm == "sharp" else hunt.algorithm
+    is_alone = [other.algorithm for other in HUNTS].count(hunt.algorithm) == 1
+    name = hunt.algorithm if is_alone else f"{hunt.algorithm}-{hunt.problem.replace(' ', '-')}"
     path = folder / f"{name}.json"
     classes, outliers = PROBLEMS[hunt.problem]
     target = hunt.factor if isinstance(hunt.factor, int) else hunt.factor * CLOSE_ENOUGH
@@ -66,22 +81,23 @@ def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> li
     if done.returncode != 0:
         sys.exit(f"the hunt for {path} failed with exit code {done.returncode}")
     found = json.loads(done.stdout)
-    print(f"{name:32}{found['ratio']:8.4f} of {hunt.factor:<8.5g}{found['n']:3} points"
+    print(f"{name:38}{found['ratio']:8.4f} of {hunt.factor:<8.5g}{found['n']:3} points"
           f"{found['iterations']:8} iterations{found['seconds']:6.1f} s", flush=True)
-    return [hunt.algorithm, hunt.problem, hunt.factor, found["ratio"], path.name]
+    return [hunt.algorithm, hunt.problem, hunt.factor, found["ratio"], path.name, found["guarantee"]]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("nukc", help="the built command")
     parser.add_argument("folder", type=pathlib.Path, help="where to write")
-    parser.add_argument("--iterations", type=int, default=ITERATIONS, help="the most for each hunt")
+    parser.add_argument("--iterations", type=int, help="the most for each hunt")
     arguments = parser.parse_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)
-    rows = [run_hunt(arguments.nukc, hunt, arguments.folder, arguments.iterations) for hunt in HUNTS]
+    rows = [run_hunt(arguments.nukc, hunt, arguments.folder, arguments.iterations or hunt.iterations)
+            for hunt in HUNTS]
     with open(arguments.folder / "index.csv", "w", newline="") as index:
         writer = csv.writer(index, lineterminator="\n")
-        writer.writerows([["algorithm", "problem", "factor", "ratio", "file"], *rows])
+        writer.writerows([["algorithm", "problem", "factor", "ratio", "file", "guarantee"], *rows])
 
 
 if __name__ == "__main__":

@@ -32,7 +32,8 @@ class Hunter {
         random_(options.seed),
         target_(options.target) {
     if (!target_ && options.goal == HuntGoal::ratio) {
-      target_ = find_algorithm(options.prey.algorithm).info.factor;
+      target_ = find_algorithm(options.prey.algorithm)
+                    .worst_factor({scope_.classes, scope_.max_outliers > 0}, options.prey.net);
     }
   }
 

@@ -81,7 +81,9 @@ bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) c
   try {
     result = options_.solver(finding.instance, options);
     if (result.cut_short) return false;
-    fault = false_claim(result, finding.optimum, find_algorithm(options.algorithm).info.factor);
+    const Algorithm::Setting setting{finding.instance.classes().size(), finding.instance.outliers() > 0};
+    fault = false_claim(result, finding.optimum,
+                        find_algorithm(options.algorithm).worst_factor(setting, options.net));
   } catch (const InputError&) {
     throw;
   } catch (const std::exception& error) {
