@@ -28,7 +28,7 @@ STATISTICS: dict[str, Callable[[pd.Series], float]] = {
     "max": pd.Series.max,
     "sum": pd.Series.sum,
 }
-LARGER_IS_BETTER = ("lower_bound", "covered")
+LARGER_IS_BETTER = ("lower_bound", "value_bound", "covered", "covered_weight")
 COLUMN_TITLES = {"seconds": "time (s)", "lp_solves": "LP solves"}
 
 
@@ -90,7 +90,9 @@ class Measure:
             return decimals(value, 3)
         if self.column.endswith("seconds"):
             return significant(value, 2)
-        if self.column in ("dilation", "lower_bound", "reference"):
+        if self.column in ("value", "value_bound") and value.is_integer():  # as counts are
+            return decimals(value, 0)
+        if self.column in ("dilation", "lower_bound", "reference", "value", "value_bound"):
             return significant(value, 5)
         return decimals(value, 0) if value.is_integer() else significant(value)
 

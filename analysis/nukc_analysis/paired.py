@@ -48,16 +48,23 @@ def duel(first: pd.Series, second: pd.Series, larger_is_better: bool = False) ->
 
 
 def compare(
-    results: Results, *, pairs: Sequence[tuple[str, str]] = (), column: str = "dilation", title: str = ""
+    results: Results, *, pairs: Sequence[tuple[str, str]] = (), column: str = "", title: str = ""
 ) -> Table:
-    """Wins, ties, losses and a corrected signed-rank test on one column, for `pairs` or else all pairs."""
+    """Wins, ties, losses and a corrected signed-rank test on one column, for `pairs` or else all pairs.
+
+    The default column is what was to be least. Different objectives get rows of their own.
+    """
+    column = column or results.quality
     require_known("numeric column", column, results.numeric_columns)
     pairs = pairs or list(itertools.combinations(results.algorithms, 2))
-    runs = results.select(algorithms=list(itertools.chain(*pairs))).frame
+    chosen = results.select(algorithms=list(itertools.chain(*pairs)))
+    parts = chosen.by_objective()
+    matches = list(itertools.product(parts, pairs))
     duels, covered = [], []
-    for first, second in pairs:
+    for goal, (first, second) in matches:
         if first == second:
             raise InputError(f"'{first}' cannot be compared with itself")
+        runs = parts[goal].frame
         cohort = common(runs[runs["algorithm"].isin([first, second])], [column])
         covered.append(cohort.runs)
         values = cohort.values(first, column).align(cohort.values(second, column), join="inner")
@@ -66,18 +73,23 @@ def compare(
     adjusted = dict(zip(tested, holm([duels[index].p for index in tested])))
 
     header = [
+        *([Column("objective", numeric=False)] if len(parts) > 1 else []),
         Column("A", numeric=False),
         Column("B", numeric=False),
         *map(Column, ["instances", "A wins", "ties", "A loses", "A / B", "p (Holm)"]),
     ]
     rows = [
-        [*(name_cell(name, covered[index]) for name in pair), *_cells(duels[index], adjusted.get(index))]
-        for index, pair in enumerate(pairs)
+        [
+            *([Cell(goal)] if goal else []),
+            *(name_cell(name, covered[index]) for name in pair),
+            *_cells(duels[index], adjusted.get(index)),
+        ]
+        for index, (goal, pair) in enumerate(matches)
     ]
     subject = "time" if column == "seconds" else column
     notes = [
         "Each row covers the instances that both of its algorithms finished.",
-        *failure_notes(common(runs, [column]).failures),
+        *failure_notes(common(chosen.frame, [column]).failures),
         f"A / B is the geometric mean of the quotients of {subject}. p is from Wilcoxon's two-sided "
         f"signed-rank test, corrected for the rows of this table, and is in bold below {LEVEL}.",
         *(extra_notes(pd.concat(covered)) if covered else []),

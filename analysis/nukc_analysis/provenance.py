@@ -5,6 +5,7 @@ import scipy
 
 from .extra_balls import extra_notes, name_cell
 from .formats import Cell, Column, Table
+from .objectives import objective_notes
 from .results import FINISHED, Results
 from .text import counted
 
@@ -39,7 +40,7 @@ def warnings_about(results: Results) -> list[str]:
 def caveats(results: Results) -> list[str]:
     """For the notes of a table, which may be read apart from the rest."""
     selected = [f"Only runs with {' and '.join(results.selection)}."] if results.selection else []
-    return warnings_about(results) + selected
+    return objective_notes(results.objectives) + warnings_about(results) + selected
 
 
 def status_table(results: Results) -> Table:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from .errors import InputError, require_known
 from .extra_balls import count_extra, extra_notes, marked
+from .objectives import DILATION
 from .reading import read_csv
 from .results import FINISHED, Results
 from .formats import Cell, Column, Table
@@ -19,6 +20,7 @@ def published_table(results: Results, path: Path) -> Table:
     """A row for each published value that has runs, with each algorithm's best dilation over the seeds."""
     entries = _read_entries(path, results)
     keys = [column for column in entries.columns if column not in OWN_COLUMNS]
+    results = results.subset(results.texts["objective"].isin([DILATION, ""]))
     every = results.marked_runs
     labels = results.texts[keys].copy()
     if "file" in keys:  # wherever the user keeps it

@@ -40,7 +40,8 @@ def write_report(
     if published is not None:
         document.add("Summary", "published", published_table(results, Path(published)))
     _add_distributions(document, results)
-    _add_sweeps(document, results)
+    for goal, part in results.by_objective().items():
+        _add_sweeps(document, part, f": {goal}" if goal else "")
     _add_pairs(document, results, baseline)
     document.add("Provenance", "statuses", status_table(results))
     document.add("Provenance", "provenance", provenance_table(results))
@@ -56,22 +57,22 @@ def _add_distributions(document: Document, results: Results) -> None:
         own = results.subset(problems == problem)
         suffix = f": {problem}" if problems.nunique() > 1 else ""
         document.add(f"Distributions{suffix}", f"ratios{suffix}", ratio_distribution(own))
-        document.add(f"Distributions{suffix}", f"profile-quality{suffix}", profile(own, "dilation"))
+        document.add(f"Distributions{suffix}", f"profile-quality{suffix}", profile(own, own.quality))
         document.add(f"Distributions{suffix}", f"profile-time{suffix}", profile(own, "seconds"))
 
 
-def _add_sweeps(document: Document, results: Results) -> None:
+def _add_sweeps(document: Document, results: Results, suffix: str) -> None:
     sweeps = [sweep for parameter in results.parameters for sweep in sweeps_of(results, parameter)]
     for sweep in sweeps:
-        name, section = sweep.parameter, f"Along {sweep.parameter}"
+        name, section = sweep.parameter + suffix, f"Along {sweep.parameter}{suffix}"
         document.add(section, f"ratio-along-{name}", ratio_along(sweep))
         document.add(section, f"time-along-{name}", time_along(sweep))
         for subject, measure in (("ratio", "mean:ratio"), ("time", "median:seconds")):
-            grid = table(sweep.results, rows=[name], columns=["algorithm"], measures=[measure])
+            grid = table(sweep.results, rows=[sweep.parameter], columns=["algorithm"], measures=[measure])
             document.add(section, f"{subject}-by-{name}", replace(grid, notes=[*sweep.notes(), *grid.notes]))
     if all(sweep.parameter not in ("n", "family") for sweep in sweeps):
         for sweep in whole_sweep(results, "n"):  # as when files differ in size
-            document.add("Along n", "time-along-n", time_along(sweep))
+            document.add(f"Along n{suffix}", f"time-along-n{suffix}", time_along(sweep))
 
 
 def _add_pairs(document: Document, results: Results, baseline: str | None) -> None:
@@ -82,5 +83,8 @@ def _add_pairs(document: Document, results: Results, baseline: str | None) -> No
     pairs: Sequence[tuple[str, str]] = () if baseline is None else [(name, anchor) for name in others]
     document.add("Paired comparisons", "paired-quality", compare(results, pairs=pairs))
     document.add("Paired comparisons", "paired-time", compare(results, pairs=pairs, column="seconds"))
-    for name in others:
-        document.add("Paired comparisons", f"{name}-against-{anchor}", versus(results, anchor, name))
+    for goal, part in results.by_objective().items():
+        for name in others:
+            if {anchor, name} <= set(part.algorithms):
+                chart = versus(part, anchor, name)
+                document.add("Paired comparisons", f"{name}-against-{anchor} {goal}", chart)

@@ -14,6 +14,7 @@ from typing import Any
 import pandas as pd
 
 from .errors import InputError, require_known
+from .objectives import DILATION, goal
 from .reading import numbers, read_csv, read_provenance, retry_if_stale
 from .text import natural_order
 
@@ -38,6 +39,8 @@ REQUIRED = (
     "environment",
     *MEASURED,
 )
+# Folders of the first release lack these.
+LATER_MEASURED = ("extra_balls", "value", "value_bound", "covered_weight")
 NUMBER_WORDS = {"1": "one radius", "2": "two radii", "3": "three radii", "4": "four radii"}
 
 
@@ -98,6 +101,21 @@ class Results:
         )
 
     @property
+    def objectives(self) -> list[str]:
+        return [name for name in self.texts["objective"].unique() if name]
+
+    @property
+    def quality(self) -> str:
+        """The column of what was to be least."""
+        return "dilation" if set(self.objectives) <= {DILATION} else "value"
+
+    def by_objective(self) -> dict[str, "Results"]:
+        """A part for each objective, under words that tell it from the others; empty ones if it is alone."""
+        if len(self.objectives) < 2:
+            return {"": self}
+        return {goal(name): self.subset(self.texts["objective"] == name) for name in self.objectives}
+
+    @property
     def columns(self) -> list[str]:
         return list(self.texts.columns)
 
@@ -134,9 +152,9 @@ class Results:
             cut_short=texts["cut_short"] == "true",
             has_extra_balls=self.values["extra_balls"] > 0,
             against_bound=bound,
-            # A bound of 0 says nothing about a positive dilation.
+            # A bound of 0 says nothing about a positive value.
             ratio=self.values["ratio"].mask(
-                bound & (self.values["reference"] == 0) & (self.values["dilation"] > 0)
+                bound & (self.values["reference"] == 0) & (self.values["value"] > 0)
             ),
         )
         return _merged(runs, self.numeric_columns) if runs.duplicated(["case", "algorithm"]).any() else runs
@@ -156,10 +174,24 @@ def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     return merged.drop_duplicates(["case", "algorithm"]).sort_index()
 
 
-def _problem(classes: str, outliers: str) -> str:
+def _problem(classes: str, outliers: str, objective: str) -> str:
     if not classes:  # the instance could not be read
         return ""
-    return NUMBER_WORDS.get(classes, f"{classes} radii") + ("" if outliers == "0" else " with outliers")
+    name = NUMBER_WORDS.get(classes, f"{classes} radii") + ("" if outliers in ("0", "") else " with outliers")
+    return name if objective == DILATION else f"{name}, {goal(objective)}"
+
+
+def _add_later_columns(texts: pd.DataFrame) -> None:
+    implied = {
+        "extra_balls": ["0" if status in FINISHED else "" for status in texts["status"]],
+        "objective": [DILATION if classes else "" for classes in texts["classes"]],
+        "value": list(texts["dilation"]),
+        "value_bound": list(texts["lower_bound"]),
+        "covered_weight": [""] * len(texts),
+    }
+    for column, values in implied.items():
+        if column not in texts:
+            texts[column] = values
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
@@ -177,11 +209,12 @@ def _load(path: Path) -> Results:
         raise InputError(
             f"{path / 'runs.csv'}: no run has ended yet; `nukc merge` brings the file up to date"
         )
-    if "extra_balls" not in texts:  # from a release that had none
-        texts["extra_balls"] = ["0" if status in FINISHED else "" for status in texts["status"]]
-    numeric = (*MEASURED, "extra_balls", *provenance["counters"])
+    _add_later_columns(texts)
+    numeric = (*MEASURED, *LATER_MEASURED, *provenance["counters"])
     values = pd.DataFrame({column: numbers(path / "runs.csv", texts[column]) for column in numeric})
-    texts["problem"] = [_problem(*pair) for pair in zip(texts["classes"], texts["outlier_count"])]
+    texts["problem"] = [
+        _problem(*facts) for facts in zip(texts["classes"], texts["outlier_count"], texts["objective"])
+    ]
     provenance["algorithms"] = list(dict.fromkeys([*provenance["algorithms"], *texts["algorithm"]]))
     copy = path / "experiment.toml"
     experiment = copy.read_text(encoding="utf-8", errors="replace") if copy.is_file() else ""

@@ -29,9 +29,12 @@ def table(
 
     "algorithm" goes in either; if it is in neither, it is the last of the rows. A measure is "factor" or
     "STATISTIC:COLUMN". The default is the mean and worst ratio, the proven factor and the median time.
+    Different objectives get rows of their own.
     """
     if not rows and not columns and results.texts["problem"].nunique() > 1:
         rows = ["problem"]  # few algorithms apply to all
+    if len(results.objectives) > 1 and not {"objective", "problem"} & {*rows, *columns}:
+        rows = ["objective", *rows]
     keys = [*rows, *columns]
     for key in keys:
         require_known("column", key, results.columns)

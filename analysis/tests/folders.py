@@ -53,7 +53,7 @@ def write_folder(path, rows, **provenance):
     path = pathlib.Path(path)
     path.mkdir(exist_ok=True)
     with open(path / "runs.csv", "w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list(run("", 0)))
+        writer = csv.DictWriter(file, list({**run("", 0), **(rows[0] if rows else {})}))
         writer.writeheader()
         for number, row in enumerate(rows):
             guard = "'" if row["algorithm"].startswith("=") else ""

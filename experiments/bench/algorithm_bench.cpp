@@ -44,8 +44,9 @@ void time_solve(benchmark::State& state, const SolveOptions& options, const std:
     result = solve(instance, options);
     state.counters["search_s"].value += result.seconds;
   }
-  if (result.status != Status::optimal && result.status != Status::feasible)
+  if (result.status != Status::optimal && result.status != Status::feasible) {
     state.SkipWithError(result.message.c_str());
+  }
   state.counters["search_s"].flags = benchmark::Counter::kAvgIterations;
   state.counters["over_bound"] = ratio_of(result.dilation, result.lower_bound);
   state.counters["peak_mb"] = peak_megabytes();

@@ -41,7 +41,7 @@ Record perform_again(const harness::Plan& plan, const Run& run) {
 
 int compare_with_stored(const Record& fresh, const Record& stored, bool other_build) {
   if (fresh.outcome == stored.outcome && fresh.dilation == stored.dilation &&
-      fresh.lower_bound == stored.lower_bound && fresh.centers == stored.centers) {
+      fresh.bound() == stored.bound() && fresh.centers == stored.centers) {
     fmt::print(stderr, "The same as the stored result\n");
     return kSuccess;
   }
@@ -49,8 +49,9 @@ int compare_with_stored(const Record& fresh, const Record& stored, bool other_bu
     return record.cut_short || record.outcome == Outcome::out_of_memory;
   };
   const bool is_explained = met_limit(fresh) || met_limit(stored);
-  fmt::print(stderr, "This differs from the stored result ({}, dilation {}){}{}\n", name_of(stored.outcome),
-             stored.dilation, other_build ? ", which is from another build" : "",
+  fmt::print(stderr, "This differs from the stored result ({}, {} {}){}{}\n", name_of(stored.outcome),
+             stored.minimum ? "value" : "dilation", stored.value(),
+             other_build ? ", which is from another build" : "",
              is_explained ? ", as a run that meets a limit may" : "");
   return is_explained ? kSuccess : kInternalError;
 }
@@ -81,8 +82,12 @@ int repeat_command(const Arguments& arguments) {
   fmt::print(stderr, "{}\n", run_name(run));
   if (values->contains("instance")) {
     const auto& path = values->at("instance").as<std::string>();
-    if (std::error_code error; std::filesystem::equivalent(path, run.source->path, error)) {
-      throw InputError(fmt::format("{} is an input, and is not overwritten", path));
+    harness::TextMap inputs = run.source->side_paths;
+    inputs["file"] = run.source->path;
+    for (const auto& [key, input] : inputs) {
+      if (std::error_code error; std::filesystem::equivalent(path, input, error)) {
+        throw InputError(fmt::format("{} is an input, and is not overwritten", path));
+      }
     }
     write_instance(path, harness::load(*run.source, run.seed).instance);
   }

@@ -79,7 +79,8 @@ int run_command(const Arguments& arguments) {
   auto add = options.add_options();
   add("out,o", po::value<std::string>()->value_name("DIR"), "the result folder");
   add("data", po::value<std::string>()->value_name("FOLDER"),
-      "where the patterns of `file` start; by default beside the experiment file");
+      "where the paths of `file`, `sites`, `fixed` and `weights` start; by default beside the experiment "
+      "file");
   add_sweep_options(options);
   const auto values =
       parse(arguments,

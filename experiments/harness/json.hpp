@@ -13,8 +13,8 @@
 
 namespace nukc::harness {
 
-/// Of the result folder and everything in it.
-inline constexpr int kFolderFormatVersion = 1;
+/// The newest of the result folder and everything in it; see store/format_version.hpp.
+inline constexpr int kFolderFormatVersion = 2;
 
 using TextMap = std::map<std::string, std::string>;
 

@@ -65,6 +65,37 @@ def test_an_unproved_reference_is_marked_and_can_be_improved(nukc, tmp_path):
         assert {row["reference_kind"] for row in read_rows(tmp_path / "out")} == {kind}
 
 
+def test_the_factor_is_that_for_the_instances_classes_and_the_net(nukc, tmp_path):
+    blocks = [TINY, TINY + 'sites = "50%"\n', TWO_RADII, TWO_RADII.replace('"20%"', "0")]
+    write_experiment(tmp_path, '"sharp", "tree-branch", { name = "sharp", net = 0.5 }',
+                     instances="".join(blocks).replace("[8, 11]", "8"))
+    nukc(*RUN)
+    rows = read_rows(tmp_path / "out")
+    plain, tree, on_net = ([float(row["factor"]) for row in rows[start::3]] for start in range(3))
+    assert plain == pytest.approx([2, 3, 2 + 2 * math.sqrt(2), 1 + math.sqrt(5)])
+    assert tree == [2, 3, 4, 4]
+    assert all(coarse > fine for coarse, fine in zip(on_net, plain))
+    assert all(float(row["guarantee"]) <= float(row["factor"]) * (1 + 1e-7) for row in rows)
+
+
+def test_a_run_with_extra_balls_is_no_reference_and_is_marked(nukc, tmp_path):
+    instances = '[[instances]]\nfamily = "lp-gap"'
+    algorithms = '{ name = "tree-branch", extra_balls = [0, 1] }, { name = "sharp", net = 0.25 }'
+    write_experiment(tmp_path, algorithms, instances=instances)
+    table = nukc(*RUN).stdout
+    strict, loose, on_net = rows = read_rows(tmp_path / "out")
+    assert [row["extra_balls"] for row in rows] == ["0", "1", "0"]
+    assert {(row["reference"], row["reference_kind"]) for row in rows} == {("1000", "optimum")}
+    assert loose["status"] == "feasible" and float(loose["ratio"]) < 1 <= float(strict["ratio"])
+    assert "tree-branch extra_balls=1‡" in table and table.count("‡") == 2
+    assert ", 0 to do" in nukc("resume", "out").stderr
+    assert "The same" in nukc("repeat", "out", on_net["run"]).stderr
+    again = nukc("repeat", "out", loose["run"], "--instance", "i.json")
+    assert "The same" in again.stderr
+    nukc("verify", "i.json", "-", input=again.stdout, code=2)
+    nukc("verify", "i.json", "-", "--extra-balls", 1, input=again.stdout)
+
+
 def test_a_familys_known_optimum_is_the_reference(nukc, tmp_path):
     write_experiment(tmp_path, top="reference_time_limit = 0.000001",
                      instances='[[instances]]\nfamily = "planted"')
@@ -131,7 +162,11 @@ def test_a_folder_of_version_1_is_resumed_without_a_run(nukc, tmp_path):
     out = shutil.copytree(ROOT / "experiments/tests/folder_v1", tmp_path / "out")
     before = untimed_rows(out)
     assert ", 0 to do\n" in nukc("run", out / "experiment.toml", "--out", "out", "--data", out).stderr
+    # That release gave sharp one factor for any number of radii.
+    sharp = iter(["2", "3.23606797749979"])
     for old, new in zip(before, untimed_rows(out), strict=True):
+        if old["base_algorithm"] == "sharp":
+            old["factor"] = next(sharp)
         assert old.items() - new.items() <= {("other_build", "false")}
 
 
@@ -139,8 +174,8 @@ def test_a_folder_of_version_1_is_resumed_without_a_run(nukc, tmp_path):
 def test_a_newer_folder_is_refused(nukc, tmp_path, pattern):
     out = shutil.copytree(ROOT / "experiments/tests/folder_v1", tmp_path / "out")
     [path] = out.glob(pattern)
-    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 2'))
-    assert "format version 2 is newer" in nukc("resume", "out", code=2).stderr
+    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 3'))
+    assert "format version 3 is newer" in nukc("resume", "out", code=2).stderr
 
 
 def test_files_of_other_origin_are_not_replaced(nukc, tmp_path):

@@ -12,6 +12,7 @@ from matplotlib.ticker import NullLocator
 from ..cohort import Cohort, bound_notes, common, coverage_notes
 from ..extra_balls import extra_notes, figure_name
 from ..measures import half_interval
+from ..objectives import objective_notes
 from ..sweeps import Sweep
 from ..text import BOUND_MARK, as_number
 from .style import Chart, add_legend, log_axis, plain_number, ratio_label, series_style, wrapped
@@ -114,6 +115,7 @@ def ratio_along(sweep: Sweep, label: str = "") -> Chart | None:
     notes = [
         "Bars give a 95% interval for the mean.",
         *sweep.notes(),
+        *objective_notes(sweep.results.objectives),
         *coverage_notes(curves.cohorts),
         *bound_notes(curves.runs, BOUND_MARK),
         *extra_notes(curves.runs),

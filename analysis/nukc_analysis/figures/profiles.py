@@ -6,6 +6,7 @@ from matplotlib.ticker import PercentFormatter
 
 from ..cohort import common, failure_notes
 from ..extra_balls import count_extra, extra_notes, figure_name
+from ..objectives import objective_notes
 from ..results import Results
 from ..text import counted
 from .style import Chart, add_legend, log_axis, series_style
@@ -68,6 +69,7 @@ def profile(results: Results, column: str) -> Chart | None:
         f"The share of instances on which an algorithm's {subject} is within a factor of the best. Covers "
         f"the {counted(len(quotients), 'instance')} that all algorithms were run on and at least one "
         "finished; a run that did not is never within any factor.",
+        *objective_notes(results.objectives),
         *failure_notes(common(results.frame).failures),
         *extra_notes(covered),
     ]

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from ..cohort import bound_notes, common, coverage_notes
 from ..extra_balls import extra_notes, figure_name
 from ..measures import FACTOR, Measure
+from ..objectives import objective_notes
 from ..results import Results
 from ..text import BOUND_MARK, counted
 from .style import COLORS, Chart, add_legend, log_axis, ratio_label, wrapped
@@ -72,6 +73,7 @@ def ratio_distribution(results: Results) -> Chart | None:
     notes = [
         "Each box spans the quartiles and marks the median; its line runs from the best ratio to the worst.",
         *([f"Not drawn: {counted(infinite, 'infinite ratio')}."] if infinite else []),
+        *objective_notes(results.objectives),
         *coverage_notes([cohort]),
         *bound_notes(cohort.runs, BOUND_MARK),
         *extra_notes(cohort.runs),

@@ -6,6 +6,7 @@ from matplotlib.ticker import FixedLocator, Locator, LogLocator, MaxNLocator
 
 from ..cohort import Cohort, bound_notes, common, coverage_notes
 from ..extra_balls import extra_notes, figure_name
+from ..objectives import objective_notes
 from ..results import Results
 from ..text import BOUND_MARK
 from .style import COLORS, GRAY, Chart, log_axis, wrapped
@@ -65,6 +66,7 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
 
     notes = [
         f"Each point is an instance; below the diagonal, {second} is better.",
+        *objective_notes(results.objectives),
         *coverage_notes([cohort]),
         *bound_notes(cohort.runs, BOUND_MARK),
         *extra_notes(cohort.runs),

@@ -11,7 +11,10 @@ constexpr std::pair<const char*, std::string ReadOptions::*> kReadTexts[] = {
     {"outliers", &ReadOptions::outliers}, {"cover", &ReadOptions::cover},
     {"format", &ReadOptions::format},     {"metric", &ReadOptions::metric},
     {"columns", &ReadOptions::columns},   {"label", &ReadOptions::label},
-    {"header", &ReadOptions::header},     {"decimal", &ReadOptions::decimal}};
+    {"header", &ReadOptions::header},     {"decimal", &ReadOptions::decimal},
+    {"sites", &ReadOptions::sites},       {"weights", &ReadOptions::weights},
+    {"fixed", &ReadOptions::fixed},       {"direction", &ReadOptions::direction},
+    {"dilation", &ReadOptions::dilation}};
 
 constexpr std::pair<const char*, bool ReadOptions::*> kReadFlags[] = {
     {"metric_closure", &ReadOptions::metric_closure}, {"assume_metric", &ReadOptions::assume_metric}};
@@ -42,7 +45,10 @@ std::vector<std::string> read_option_names() {
 
 ReadOptions read_options(const Source& source) {
   ReadOptions options;
-  for (const auto& [name, member] : kReadTexts) options.*member = value_of(source.parameters, name);
+  for (const auto& [name, member] : kReadTexts) {
+    options.*member =
+        value_of(source.side_paths.contains(name) ? source.side_paths : source.parameters, name);
+  }
   for (const auto& [name, member] : kReadFlags) options.*member = value_of(source.parameters, name) == "true";
   return options;
 }

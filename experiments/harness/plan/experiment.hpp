@@ -19,6 +19,10 @@ struct Source {
   std::string path;    ///< absolute
   std::string digest;  ///< of the file's content
   TextMap parameters;
+
+  /// By parameter, for those that name a further file such as the sites: its absolute path, and its digest.
+  TextMap side_paths;
+  TextMap side_digests;
 };
 
 /// An algorithm with one value for each option.
@@ -31,6 +35,7 @@ struct Variant {
   /// Those that bear on it, defaults included, each in one spelling.
   TextMap options;
 
+  /// The claimed one of an external program; of a built-in algorithm, the worst for any number of classes.
   std::optional<double> factor;
 
   /// Of an external program: its arguments, and a digest of the files that it consists of.
@@ -69,7 +74,7 @@ const std::string& value_of(const TextMap& values, const std::string& key);
 /// With the family's defaults for those that are not given.
 TextMap all_parameters(const Source& source);
 
-/// The keys that a `file` block takes, and what they mean to the readers.
+/// The keys that a `file` block takes, and what they mean to the readers, who get absolute paths.
 std::vector<std::string> read_option_names();
 ReadOptions read_options(const Source& source);
 

@@ -81,6 +81,16 @@ void check_block(const Setting& block) {
   }
 }
 
+void check_targets(const Setting& table, const Block& block) {
+  const Setting* dilation = table.find("dilation");
+  if (dilation == nullptr) return;
+  for (const Variant& variant : block.variants) {
+    if (!variant.options.contains("target")) continue;
+    dilation->fail(fmt::format("the dilation is given here, so the algorithm {} cannot have a target for it",
+                               io::shown(variant.label)));
+  }
+}
+
 /// A value at the top that every block replaces would be accepted and ignored.
 void check_used(const Setting& root, const std::vector<Setting>& blocks, const char* key) {
   const auto replaces = [&](const Setting& block) { return block.find(key) != nullptr; };
@@ -118,6 +128,7 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
       table.fail(R"(no algorithms are named, as in algorithms = ["sharp"])");
     }
     block.variants = variants_of(*nearest("algorithms"), common, folder, known);
+    check_targets(table, block);
     block.seeds = seeds_of(nearest("seeds"));
     runs += static_cast<double>(block.sources.size() * block.variants.size()) *
             static_cast<double>(block.seeds.size() * experiment.repetitions);

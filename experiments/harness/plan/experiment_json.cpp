@@ -1,5 +1,6 @@
 // plan.json, whose pieces also tell a worker what to do.
 #include "harness/plan/experiment.hpp"
+#include "harness/store/format_version.hpp"
 #include "io/values.hpp"
 
 namespace nukc::harness {
@@ -27,18 +28,20 @@ Block block_from(const JsonView& json) {
 }  // namespace
 
 std::string to_json(const Source& source) {
-  return JsonObject()
-      .text("family", source.family)
+  JsonObject json;
+  json.text("family", source.family)
       .text("file", source.file)
       .text("path", source.path)
       .text("digest", source.digest)
-      .text_map("parameters", source.parameters)
-      .str();
+      .text_map("parameters", source.parameters);
+  if (source.side_paths.empty()) return json.str();
+  return json.text_map("side_paths", source.side_paths).text_map("side_digests", source.side_digests).str();
 }
 
 Source source_from(const JsonView& json) {
-  return {json.text("family"), json.text("file"), json.text("path"), json.text("digest"),
-          json.text_map("parameters")};
+  return {json.text("family"),          json.text("file"),           json.text("path"),
+          json.text("digest"),          json.text_map("parameters"), json.text_map("side_paths"),
+          json.text_map("side_digests")};
 }
 
 std::string to_json(const Variant& variant) {
@@ -76,7 +79,7 @@ Limits limits_from(const JsonView& json) {
 
 std::string to_json(const Experiment& experiment) {
   return JsonObject(true)
-      .number("format_version", kFolderFormatVersion)
+      .number("format_version", format_version_of(experiment))
       .text("name", experiment.name)
       .text("folder", experiment.folder)
       .raw("limits", to_json(experiment.limits))

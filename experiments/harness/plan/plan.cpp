@@ -15,12 +15,13 @@ namespace nukc::harness {
 namespace {
 
 Digest source_digest(const Source& source) {
-  return digest_of(JsonObject()
-                       .text("family", source.family)
-                       .text("file", source.file)
-                       .text("digest", source.digest)
-                       .text_map("parameters", all_parameters(source))
-                       .str());
+  JsonObject json;
+  json.text("family", source.family)
+      .text("file", source.file)
+      .text("digest", source.digest)
+      .text_map("parameters", all_parameters(source));
+  if (!source.side_digests.empty()) json.text_map("side_digests", source.side_digests);
+  return digest_of(json.str());
 }
 
 Digest variant_digest(const Variant& variant, const Limits& limits) {

@@ -21,6 +21,25 @@ void Setting::blame(const std::function<void()>& check) const {
   }
 }
 
+void Setting::blame_item(const std::function<void()>& check) const {
+  try {
+    check();
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    for (std::string_view rest = message; !rest.empty();) {
+      std::string_view word = io::take_word(rest);
+      word.remove_prefix(std::min(word.find_first_not_of("-'"), word.size()));
+      const Setting* item = find(word.substr(0, word.find_first_of(":=,'")));
+      if (item != nullptr && item->is_parameter()) item->fail(message);
+    }
+    fail(message);
+  }
+}
+
+bool Setting::is_parameter() const {
+  return key != "family" && key != "file" && key != "algorithms" && key != "seeds";
+}
+
 const Setting* Setting::find(std::string_view name) const {
   const auto found = std::ranges::find(items, name, &Setting::key);
   return found == items.end() ? nullptr : &*found;

@@ -27,6 +27,12 @@ struct Setting {
   /// Calls `check`, and gives an InputError from it this value's place.
   void blame(const std::function<void()>& check) const;
 
+  /// The same for an [[instances]] table, with the place of the first parameter that the message names.
+  void blame_item(const std::function<void()>& check) const;
+
+  /// Whether this item of an [[instances]] table is a parameter of the family or the file.
+  [[nodiscard]] bool is_parameter() const;
+
   /// Null if the table lacks the key.
   [[nodiscard]] const Setting* find(std::string_view name) const;
 

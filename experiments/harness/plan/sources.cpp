@@ -10,21 +10,16 @@
 #include "harness/shared_paths.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
-#include "nukc/error.hpp"
 
 namespace nukc::harness {
 namespace {
 
 namespace fs = std::filesystem;
 
-bool is_parameter(const Setting& item) {
-  return item.key != "family" && item.key != "file" && item.key != "algorithms" && item.key != "seeds";
-}
-
 TextMap parameters_of(const Setting& table) {
   TextMap parameters;
   for (const Setting& item : table.items) {
-    if (!is_parameter(item)) continue;
+    if (!item.is_parameter()) continue;
     std::string& value = parameters[item.key] = io::trim(item.text());
     if (item.key != "radii" && item.key != "counts") continue;
     value.clear();
@@ -34,26 +29,11 @@ TextMap parameters_of(const Setting& table) {
   return parameters;
 }
 
-/// Calls `check`, and gives its error the line of the parameter that the message begins with.
-void blame_parameter(const Setting& table, const std::function<void()>& check) {
-  try {
-    check();
-  } catch (const InputError& error) {
-    const std::string_view message = error.what();
-    for (std::string_view rest = message; !rest.empty();) {
-      std::string_view word = io::take_word(rest);
-      word.remove_prefix(std::min(word.find_first_not_of("-'"), word.size()));
-      const Setting* item = table.find(word.substr(0, word.find_first_of(":=,'")));
-      if (item != nullptr && is_parameter(*item)) item->fail(message);
-    }
-    table.fail(message);
-  }
-}
-
 Source family_source(const Setting& table) {
   const Setting& name = *table.find("family");
   std::vector<std::string> names;
   std::vector<std::string> keys{"radii", "counts", "outliers", "family", "algorithms", "seeds"};
+  for (const ParameterInfo& parameter : extra_parameters()) keys.push_back(parameter.name);
   for (const FamilyInfo& family : families()) {
     names.push_back(family.name);
     if (family.name != name.text()) continue;
@@ -62,26 +42,8 @@ Source family_source(const Setting& table) {
   name.expect_one_of(names, "family");
   table.allow_keys(keys, name.value + " parameter");
   Source source{.family = name.value, .parameters = parameters_of(table)};
-  blame_parameter(table, [&] { check_parameters(source.family, source.parameters); });
+  table.blame_item([&] { check_parameters(source.family, source.parameters); });
   return source;
-}
-
-/// What can be said without the file; the readers say the rest.
-void check_read_options(const Setting& table, const ReadOptions& options) {
-  for (const Setting& item : table.items) {
-    if (item.key == "metric_closure" || item.key == "assume_metric") static_cast<void>(item.flag());
-    if (item.key == "metric") item.blame([&] { io::parse_norm(item.value); });
-    if (item.key == "header") item.expect_one_of({"yes", "no"}, "header");
-    if (item.key == "decimal") item.expect_one_of({"point", "comma"}, "decimal");
-    if (item.key == "format") {
-      item.expect_one_of({"points", "matrix", "edges", "tsplib", "pmed", "npy", "json"}, "format");
-    }
-    if (item.key == "outliers") item.blame([&] { io::parse_outliers(item.value, UINT32_MAX); });
-    if (item.key == "cover") item.blame([&] { io::parse_cover(item.value, UINT32_MAX); });
-    if (item.key == "cover" && !options.outliers.empty()) item.fail("give cover or outliers, not both");
-  }
-  if (options.radii.empty() || options.counts.empty()) return;
-  blame_parameter(table, [&] { io::parse_classes(options.radii, options.counts); });
 }
 
 /// The files' paths as seen from `folder`, sorted.
@@ -108,6 +70,40 @@ std::vector<std::string> matching_files(const Setting& pattern, const fs::path& 
   return files;
 }
 
+/// Reads each file once.
+class FileDigests {
+ public:
+  const std::string& of(const std::string& path, const Setting& origin) {
+    std::string& digest = known_[path];
+    if (digest.empty()) origin.blame([&] { digest = to_hex(digest_of_file(path)); });
+    return digest;
+  }
+
+ private:
+  std::map<std::string, std::string> known_;
+};
+
+/// The readers would look for such a file in the working directory, where no digest guards it.
+bool is_no_column(const std::string& name) {
+  const std::string ending = io::lower_case(fs::path(name).extension().string());
+  return name == "-" || ending == ".csv" || ending == ".tsv" || ending == ".txt" || is_plain_file(name);
+}
+
+void find_side_files(const Setting& table, const fs::path& folder, FileDigests& digests, Source& source) {
+  for (const char* key : {"sites", "fixed", "weights"}) {
+    const Setting* item = table.find(key);
+    if (item == nullptr) continue;
+    const std::string path = (folder / source.parameters.at(key)).string();
+    if (is_plain_file(path)) {
+      source.side_paths[key] = path;
+      source.side_digests[key] = digests.of(path, *item);
+    } else if (item->key != "weights" || is_no_column(item->value)) {
+      item->fail(
+          fmt::format("{}: there is no file {}; --data names another folder", key, io::printable(path)));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Source> sources_of(const Setting& block, const fs::path& data_folder) {
@@ -118,24 +114,24 @@ std::vector<Source> sources_of(const Setting& block, const fs::path& data_folder
     for (const FamilyInfo& family : families()) {
       for (const ParameterInfo& parameter : family.parameters) file_keys.push_back(parameter.name);
     }
+    for (const ParameterInfo& parameter : extra_parameters()) file_keys.push_back(parameter.name);
     block.allow_keys(file_keys, "key");
     block.fail("an [[instances]] block has either a family or a file");
   }
 
   std::vector<Source> sources;
-  std::map<std::string, std::string> digests;
+  FileDigests digests;
   block.for_each_combination({"algorithms", "seeds"}, [&](const Setting& table) {
     if (is_family) return sources.push_back(family_source(table));
     table.allow_keys(file_keys, "key");
     Source source{.parameters = parameters_of(table)};
     check_read_options(table, read_options(source));
+    find_side_files(table, data_folder, digests, source);
     const Setting& pattern = *table.find("file");
     for (const std::string& file : matching_files(pattern, data_folder)) {
       source.file = fs::path(file).lexically_normal().string();
       source.path = (data_folder / file).string();
-      std::string& digest = digests[source.path];
-      if (digest.empty()) pattern.blame([&] { digest = to_hex(digest_of_file(source.path)); });
-      source.digest = digest;
+      source.digest = digests.of(source.path, pattern);
       sources.push_back(source);
     }
   });

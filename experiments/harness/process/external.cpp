@@ -9,7 +9,7 @@
 #include "harness/plan/placeholders.hpp"
 #include "harness/posix.hpp"
 #include "harness/process/stage.hpp"
-#include "io/solution_file.hpp"
+#include "io/solution_claims.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
 
@@ -60,15 +60,15 @@ void verify_output(const Instance& instance, const std::string& output, Record& 
   const Verification found = verify(instance, centers);
   if (!found.fault.empty()) throw InputError(found.fault);
   if (found.dilation == kInfinity) throw InputError("the centers cover too few points at any dilation");
-  if (const auto claim = solution.dilation;
-      claim && (exceeds(*claim, found.dilation) || exceeds(found.dilation, *claim))) {
-    throw InputError(
-        fmt::format("the claimed dilation {} is wrong: the centers give {}", *claim, found.dilation));
+  if (const std::string claim = io::wrong_claim(solution, instance, found); !claim.empty()) {
+    throw InputError(claim);
   }
   record.outcome = Outcome::feasible;
   record.dilation = found.dilation;
   record.covered = found.covered;
-  record.lower_bound = solution.lower_bound;
+  if (!instance.model().weights.empty()) record.covered_weight = found.covered_weight;
+  record.minimum = io::minimum_of(instance, found);
+  (record.minimum ? record.minimum_bound : record.lower_bound) = io::claimed_bound(solution, instance);
 }
 
 void explain_exit(const Ending& ending, const Confinement& confinement, Record& record) {

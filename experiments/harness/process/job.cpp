@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/objection.hpp"
 #include "generators/families.hpp"
 #include "harness/process/stage.hpp"
 #include "io/files.hpp"
+#include "io/instance_terms.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
 
@@ -12,14 +14,28 @@ namespace nukc::harness {
 namespace {
 
 Facts facts_of(const Instance& instance) {
-  Facts facts{.points = instance.size(), .outliers = instance.outliers()};
-  for (const BallClass& balls : instance.classes()) {
-    const char* const comma = facts.radii.empty() ? "" : ",";
-    facts.radii += fmt::format("{}{}", comma, balls.radius);
-    facts.counts += fmt::format("{}{}", comma, balls.count);
-    if (balls.count > 0) ++facts.classes;
-  }
+  const Model& model = instance.model();
+  const Algorithm::Setting setting = setting_of(instance);
+  const io::Budget budget = io::budget_of(instance);
+  Facts facts{.points = instance.size(),
+              .classes = setting.classes,
+              .outliers = instance.outliers(),
+              .radii = budget.radii,
+              .counts = budget.counts,
+              .sites = model.sites.size(),
+              .fixed = model.fixed.size(),
+              .apart = setting.apart,
+              .two_sided = instance.metric().points() < instance.metric().size()};
+  if (budget.outliers != std::to_string(facts.outliers)) facts.outlier_budget = budget.outliers;
+  if (!model.weights.empty()) facts.total_weight = io::total_weight(instance);
+  if (model.objective) facts.objective = model.objective->ball_class ? "count" : "outliers";
+  if (model.objective && model.objective->ball_class) ++facts.classes;
   return facts;
+}
+
+void require_unchanged(const std::string& name, Digest found, const std::string& planned) {
+  if (to_hex(found) == planned) return;
+  throw InputError(fmt::format("{} has changed since `nukc run` planned the sweep", name));
 }
 
 void take_result(const Result& result, Record& record) {
@@ -29,7 +45,14 @@ void take_result(const Result& result, Record& record) {
   record.dilation = result.dilation;
   record.covered = result.covered;
   record.extra_balls = result.extra_balls;
-  if (result.status != Status::unsupported) record.lower_bound = result.lower_bound;
+  if (result.status != Status::unsupported && record.facts->objective.empty()) {
+    record.lower_bound = result.lower_bound;
+  }
+  if (result.minimum) {
+    record.minimum = result.minimum->value;
+    record.minimum_bound = result.minimum->bound;
+  }
+  if (record.has_solution() && record.facts->total_weight) record.covered_weight = result.covered_weight;
   record.guarantee = result.guarantee;
   record.seconds = result.seconds;
   record.stats = result.stats;
@@ -112,12 +135,14 @@ Loaded load(const Source& source, std::uint64_t seed) {
     return loaded;
   }
   std::string bytes = io::read_file(source.path);
-  if (to_hex(digest_of(bytes)) != source.digest) {
-    throw InputError(fmt::format("{} has changed since `nukc run` planned the sweep", source.file));
-  }
+  require_unchanged(source.file, digest_of(bytes), source.digest);
   const ReadOptions options = read_options(source);
   io::Dataset data = io::parse_dataset(source.file, std::move(bytes), options);
   const Instance instance = io::make_instance(data, options);
+  // After the reading, so that a change meanwhile is noticed too.
+  for (const auto& [key, path] : source.side_paths) {
+    require_unchanged(source.parameters.at(key), digest_of_file(path), source.side_digests.at(key));
+  }
   Loaded loaded{instance, facts_of(instance)};
   for (const std::string& warning : data.warnings) {
     loaded.facts.warning += (loaded.facts.warning.empty() ? "" : "; ") + warning;

@@ -8,13 +8,14 @@
 #include <random>
 
 #include "harness/shared_paths.hpp"
+#include "harness/store/format_version.hpp"
 #include "io/files.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::harness {
 namespace {
 
-/// A file's first line is this, the folder's version, kEnvironmentKey, the environment and a brace.
+/// A file's first line is this, its format version, kEnvironmentKey, the environment and a brace.
 constexpr std::string_view kVersionKey = "{\"format_version\": ";
 constexpr std::string_view kEnvironmentKey = ", \"environment\": ";
 
@@ -82,7 +83,7 @@ void Journal::start_own_file() {
   own_file_ = open_file(own_path_, O_WRONLY | O_CREAT | O_EXCL);
   const Environment& environment = environments_[this_environment().id] = this_environment();
   write_all(own_file_.get(),
-            fmt::format("{}{}{}{}}}\n", kVersionKey, kFolderFormatVersion, kEnvironmentKey, environment.json),
+            fmt::format("{}{}{}{}}}\n", kVersionKey, own_version_, kEnvironmentKey, environment.json),
             own_path_);
   ::fsync(open_file(folder_.string(), O_RDONLY).get());
 }
@@ -103,6 +104,12 @@ void Journal::with_own_file(const std::function<void()>& write) {
 }
 
 void Journal::append(Record record) {
+  if (const int version = format_version_of(record); version > own_version_) {
+    // A file states its version in its first line, so this takes a new one.
+    sync();
+    own_file_.close();
+    own_version_ = version;
+  }
   record.attempt = records_[record.key].attempt + 1;
   record.environment = this_environment().id;
   const std::string line = to_line(record);

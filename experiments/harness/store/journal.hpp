@@ -55,6 +55,7 @@ class Journal {
   std::map<std::string, std::uint64_t> bytes_read_;
   std::string own_path_;
   Descriptor own_file_;
+  int own_version_ = 1;
   std::string unsynced_lines_;
 };
 

@@ -11,12 +11,20 @@ namespace nukc::harness {
 namespace {
 
 constexpr std::pair<const char*, std::optional<double> Record::*> kRecordNumbers[] = {
-    {"lower_bound", &Record::lower_bound},   {"guarantee", &Record::guarantee},
-    {"seconds", &Record::seconds},           {"cpu_seconds", &Record::cpu_seconds},
-    {"load_seconds", &Record::load_seconds}, {"peak_memory_mb", &Record::peak_memory_mb},
-    {"time_limit", &Record::time_limit},     {"memory_limit_mb", &Record::memory_limit_mb}};
+    {"lower_bound", &Record::lower_bound},
+    {"guarantee", &Record::guarantee},
+    {"seconds", &Record::seconds},
+    {"cpu_seconds", &Record::cpu_seconds},
+    {"load_seconds", &Record::load_seconds},
+    {"peak_memory_mb", &Record::peak_memory_mb},
+    {"time_limit", &Record::time_limit},
+    {"memory_limit_mb", &Record::memory_limit_mb},
+    {"covered_weight", &Record::covered_weight},
+    {"minimum", &Record::minimum},
+    {"minimum_bound", &Record::minimum_bound}};
 
 std::string facts_json(const Facts& facts) {
+  const auto if_any = [](std::size_t count) { return count > 0 ? std::to_string(count) : ""; };
   return JsonObject()
       .raw("points", std::to_string(facts.points))
       .raw("classes", std::to_string(facts.classes))
@@ -25,12 +33,22 @@ std::string facts_json(const Facts& facts) {
       .text("counts", facts.counts)
       .number("optimum", facts.optimum)
       .text("warning", facts.warning)
+      .raw("sites", if_any(facts.sites))
+      .raw("fixed", if_any(facts.fixed))
+      .number("total_weight", facts.total_weight)
+      .text("outlier_budget", facts.outlier_budget)
+      .text("objective", facts.objective)
+      .flag("apart", facts.apart)
+      .flag("two_sided", facts.two_sided)
       .str();
 }
 
 Facts facts_from(const JsonView& json) {
-  return {json.count("points"), json.count("classes"),  json.count("outliers"), json.text("radii"),
-          json.text("counts"),  json.number("optimum"), json.text("warning")};
+  return {json.count("points"),        json.count("classes"),       json.count("outliers"),
+          json.text("radii"),          json.text("counts"),         json.number("optimum"),
+          json.text("warning"),        json.count("sites"),         json.count("fixed"),
+          json.number("total_weight"), json.text("outlier_budget"), json.text("objective"),
+          json.flag("apart"),          json.flag("two_sided")};
 }
 
 }  // namespace

@@ -47,6 +47,20 @@ struct Facts {
   std::string counts;
   std::optional<double> optimum;  ///< where the family's construction fixes it
   std::string warning;            ///< the reader's
+
+  std::size_t sites = 0;  ///< 0 if they are the points
+  std::size_t fixed = 0;
+  std::optional<double> total_weight;
+
+  /// The outliers as a weight, or "min"; empty if `outliers` says it all.
+  std::string outlier_budget;
+
+  /// What is to be least, "count" or "outliers"; empty for the dilation.
+  std::string objective;
+
+  /// Whether some point is no site, and whether the distances are costs or one-way, which are no metric.
+  bool apart = false;
+  bool two_sided = false;
 };
 
 struct Record {
@@ -63,6 +77,11 @@ struct Record {
   std::size_t covered = 0;
   std::optional<double> lower_bound;
   std::optional<double> guarantee;
+  std::optional<double> covered_weight;  ///< only with weights
+
+  /// For an objective, the count or the outliers that were found, and their bound in place of `lower_bound`.
+  std::optional<double> minimum;
+  std::optional<double> minimum_bound;
 
   std::optional<double> seconds;
   std::optional<double> cpu_seconds;
@@ -83,6 +102,11 @@ struct Record {
   std::size_t extra_balls = 0;
 
   [[nodiscard]] bool has_solution() const { return dilation < kInfinity; }
+
+  /// What was to be least, which is infinite without a solution, and the run's own bound on it.
+  [[nodiscard]] double value() const { return minimum.value_or(dilation); }
+  [[nodiscard]] std::optional<double> bound() const { return minimum_bound ? minimum_bound : lower_bound; }
+
   [[nodiscard]] bool is_proof() const {
     return outcome == Outcome::optimal || outcome == Outcome::infeasible;
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "harness/store/format_version.hpp"
 #include "harness/table/columns.hpp"
 
 namespace nukc::harness {
@@ -30,8 +31,10 @@ std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, cons
     parameters.push_back(parameter.column);
     if (parameter.is_swept) swept.push_back(parameter.column);
   }
+  int version = format_version_of(experiment);
+  for (const Row& row : rows) version = std::max(version, format_version_of(*row.record));
   return JsonObject(true)
-      .number("format_version", kFolderFormatVersion)
+      .number("format_version", version)
       .text("name", experiment.name)
       .number("planned_runs", plan.runs().size())
       .number("finished_runs", rows.size())

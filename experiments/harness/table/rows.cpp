@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "algorithms/registry.hpp"
+
 namespace nukc::harness {
 namespace {
 
@@ -11,14 +13,14 @@ namespace {
 struct Knowledge {
   const Facts* facts = nullptr;
   const Record* search = nullptr;
-  double best = kInfinity;  ///< the least dilation of a known solution
+  double best = kInfinity;  ///< the least value of a known solution
   double bound = 0;         ///< the greatest certified bound that no solution refutes
   std::optional<double> optimum;
 
   void add_solution(const Record& record) {
     if (record.facts) facts = &*record.facts;
     if (facts != nullptr) best = std::min(best, facts->optimum.value_or(kInfinity));
-    if (record.extra_balls == 0) best = std::min(best, record.dilation);
+    if (record.extra_balls == 0) best = std::min(best, record.value());
   }
 
   /// After all solutions. The first proof counts, so that the last digit does not depend on later ones.
@@ -28,7 +30,7 @@ struct Knowledge {
     if (is_proof && !optimum) optimum = value;
   }
 
-  void add_bound(const Record& record) { add_bound(record.lower_bound.value_or(0), record.is_proof()); }
+  void add_bound(const Record& record) { add_bound(record.bound().value_or(0), record.is_proof()); }
 };
 
 std::string fault_of(const Run& run, const Record& record, const Knowledge& known) {
@@ -36,27 +38,40 @@ std::string fault_of(const Run& run, const Record& record, const Knowledge& know
   if (known.search != nullptr && known.search->outcome == Outcome::invalid) {
     return "in the search for the reference: " + known.search->message;
   }
-  const double bound = record.lower_bound.value_or(0);
+  const bool has_objective = known.facts != nullptr && !known.facts->objective.empty();
+  const std::string measure = has_objective ? "value" : "dilation";
+  const double bound = record.bound().value_or(0);
   if (exceeds(bound, known.best)) {
-    return fmt::format("the lower bound {} is above a known solution of dilation {}", bound, known.best);
+    return fmt::format("the lower bound {} is above a known solution of {} {}", bound, measure, known.best);
   }
   if (!record.has_solution()) return "";
-  if (record.guarantee && exceeds(record.dilation, *record.guarantee * bound)) {
-    return fmt::format("the dilation {} breaks the guarantee of {} times the lower bound {}", record.dilation,
-                       *record.guarantee, bound);
+  if (record.guarantee && exceeds(record.value(), *record.guarantee * bound)) {
+    return fmt::format("the {} {} breaks the guarantee of {} times the lower bound {}", measure,
+                       record.value(), *record.guarantee, bound);
   }
   const auto factor = run.variant->is_external() ? run.variant->factor : std::nullopt;
-  if (factor && !record.cut_short && exceeds(record.dilation, *factor * known.best)) {
-    return fmt::format("the dilation {} breaks the guarantee of {} times a known solution's {}",
-                       record.dilation, *factor, known.best);
+  if (factor && !record.cut_short && exceeds(record.value(), *factor * known.best)) {
+    return fmt::format("the {} {} breaks the guarantee of {} times a known solution's {}", measure,
+                       record.value(), *factor, known.best);
   }
-  const double searched = known.search != nullptr ? known.search->lower_bound.value_or(0) : 0;
+  const double searched = known.search != nullptr ? known.search->bound().value_or(0) : 0;
   const double promised = std::max(searched, known.facts != nullptr ? known.facts->optimum.value_or(0) : 0);
-  if (record.extra_balls == 0 && exceeds(promised, record.dilation)) {
-    return fmt::format("the reference's lower bound {} is above this solution's dilation {}", promised,
-                       record.dilation);
+  if (record.extra_balls == 0 && exceeds(promised, record.value())) {
+    return fmt::format("the reference's lower bound {} is above this solution's {} {}", promised, measure,
+                       record.value());
   }
   return "";
+}
+
+std::optional<double> factor_of(const Variant& variant, const Facts* facts) {
+  const auto algorithm = std::ranges::find(
+      registry(), variant.name, [](const Algorithm& known) -> const std::string& { return known.info.name; });
+  // The plan may be from a build with other algorithms.
+  if (facts == nullptr || algorithm == registry().end()) return variant.factor;
+  // Only an exact algorithm's factor needs no metric, and holds for whatever is to be least.
+  if (variant.factor != 1 && (facts->two_sided || !facts->objective.empty())) return std::nullopt;
+  return algorithm->worst_factor({facts->classes, facts->outliers > 0, facts->apart},
+                                 solve_options(variant, 0).net);
 }
 
 }  // namespace
@@ -83,6 +98,7 @@ std::vector<Row> rows_of(const Plan& plan, const Journal& journal) {
   for (Row& row : rows) {
     const Knowledge& known = instances[row.run->instance];
     row.facts = known.facts;
+    row.factor = factor_of(*row.run->variant, known.facts);
     row.reference = known.optimum.value_or(known.bound);
     row.is_optimum =
         known.optimum || known.bound >= known.best;  // one run's solution may meet another's bound

@@ -21,8 +21,11 @@ struct Row {
   bool other_build = false;
   std::string fault;
 
+  /// The algorithm's proven factor on instances like this one, whatever their radii.
+  std::optional<double> factor;
+
   [[nodiscard]] std::optional<double> ratio() const {
-    return record->has_solution() ? std::optional(ratio_of(record->dilation, reference)) : std::nullopt;
+    return record->has_solution() ? std::optional(ratio_of(record->value(), reference)) : std::nullopt;
   }
 };
 

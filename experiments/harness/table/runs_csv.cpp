@@ -22,12 +22,14 @@ void put_instance(const Row& row, const std::vector<ParameterColumn>& parameters
   const Source& source = *row.run->source;
   const TextMap given = all_parameters(source);
   TextMap found;
-  if (row.facts != nullptr) {
-    found = {{"n", std::to_string(row.facts->points)},
-             {"radii", row.facts->radii},
-             {"counts", row.facts->counts},
-             {"outliers", std::to_string(row.facts->outliers)},
-             {"classes", std::to_string(row.facts->classes)}};
+  if (const Facts* facts = row.facts) {
+    const std::string outliers = std::to_string(facts->outliers);
+    found = {{"n", std::to_string(facts->points)},
+             {"radii", facts->radii},
+             {"counts", facts->counts},
+             {"outliers", facts->outlier_budget.empty() ? outliers : facts->outlier_budget},
+             {"outlier_count", facts->objective == "outliers" ? "" : outliers},
+             {"classes", std::to_string(facts->classes)}};
   }
   put("family", source.family);
   put("file", source.file);
@@ -41,7 +43,7 @@ void put_instance(const Row& row, const std::vector<ParameterColumn>& parameters
   }
   put("points", found["n"]);
   put("classes", found["classes"]);
-  put("outlier_count", found["outliers"]);
+  put("outlier_count", found["outlier_count"]);
 }
 
 void put_result(const Row& row, const FieldSink& put) {
@@ -53,7 +55,7 @@ void put_result(const Row& row, const FieldSink& put) {
   put("covered", record.has_solution() ? std::to_string(record.covered) : "");
   put("lower_bound", exact_text(record.lower_bound));
   put("guarantee", exact_text(record.guarantee));
-  put("factor", exact_text(row.run->variant->factor));
+  put("factor", exact_text(row.factor));
   put("reference", exact_text(row.reference));
   put("reference_kind", row.is_optimum ? "optimum" : "bound");
   put("ratio", exact_text(row.ratio()));
@@ -62,6 +64,20 @@ void put_result(const Row& row, const FieldSink& put) {
   put("cpu_seconds", measured_text(record.cpu_seconds));
   put("load_seconds", measured_text(record.load_seconds));
   put("peak_memory_mb", measured_text(record.peak_memory_mb));
+}
+
+void put_model(const Row& row, const FieldSink& put) {
+  const Record& record = *row.record;
+  const Facts unknown;
+  const Facts& facts = row.facts != nullptr ? *row.facts : unknown;
+  const auto if_known = [&](const std::string& text) { return row.facts != nullptr ? text : ""; };
+  put("site_count", if_known(std::to_string(facts.sites > 0 ? facts.sites : facts.points)));
+  put("fixed_count", if_known(std::to_string(facts.fixed)));
+  put("total_weight", exact_text(facts.total_weight));
+  put("covered_weight", exact_text(record.covered_weight));
+  put("objective", if_known(facts.objective.empty() ? "dilation" : facts.objective));
+  put("value", record.has_solution() ? exact_text(record.value()) : "");
+  put("value_bound", exact_text(record.bound()));
 }
 
 void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>& parameters,
@@ -88,6 +104,7 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   put("net", value_of(run.variant->options, "net"));
   put("extra_balls_allowed", value_of(run.variant->options, "extra_balls"));
   put("extra_balls", row.record->has_solution() ? std::to_string(row.record->extra_balls) : "");
+  put_model(row, put);
 }
 
 std::vector<std::string> column_names(const std::vector<ParameterColumn>& parameters,

@@ -25,7 +25,7 @@ struct Tally {
   void add(const Row& row) {
     ++runs;
     // A run's own guarantee can be better than the algorithm's worst case over all radii.
-    if (const auto worst_case = row.run->variant->factor) {
+    if (const auto worst_case = row.factor) {
       factor = std::max(factor.value_or(0), std::min(*worst_case, row.record->guarantee.value_or(kInfinity)));
     }
     if (!row.fault.empty()) ++remarks["FAULTY"];
@@ -41,15 +41,33 @@ struct Tally {
   }
 };
 
-/// The number of classes, 0 if unknown, and whether there are outliers.
-using ProblemKind = std::pair<std::size_t, bool>;
+/// Lines of one kind have ratios of the same thing, and an algorithm has one factor on all their instances.
+struct ProblemKind {
+  std::string objective;
+  std::optional<std::size_t> classes;  ///< none if the instance could not be loaded
+  bool outliers = false;
+  bool apart = false;
+  bool two_sided = false;
+
+  static ProblemKind of(const Facts* facts) {
+    if (facts == nullptr) return {};
+    return {facts->objective, facts->classes, facts->outliers > 0, facts->apart, facts->two_sided};
+  }
+
+  friend auto operator<=>(const ProblemKind&, const ProblemKind&) = default;
+};
 
 using SummaryLine = std::array<std::string, 8>;
 
-std::string problem_name(ProblemKind problem) {
-  const auto [classes, outliers] = problem;
-  if (classes == 0) return "other";
-  return fmt::format("{} {}{}", classes, classes == 1 ? "radius" : "radii", outliers ? ", outliers" : "");
+std::string problem_name(const ProblemKind& problem) {
+  if (!problem.classes) return "other";
+  std::string name = fmt::format("{} {}", *problem.classes, problem.classes == 1U ? "radius" : "radii");
+  if (problem.outliers) name += ", outliers";
+  if (problem.apart || problem.two_sided) name += problem.two_sided ? ", costs" : ", sites";
+  if (!problem.objective.empty()) {
+    name += problem.objective == "count" ? ", fewest balls" : ", fewest outliers";
+  }
+  return name;
 }
 
 std::string median_time(std::vector<double> seconds) {
@@ -104,9 +122,7 @@ std::string aligned_lines(const std::vector<SummaryLine>& lines) {
 std::string summary_table(const std::vector<Row>& rows) {
   std::map<ProblemKind, std::vector<Tally>> problems;
   for (const Row& row : rows) {
-    const ProblemKind problem =
-        row.facts ? ProblemKind(row.facts->classes, row.facts->outliers > 0) : ProblemKind();
-    std::vector<Tally>& tallies = problems[problem];
+    std::vector<Tally>& tallies = problems[ProblemKind::of(row.facts)];
     const auto found = std::ranges::find(tallies, row.run->variant->label, &Tally::label);
     (found != tallies.end() ? *found : tallies.emplace_back(Tally{row.run->variant->label})).add(row);
   }
@@ -128,6 +144,9 @@ std::string summary_table(const std::vector<Row>& rows) {
   }
   std::string text =
       aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
+  if (!problems.empty() && !problems.rbegin()->first.objective.empty()) {
+    text += "For the fewest balls or outliers, the ratio is that of their number or weight.\n";
+  }
   if (has_bounds) {
     text += "* Includes ratios against a lower bound in place of the optimum, which overestimate.\n";
   }

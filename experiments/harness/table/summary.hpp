@@ -9,7 +9,7 @@
 namespace nukc::harness {
 
 /// Ratios and times of each algorithm on each problem, that is, on each number of radii with or without
-/// outliers.
+/// outliers and sites, and on each objective.
 std::string summary_table(const std::vector<Row>& rows);
 
 }  // namespace nukc::harness
