@@ -51,8 +51,10 @@ TEST(Extras, DrawApartFromEachOtherAndNestAlongASweep) {
 TEST(Extras, AreTheSameOnEveryPlatform) {
   const Instance instance =
       make("grid", "n=4 d=1 radii=2,1 counts=1,1 sites=2 fixed=3 weights=uniform asymmetry=1", 7).instance;
-  EXPECT_THAT(instance.model().weights, ElementsAre(0));
-  EXPECT_THAT(instance.metric().distances_from(0), ElementsAre(0));
+  EXPECT_THAT(instance.model().weights, ElementsAre(2.019, 1.318, 0.177, 0.486));
+  const std::vector<double> costs = instance.metric().distances_from(0);
+  EXPECT_THAT(std::vector(costs.begin() + 4, costs.end()),
+              ElementsAre(0, 1.0538136846029604, 1.5210369254668903, 3.4888965620183043, 1.0538136846029604));
 }
 
 TEST(Extras, WeighOneOnAverage) {
