@@ -122,9 +122,10 @@ Extras::Extras(Parameters& parameters) {
   fixed_ = Amount::parse(settings.text_or("fixed", "0"), "fixed");
   weights_ = static_cast<Weights>(settings.choice("weights", {"unit", "uniform", "zipf"}));
   asymmetry_ = settings.number("asymmetry", 0, kMostAsymmetry);
-  if (parameters.contains("outliers")) outlier_percentage_ = percentage_in(parameters["outliers"]);
 
   take_objective(parameters);
+  if (weights_ != Weights::unit && parameters.contains("outliers"))
+    take_outlier_weight(parameters["outliers"]);
   if (objective_.has_value() != settings.given("dilation")) {
     throw InputError(objective_ ? "min needs a dilation at which to count, as in dilation=0.2"
                                 : "dilation: it needs min as one count or as the outliers");
@@ -153,6 +154,13 @@ void Extras::take_objective(Parameters& parameters) {
   parameters["counts"] = counts;
 }
 
+void Extras::take_outlier_weight(std::string& outliers) {
+  outlier_weight_ = outliers;
+  if (const auto weight = io::to_number(io::trim(outliers)); weight && *weight > 0) {
+    outliers = fmt::format("{:.0f}", std::floor(*weight));
+  }
+}
+
 Generated Extras::add_to(Generated plain, std::uint64_t seed) const {
   const Instance& instance = plain.instance;
   const std::size_t points = instance.size();
@@ -171,7 +179,8 @@ Generated Extras::add_to(Generated plain, std::uint64_t seed) const {
   }
   if (weights_ != Weights::unit) {
     model.weights = random_weights(points, weights_ == Weights::zipf, stream_of(seed, Stream::weights));
-    if (outlier_percentage_) model.outliers = *outlier_percentage_ * static_cast<double>(points) / 100;
+    if (outlier_weight_)
+      model.outliers = io::parse_outlier_weight(*outlier_weight_, static_cast<double>(points));
   }
   Metric metric =
       asymmetry_ > 0 ? random_costs(instance.metric(), asymmetry_, seed, model) : instance.metric();

@@ -32,6 +32,7 @@ class Extras {
   };
 
   void take_objective(Parameters& parameters);
+  void take_outlier_weight(std::string& outliers);
 
   std::optional<Amount> sites_;
   Amount fixed_;
@@ -39,8 +40,8 @@ class Extras {
   double asymmetry_ = 0;
   std::optional<Objective> objective_;
 
-  /// The family rounds it down to whole points, which weights have no need of.
-  std::optional<double> outlier_percentage_;
+  /// The outliers as typed, where they count weight. The family sees them rounded down to whole points.
+  std::optional<std::string> outlier_weight_;
 };
 
 }  // namespace nukc::generators

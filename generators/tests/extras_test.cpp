@@ -63,6 +63,7 @@ TEST(Extras, WeighOneOnAverage) {
     EXPECT_NEAR(std::reduce(model.weights.begin(), model.weights.end()), 50, 1e-9);
     EXPECT_EQ(model.outliers, 2.5);
   }
+  EXPECT_EQ(model_of("weights=zipf outliers=0.75").outliers, 0.75);
   std::vector<double> weights = model_of("weights=zipf").weights;
   EXPECT_FALSE(std::ranges::is_sorted(weights, std::greater()));
   std::ranges::sort(weights, std::greater());
@@ -107,6 +108,8 @@ TEST(Extras, NameTheCauseOfAnError) {
       {"fixed=-1", "fixed: '-1' is neither"},
       {"fixed=", "fixed: the value is missing"},
       {"weights=zip", "did you mean 'zipf'?"},
+      {"outliers=0.75", "outliers: '0.75' is neither a whole number"},
+      {"weights=zipf outliers=100.5", "none of the 100 points"},
       {"asymmetry=-1", "asymmetry: -1 is not between 0 and"},
       {"site=3", "did you mean 'sites'?"},
       {"counts=min", "min needs a dilation"},
