@@ -44,10 +44,16 @@ std::string claimed_outliers(const io::SolutionFile& solution, const Instance& i
   }
 }
 
+/// Costs and one-way distances have sites of their own.
+const char* option_behind_sites(const io::SolutionFile& solution) {
+  if (solution.metric == "one-way") return "--direction";
+  return solution.metric == "costs" ? "--format costs or --direction" : "--sites";
+}
+
 /// The options that the solution was made with and the data lacks.
 std::vector<std::string> missing_inputs(const io::SolutionFile& solution, const Model& model) {
   std::vector<std::string> missing;
-  if (solution.has_sites && model.sites.empty()) missing.emplace_back("--sites");
+  if (solution.sites && model.sites.empty()) missing.emplace_back(option_behind_sites(solution));
   if (solution.has_weights && model.weights.empty()) missing.emplace_back("--weights");
   if (solution.has_fixed && model.fixed.empty()) missing.emplace_back("--fixed");
   return missing;
@@ -129,6 +135,10 @@ void compare_setting(const io::SolutionFile& solution, const Instance& instance,
   }
   if (!actual.dilation.empty() && claims_other(claimed.dilation, actual.dilation)) {
     warn("dilation", claimed.dilation, actual.dilation);
+  }
+  if (solution.sites && !instance.model().sites.empty() && *solution.sites != instance.site_count()) {
+    fmt::print(stderr, "warning: {} is for {}, but is judged with {}\n", solution.name,
+               io::counted(*solution.sites, "site"), instance.site_count());
   }
   if (!solution.metric.empty() && solution.metric != metric) warn("metric", solution.metric, metric);
 }

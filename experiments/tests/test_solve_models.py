@@ -183,6 +183,29 @@ def test_verify_names_the_files_that_a_solution_was_made_with(nukc, solved):
     assert "s.json was made with --sites, --fixed, but is judged without" in said
 
 
+def test_verify_warns_of_other_sites_but_not_of_another_programs_keys(nukc, solved, tmp_path):
+    solved(DILATION)
+    with open(tmp_path / "sites.csv", "a") as file:
+        file.write("West,-3,0\n")
+    assert "s.json is for 4 sites, but is judged with 5" in nukc(*VERIFY).stderr
+    foreign = json.dumps({"centers": [0], "sites": "all", "fixed": False})
+    assert "warning" not in nukc("verify", "towns.csv", "-", "--counts", 1, input=foreign).stderr
+
+
+def test_assignments_and_verify_count_in_the_direction_given(nukc, tmp_path):
+    (tmp_path / "ring.edges").write_text("a b 1\nb c 2\nc a 4\n")
+    for direction, center, distances in [("to-center", "c", "320"), ("from-center", "a", "013")]:
+        done = nukc("solve", "ring.edges", "--direction", direction, "--counts", 1, "--json",
+                    "--assignments", "out.csv")
+        rows = csv.DictReader((tmp_path / "out.csv").open())
+        assert [(row["center_label"], row["distance"]) for row in rows] == [(center, d) for d in distances]
+    (tmp_path / "s.json").write_text(done.stdout)
+    verify = ("verify", "ring.edges", "s.json")
+    assert "warning" not in nukc(*verify, "--direction", "from-center").stderr
+    assert "the centers give 6" in nukc(*verify, "--direction", "to-center", code=2).stderr
+    assert "s.json was made with --direction, but" in nukc(*verify).stderr
+
+
 @pytest.mark.parametrize("options, other", [
     (COUNT, ("--dilation", 5)), (COUNT, ("--counts", 1)), (OUTLIERS, ("--outliers", 0)),
     (DILATION, ("--counts", "min", "--dilation", 5))])

@@ -67,7 +67,9 @@ void read_claims(const JsonDocument& json, SolutionFile& solution) {
   solution.lower_bound = claim(json, "lower_bound");
   solution.count_bound = claim(json, "count_bound");
   solution.outlier_bound = claim(json, "outlier_bound");
-  solution.has_sites = json.member(kRoot, "sites").has_value();
+  // Other programs may mean something else by these keys.
+  if (claim(json, "format_version").value_or(1) < 2) return;
+  if (const auto sites = json.member(kRoot, "sites")) solution.sites = json.whole_number(*sites);
   solution.has_fixed = json.member(kRoot, "fixed").has_value();
   solution.has_weights = json.member(kRoot, "covered_weight").has_value();
 }

@@ -39,7 +39,7 @@ struct SolutionFile {
   std::optional<double> outlier_bound;
 
   // What the file shows that it was made with.
-  bool has_sites = false;
+  std::optional<std::uint64_t> sites;  ///< their number
   bool has_fixed = false;
   bool has_weights = false;
 };
