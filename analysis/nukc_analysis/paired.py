@@ -29,6 +29,10 @@ class Duel:
     quotient: float  # the geometric mean of first / second, where both are positive
     p: float
 
+    @property
+    def instances(self) -> int:
+        return self.wins + self.ties + self.losses
+
 
 def duel(first: pd.Series, second: pd.Series, larger_is_better: bool = False) -> Duel:
     """Works on logarithms, so that an instance counts the same whatever its unit of length."""
@@ -69,7 +73,7 @@ def compare(
         covered.append(cohort.runs)
         values = cohort.values(first, column).align(cohort.values(second, column), join="inner")
         duels.append(duel(values[0], values[1], column in LARGER_IS_BETTER))
-    tested = [index for index, one in enumerate(duels) if one.wins + one.ties + one.losses]
+    tested = [index for index, one in enumerate(duels) if one.instances]
     adjusted = dict(zip(tested, holm([duels[index].p for index in tested])))
 
     header = [
@@ -85,6 +89,7 @@ def compare(
             *_cells(duels[index], adjusted.get(index)),
         ]
         for index, (goal, pair) in enumerate(matches)
+        if duels[index].instances or not goal  # most algorithms take only the dilation
     ]
     subject = "time" if column == "seconds" else column
     notes = [
@@ -99,7 +104,7 @@ def compare(
 
 
 def _cells(one: Duel, p: float | None) -> list[Cell]:
-    counts = [one.wins + one.ties + one.losses, one.wins, one.ties, one.losses]
+    counts = [one.instances, one.wins, one.ties, one.losses]
     cells = [Cell(f"{count:,}", {"": count}) for count in counts]
     cells.append(Cell(significant(one.quotient), {"": None if math.isnan(one.quotient) else one.quotient}))
     if p is None:

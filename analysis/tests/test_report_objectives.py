@@ -42,6 +42,12 @@ def test_pairs_compare_what_was_to_be_least(results_of):
         ["least dilation", "0"], ["fewest balls", "2"]]
 
 
+def test_a_pair_has_no_row_for_an_objective_that_it_never_shared(results_of):
+    rows = [row for row in objective_rows(["dilation", "count"])
+            if (row["algorithm"], row["objective"]) != ("many", "count")]
+    assert fields(compare(results_of(rows)), "objective", "instances") == [["least dilation", "2"]]
+
+
 def test_each_objective_has_its_own_figures(results_of, tmp_path):
     write_report(results_of(objective_rows(["dilation", "outliers"])), tmp_path / "report")
     figures = {path.stem for path in (tmp_path / "report/figures").iterdir()}
