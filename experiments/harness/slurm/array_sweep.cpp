@@ -89,8 +89,9 @@ std::optional<BatchJob> submit_backlog(const Plan& plan, Results& results, const
   BatchJob job = submit_tasks(plan, results.folder, tasks, shards, options.jobs, array.sbatch_arguments);
   fmt::print(stderr, "Submitted Slurm job {}: {} of {}\n", job.shown(), io::counted(tasks.size(), "task"),
              io::counted(shards, "shard"));
-  if (job.cluster != last_cluster(results.folder))
+  if (job.cluster != last_cluster(results.folder)) {
     io::write_file(cluster_file(results.folder), job.cluster + "\n");
+  }
   return job;
 }
 

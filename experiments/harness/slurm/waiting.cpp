@@ -63,8 +63,9 @@ void wait_for(const BatchJob& job, const std::string& name, const Plan& plan, Re
       return true;
     } catch (const InputError& error) {
       bar.clear();
-      if (warned.insert(consequence).second)
+      if (warned.insert(consequence).second) {
         fmt::print(stderr, "warning: {}; {}\n", error.what(), consequence);
+      }
       return false;
     }
   };

@@ -103,10 +103,11 @@ Builder prepare_lp_gap(const Settings& settings) {
 
   const std::size_t spare =
       std::min(balls.outliers, io::kMaxPoints) + std::min(falling.back().count, io::kMaxPoints);
-  if (spare < 2)
+  if (spare < 2) {
     throw InputError(
         "outliers and, from three radii on, the smallest balls must together be at least 2, or there is no "
         "gap");
+  }
   const std::vector<GapPoint> points = gap_points(falling[outer].count, falling[outer + 1].count, spare);
   const std::vector<std::size_t> sizes = nested_sizes(falling, outer, points.size());
 
