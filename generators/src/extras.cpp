@@ -124,8 +124,9 @@ Extras::Extras(Parameters& parameters) {
   asymmetry_ = settings.number("asymmetry", 0, kMostAsymmetry);
 
   take_objective(parameters);
-  if (weights_ != Weights::unit && parameters.contains("outliers"))
+  if (weights_ != Weights::unit && parameters.contains("outliers")) {
     take_outlier_weight(parameters["outliers"]);
+  }
   if (objective_.has_value() != settings.given("dilation")) {
     throw InputError(objective_ ? "min needs a dilation at which to count, as in dilation=0.2"
                                 : "dilation: it needs min as one count or as the outliers");
@@ -179,8 +180,9 @@ Generated Extras::add_to(Generated plain, std::uint64_t seed) const {
   }
   if (weights_ != Weights::unit) {
     model.weights = random_weights(points, weights_ == Weights::zipf, stream_of(seed, Stream::weights));
-    if (outlier_weight_)
+    if (outlier_weight_) {
       model.outliers = io::parse_outlier_weight(*outlier_weight_, static_cast<double>(points));
+    }
   }
   Metric metric =
       asymmetry_ > 0 ? random_costs(instance.metric(), asymmetry_, seed, model) : instance.metric();
