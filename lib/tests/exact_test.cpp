@@ -59,5 +59,50 @@ TEST(Decision, GrowsItsCoreFromNothingToTheOptimum) {
   }
 }
 
+/// The least dilation of one ball of radius 1.2 and three of radius 1. `costs` has a row for each point.
+double optimum_of_four_balls(const std::vector<double>& costs, std::size_t sites) {
+  double best = kInfinity;
+  for (std::size_t choice = 0; choice < sites * sites * sites * sites; ++choice) {
+    const std::size_t a = choice % sites;
+    const std::size_t b = choice / sites % sites;
+    const std::size_t c = choice / sites / sites % sites;
+    const std::size_t large = choice / sites / sites / sites;
+    if (a >= b || b >= c) continue;
+    double worst = 0;
+    for (std::size_t row = 0; row < costs.size() && worst < best; row += sites) {
+      worst = std::max(worst,
+                       std::min({costs[row + a], costs[row + b], costs[row + c], costs[row + large] / 1.2}));
+    }
+    best = std::min(best, worst);
+  }
+  return best;
+}
+
+TEST(Decision, TakesRowsLazilyWhereFewSitesServeManyPoints) {
+  constexpr std::size_t kPoints = 400;
+  constexpr std::size_t kSites = 18;
+  Random random(3);
+  Context context = unlimited();
+  for (int round = 0; round < 12; ++round) {
+    std::vector<double> costs(kPoints * kSites);
+    for (double& cost : costs) cost = random.uniform(1, 3);
+    const double best = optimum_of_four_balls(costs, kSites);
+    const Instance instance(Metric::from_costs(costs, kSites), {{1.2, 1}, {1, 3}});
+    const Task task(instance);
+    for (const double dilation : {best * (1 + 1e-9), best * (1 - 1e-9)}) {
+      const Problem scaled = task.problem.scaled(dilation);
+      CoverModel model = build_model(scaled, all_indices(kPoints), context);
+      drop_dominated(model, context);
+      ASSERT_TRUE(LazyRows::suit(model));
+      Decision decision(task.problem, dilation, {});
+      Standing standing = Standing::open;
+      while (standing == Standing::open) standing = decision.advance(context);
+      ASSERT_EQ(standing == Standing::solved, dilation > best) << round;
+    }
+  }
+  EXPECT_EQ(context[Counter::mip_solves], 24);
+  EXPECT_GT(context[Counter::mip_nodes], 10 * context[Counter::mip_solves]);
+}
+
 }  // namespace
 }  // namespace nukc::test

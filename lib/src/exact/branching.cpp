@@ -58,9 +58,12 @@ void add_row_rules(const CoverModel& model, const NodeLp& lp, const std::vector<
 /// Pairs among the dearest rows of each open column.
 void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector<Index>& support,
                     std::vector<BranchRule>& rules) {
-  constexpr std::size_t kRowsPerColumn = 6;
+  constexpr std::size_t kRowsPerColumn = 10;
+  // Where the bound just meets the budget, no column has two rows with a price. The usual ones then decide.
+  constexpr double kUsualWeight = 2;
   std::vector<double> prices(model.row_weights.size());
-  for (Index row = 0; row < prices.size(); ++row) prices[row] = lp.row_price(row);
+  for (Index row = 0; row < prices.size(); ++row)
+    prices[row] = lp.row_price(row) + kUsualWeight * lp.usual_price(row);
   std::vector<std::vector<Index>> open_on(prices.size());
   std::set<std::tuple<std::size_t, Index, Index>> pairs;
   for (const Index j : support) {
@@ -80,7 +83,8 @@ void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector
         share += lp.value(j);
       }
     }
-    rules.push_back({balance(share) * lp.class_price(ball_class) * prices[other], ball_class, row, other});
+    rules.push_back(
+        {balance(share) * lp.class_price(ball_class) * prices[other] * prices[row], ball_class, row, other});
   }
   work_done += 300 * pairs.size();
 }

@@ -63,15 +63,6 @@ void drop_contained_columns(CoverModel& model, const Context& context) {
   model.columns = std::move(kept);
 }
 
-IndexLists columns_by_row(const CoverModel& model) {
-  IndexLists lists(model.row_weights.size());
-  for (Index j = 0; j < model.columns.size(); ++j) {
-    for (const Index row : model.columns[j].rows) lists[row].push_back(j);
-    work_done += 4 * model.columns[j].rows.size();
-  }
-  return lists;
-}
-
 /// Sets the weight of each row that need not stay to 0.
 void clear_implied_rows(CoverModel& model, const Context& context) {
   const IndexLists columns = columns_by_row(model);
@@ -125,6 +116,15 @@ bool drop_weightless_rows(CoverModel& model) {
 }
 
 }  // namespace
+
+IndexLists columns_by_row(const CoverModel& model) {
+  IndexLists lists(model.row_weights.size());
+  for (Index j = 0; j < model.columns.size(); ++j) {
+    for (const Index row : model.columns[j].rows) lists[row].push_back(j);
+    work_done += 4 * model.columns[j].rows.size();
+  }
+  return lists;
+}
 
 CoverModel build_model(const Problem& problem, const std::vector<Index>& clients, const Context& context) {
   CoverModel model{.spare = problem.spare()};

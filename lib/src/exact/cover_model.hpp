@@ -31,4 +31,7 @@ CoverModel build_model(const Problem& problem, const std::vector<Index>& clients
 /// must be, and joins equal rows. The model has a solution after this if it had one before.
 void drop_dominated(CoverModel& model, const Context& context);
 
+/// For each row, its columns in ascending order.
+std::vector<std::vector<Index>> columns_by_row(const CoverModel& model);
+
 }  // namespace nukc

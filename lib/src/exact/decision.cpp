@@ -1,13 +1,28 @@
 #include "exact/decision.hpp"
 
 namespace nukc {
+namespace {
+
+/// A core pays because most sites are dominated on it. With few sites for many clients that saves little,
+/// and the LP of all clients cuts the tree about ten times sooner.
+bool wants_all_clients(const Problem& problem) {
+  constexpr double kClientsPerSite = 3;
+  constexpr double kMostEntries = 3e6;
+  const auto clients = static_cast<double>(problem.clients.size());
+  const auto sites = static_cast<double>(problem.balls.front().sites->size());
+  const auto columns = sites * static_cast<double>(problem.balls.size());
+  return problem.spare() == 0 && clients >= kClientsPerSite * sites && !problem.has_slow_balls() &&
+         clients * columns <= kMostEntries * static_cast<double>(problem.total_count());
+}
+
+}  // namespace
 
 Decision::Decision(Problem problem, double dilation, const std::vector<Index>& core)
     : problem_(std::move(problem)),
       dilation_(dilation),
       evaluator_(problem_),
       in_core_(problem_.clients.size()) {
-  for (const Index point : core) {
+  for (const Index point : wants_all_clients(problem_) ? problem_.clients.points().points() : core) {
     const std::optional<Index> client = problem_.clients.points().position_of(point);
     if (client && problem_.fixed_stretch(point) > dilation) in_core_[*client] = true;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "lp/coverage.hpp"
@@ -17,18 +18,21 @@ constexpr double kClearly = 1e-3;
 /// Weights are divided so that the spare weight is at most this, since the tolerances are absolute.
 constexpr double kMostBudget = 4096;
 
+/// The usual prices are a running mean over about thirty solutions, which is a few levels of the tree.
+constexpr double kShareOfTheLatest = 0.03;
+
 }  // namespace
 
 NodeLp::NodeLp(const CoverModel& model)
     : model_(model),
       objective_class_(model.budgets.size()),
       unit_(std::max(1.0, static_cast<double>(model.spare) / kMostBudget)) {
-  const auto rows = static_cast<int>(model.row_weights.size());
-  for (Index row = 0; row < model.row_weights.size(); ++row) {
-    lp_.add_row(-1);
+  if (LazyRows::suit(model)) lazy_.emplace(model);
+  for (Index row = 0; row < model.row_weights.size() && !lazy_; ++row) {
+    first_budget_ = 1 + lp_.add_row(-1);
     if (!model.must_cover(row)) optional_rows_.push_back(row);
   }
-  for (const std::size_t budget : model.budgets) lp_.add_row(static_cast<double>(budget));
+  for (const std::size_t budget : model.budgets) first_added_ = 1 + lp_.add_row(static_cast<double>(budget));
   budget_ = static_cast<double>(model.spare) / unit_;
   if (optional_rows_.empty()) {
     // Of equal counts, the class of the smaller balls.
@@ -40,9 +44,11 @@ NodeLp::NodeLp(const CoverModel& model)
   std::vector<LinearProgram::Entry> entries;
   for (const auto& [center, covered] : model.columns) {
     entries.clear();
-    for (const Index row : covered) entries.push_back({static_cast<int>(row), -1});
+    if (!lazy_) {
+      for (const Index row : covered) entries.push_back({static_cast<int>(row), -1});
+    }
     const bool in_objective = center.ball_class == objective_class_;
-    if (!in_objective) entries.push_back({rows + static_cast<int>(center.ball_class), 1});
+    if (!in_objective) entries.push_back({first_budget_ + static_cast<int>(center.ball_class), 1});
     lp_.add_column(in_objective ? -1 : 0, 1, entries);
   }
   for (const Index row : optional_rows_) {
@@ -52,30 +58,76 @@ NodeLp::NodeLp(const CoverModel& model)
   lp_.stop_below(-budget_ - kClearly);
   states_.resize(model.columns.size() + optional_rows_.size());
   reduced_costs_.resize(states_.size());
+  usual_prices_.resize(model.row_weights.size());
 }
 
 double NodeLp::class_price(std::size_t ball_class) const {
-  return ball_class == objective_class_ ? 1
-                                        : lp_.dual(static_cast<int>(model_.row_weights.size() + ball_class));
+  return ball_class == objective_class_ ? 1 : lp_.dual(first_budget_ + static_cast<int>(ball_class));
 }
 
 std::optional<double> NodeLp::solve(Context& context) {
-  for (const double cutoff : {budget_ + kClearly, kInfinity}) {
-    lp_.stop_below(-cutoff);
+  lp_.stop_below(-budget_ - kClearly);
+  bool stops_early = true;
+  for (double reached = -kInfinity;;) {
     if (!lp_.solve(LinearProgram::Method::dual, context)) return std::nullopt;
+    read_prices();
     const double slack = budget_ + kRefutationMargin - lagrangian_bound();
     if (slack < 0) return std::nullopt;
-    if (-lp_.objective() < budget_ + kClearly / 2) return slack;
+    const double value = -lp_.objective();
+    if (value >= budget_ + kClearly / 2) {
+      if (!std::exchange(stops_early, false)) throw Undecided("the LP solver's values contradict each other");
+      lp_.stop_below(-kInfinity);
+      continue;
+    }
+    // Rows leave only after a gain, so that they cannot come and go for ever.
+    if (!lazy_ || !exchange_lazy_rows(value > reached + kClearly)) return slack;
+    reached = std::max(reached, value);
   }
-  throw Undecided("the LP solver's values contradict each other");
+}
+
+/// False if the solution needs no further row.
+bool NodeLp::exchange_lazy_rows(bool may_drop) {
+  const std::vector<Index> wanted = lazy_.value().short_rows(lp_.values());
+  if (wanted.empty()) return false;
+  std::vector<int> dropped;
+  std::vector<Index> kept;
+  int place = first_added_;
+  for (const Index row : added_rows_) {
+    const bool is_idle =
+        row < model_.row_weights.size() && lp_.row_is_basic(place) && lazy_->has_cover_to_spare(row);
+    may_drop&& is_idle ? dropped.push_back(place) : kept.push_back(row);
+    ++place;
+  }
+  lp_.remove(dropped, {});
+  added_rows_ = std::move(kept);
+  for (const Index row : wanted) add_row(row);
+  return true;
+}
+
+void NodeLp::add_row(Index row) {
+  const std::size_t rows = model_.row_weights.size();
+  std::vector<LinearProgram::Entry> entries;
+  for (const Index column : row < rows ? lazy_.value().columns_of(row) : demands_[row - rows]) {
+    entries.push_back({static_cast<int>(column), -1});
+  }
+  lp_.add_row(-1, entries);
+  added_rows_.push_back(row);
+}
+
+void NodeLp::read_prices() {
+  prices_.assign(model_.row_weights.size() + demands_.size(), 0);
+  for (int row = 0; row < first_budget_; ++row) prices_[row] = lp_.dual(row);
+  int place = first_added_;
+  for (const Index row : added_rows_) prices_[row] += lp_.dual(place++);
+  for (Index row = 0; row < usual_prices_.size(); ++row) {
+    usual_prices_[row] += kShareOfTheLatest * (prices_[row] - usual_prices_[row]);
+  }
 }
 
 double NodeLp::lagrangian_bound() {
   const std::size_t rows = model_.row_weights.size();
   const std::size_t columns = model_.columns.size();
-  double bound = 0;
-  std::vector<double> prices(rows);
-  for (Index row = 0; row < rows; ++row) bound += prices[row] = row_price(row);
+  double bound = std::accumulate(prices_.begin(), prices_.end(), 0.0);
   std::vector<double> class_prices(model_.budgets.size());
   for (std::size_t i = 0; i < class_prices.size(); ++i) {
     class_prices[i] = class_price(i);
@@ -84,18 +136,16 @@ double NodeLp::lagrangian_bound() {
   for (std::size_t j = 0; j < columns; ++j) {
     if (states_[j] == State::closed) continue;
     double cost = class_prices[model_.columns[j].center.ball_class];
-    for (const Index row : model_.columns[j].rows) cost -= prices[row];
+    for (const Index row : model_.columns[j].rows) cost -= prices_[row];
     reduced_costs_[j] = cost;
     work_done += model_.columns[j].rows.size();
   }
   for (std::size_t i = 0; i < optional_rows_.size(); ++i) {
     reduced_costs_[columns + i] =
-        static_cast<double>(model_.row_weights[optional_rows_[i]]) / unit_ - prices[optional_rows_[i]];
+        static_cast<double>(model_.row_weights[optional_rows_[i]]) / unit_ - prices_[optional_rows_[i]];
   }
   for (std::size_t i = 0; i < demands_.size(); ++i) {
-    const double price = lp_.dual(static_cast<int>(rows + model_.budgets.size() + i));
-    bound += price;
-    for (const Index column : demands_[i]) reduced_costs_[column] -= price;
+    for (const Index column : demands_[i]) reduced_costs_[column] -= prices_[rows + i];
   }
   for (std::size_t j = 0; j < states_.size(); ++j) {
     if (states_[j] == State::open || (states_[j] == State::free && reduced_costs_[j] < 0)) {
@@ -125,11 +175,8 @@ void NodeLp::forbid(const std::vector<Index>& columns) {
 
 void NodeLp::demand(const std::vector<Index>& columns) {
   if (columns.size() == 1) return fix(columns.front(), State::open);
-  std::vector<LinearProgram::Entry> entries;
-  entries.reserve(columns.size());
-  for (const Index column : columns) entries.push_back({static_cast<int>(column), -1});
-  lp_.add_row(-1, entries);
   demands_.push_back(columns);
+  add_row(static_cast<Index>(model_.row_weights.size() + demands_.size() - 1));
 }
 
 void NodeLp::return_to(const Checkpoint& checkpoint) {
@@ -138,6 +185,13 @@ void NodeLp::return_to(const Checkpoint& checkpoint) {
     states_[fixed_.back()] = State::free;
   }
   demands_.resize(checkpoint.demands);
+  const auto same = static_cast<std::size_t>(std::ranges::mismatch(added_rows_, checkpoint.added_rows).in1 -
+                                             added_rows_.begin());
+  std::vector<int> dropped(added_rows_.size() - same);
+  std::iota(dropped.begin(), dropped.end(), first_added_ + static_cast<int>(same));
+  lp_.remove(dropped, {});
+  added_rows_.resize(same);
+  for (const Index row : std::span(checkpoint.added_rows).subspan(same)) add_row(row);
   lp_.restore(checkpoint.basis);
 }
 

@@ -95,9 +95,6 @@ void LinearProgram::restore(const Basis& basis) {
       glp_set_col_stat(problem, j + 1, basis.columns[j]);
     }
   });
-  std::vector<int> added;
-  for (auto i = static_cast<int>(basis.rows.size()); i < rows_; ++i) added.push_back(i);
-  remove(added, {});
 }
 
 void LinearProgram::remove(const std::vector<int>& rows, const std::vector<int>& columns) {

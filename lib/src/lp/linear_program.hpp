@@ -49,10 +49,10 @@ class LinearProgram {
     std::vector<std::uint8_t> columns;
   };
 
-  /// Also drops the rows that were added since basis().
+  /// The rows and columns must be those that it had then.
   void restore(const Basis& basis);
 
-  /// Drops rows that are basic and columns that are not, so that the basis stays. Later ones move up.
+  /// Later ones move up. The basis stays if the rows are basic and the columns are not; else restore() one.
   void remove(const std::vector<int>& rows, const std::vector<int>& columns);
 
   /// A limited share of the dual method, for a caller with other things to do. True once solve() will be
@@ -66,6 +66,8 @@ class LinearProgram {
 
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] double value(int column) const { return values_[column]; }
+
+  [[nodiscard]] std::span<const double> values() const { return values_; }
 
   /// Never negative.
   [[nodiscard]] double dual(int row) const { return duals_[row]; }
