@@ -136,7 +136,25 @@ TEST(LagrangianBound, ComesNearTheOptimumThroughNetsAndCells) {
   }
 }
 
-/// The same line as a path, whose balls are kept.
+/// Each ball holds 21 of 1,000 points, so 20 balls leave 580 out, and 48 cover all.
+TEST(LagrangianBound, ComesNearTheLeastBudgetWithNoHardPoints) {
+  std::vector<double> places(1000);
+  std::iota(places.begin(), places.end(), 0);
+  for (const auto& [objective, least] : {std::pair{Objective{}, 580.0}, {{.ball_class = 0}, 48.0}}) {
+    const Instance instance = Instance::of(on_a_line(places), {{10, 20}}, {.objective = objective});
+    const Task task(instance);
+    Context context = unlimited();
+    LagrangianBound bound(task.problem, BoundParameters::suited_to(task.problem));
+    double lower = 0;
+    while (!bound.exhausted() && context[Counter::probes] <= 40) {
+      if (const auto refuted = bound.advance(lower, least + 10, {}, context)) lower = *refuted + 1;
+    }
+    EXPECT_LE(lower, least);
+    EXPECT_GT(lower, 0.95 * least);
+  }
+}
+
+/// The line of 7,005 points as a path, whose balls are kept.
 TEST(LagrangianBound, ComesNearTheOptimumOfALargeGraph) {
   std::vector<Edge> path;
   for (Index v = 1; v < 7005; ++v) path.push_back({v - 1, v, 0.5});

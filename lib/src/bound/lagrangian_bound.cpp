@@ -5,6 +5,7 @@
 
 #include "bound/site_groups.hpp"
 #include "core/budget.hpp"
+#include "core/partition.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -38,11 +39,10 @@ std::optional<double> LagrangianBound::advance(double lower, double upper, std::
   return std::nullopt;
 }
 
-/// With a budget the dilation stays 1, and the prices are sought against the least budget that is not
-/// refuted.
+/// With a budget the dilation stays 1, and the prices are sought against a budget within the gap.
 double LagrangianBound::next_dilation(double lower, double upper) {
   if (!problem_.budget) return schedule_.next_dilation(lower, upper);
-  set_budget(problem_, std::max(1.0, lower));
+  set_budget(problem_, std::max(1.0, lower + std::floor(lead_ * (upper - lower))));
   return schedule_.next_dilation(1, std::nextafter(1.0, kInfinity));
 }
 
@@ -62,6 +62,8 @@ void LagrangianBound::begin_round(double lower, double upper, std::span<const In
     return rows_.is_fixed(client);
   });
   if (wants_rows()) take_hard_points(hard_points);
+  // A greedy start names no hard points, and with no rows no client would ever look short.
+  if (rows_.size() == 0) take_hard_points(evenly_thinned(problem_.clients.points(), rows_per_round()));
   const bool grown =
       static_cast<double>(rows_.size()) > kNoticeableGrowth * static_cast<double>(prices_.size());
   prices_.resize(rows_.size());
@@ -191,7 +193,11 @@ std::optional<double> LagrangianBound::end_round(double lower, double upper, con
       rows_.add(client);
     }
   }
-  if (problem_.budget) return highest_refuted_budget(certificate, lower, upper);
+  if (problem_.budget) {
+    const std::optional<double> refuted = highest_refuted_budget(certificate, lower, upper);
+    if (refuted || !outcome.grown) lead_ = refuted ? std::min(2 * lead_, parameters_.most_lead) : lead_ / 2;
+    return refuted;
+  }
   return certificate.refutes() ? std::optional(dilation) : std::nullopt;
 }
 

@@ -63,6 +63,9 @@ class LagrangianBound {
 
   /// The work between the last ascent and this one.
   std::uint64_t overhead_ = 0;
+
+  /// See BoundParameters::most_lead.
+  double lead_ = parameters_.most_lead;
 };
 
 }  // namespace nukc

@@ -15,6 +15,10 @@ struct BoundParameters {
   /// The most by which the dilation falls in a round that is far from a refutation.
   double most_early_fall = 0.15;
 
+  /// With a budget, the prices are sought at most this share of the gap above the bound. Prices for the bound
+  /// itself refute little more than it. The share halves after a round in vain, and doubles after a gain.
+  double most_lead = 0.3;
+
   /// The power runs from 2 to the first of these to 2 to the second, where smoothing costs about 0.4%.
   int first_squarings = 4;
   int most_squarings = 9;
