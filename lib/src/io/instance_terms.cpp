@@ -28,8 +28,8 @@ Budget budget_of(const Instance& instance) {
     const auto [radius, count] = instance.classes()[i];
     const char* const comma = i > 0 ? "," : "";
     budget.radii += fmt::format("{}{}", comma, radius);
-    budget.counts +=
-        comma + (model.objective && model.objective->ball_class == i ? "min" : std::to_string(count));
+    const bool is_least = model.objective && model.objective->ball_class == i;
+    budget.counts += fmt::format("{}{}", comma, is_least ? "min" : std::to_string(count));
   }
   return budget;
 }

@@ -124,7 +124,7 @@ TEST(Npy, RefusesWhatItCannotReadForSure) {
 TEST(Samples, GiveAnAnswerOrAnErrorThatNamesTheFileWhereverTheyAreCut) {
   for (const auto& file : std::filesystem::directory_iterator(NUKC_SAMPLE_FOLDER)) {
     const std::string bytes = read_file(file.path());
-    const bool solution = file.path().filename() == "solution-v1.json";
+    const bool solution = file.path().filename().string().starts_with("solution-");
     EXPECT_TRUE(solution || refusal(bytes) == "no error") << file.path() << refusal(bytes);
     for (std::size_t size = 0; size < bytes.size(); ++size) {
       for (const char* format : {"", "points", "matrix", "edges"}) {
