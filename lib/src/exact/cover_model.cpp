@@ -115,6 +115,39 @@ bool drop_weightless_rows(CoverModel& model) {
   return true;
 }
 
+void fill_by_client(std::span<CoverModel::Column> columns, const Clients& all,
+                    const std::vector<Index>& clients, const Balls& balls, const Context& context) {
+  std::size_t entries = 0;
+  for (Index row = 0; row < clients.size(); ++row) {
+    context.check_time();
+    if (row == clients.size() / 8) require_memory(8.0 * 2 * sizeof(Index) * entries, "the covering model");
+    balls.sites->for_each_within(all.point(clients[row]), balls.radius, [&](Index site) {
+      columns[site].rows.push_back(row);
+      ++entries;
+    });
+  }
+  work_done += 6 * entries;
+}
+
+void fill_by_site(std::span<CoverModel::Column> columns, const Clients& all,
+                  const std::vector<Index>& clients, const Balls& balls, const Context& context) {
+  constexpr Index kNoRow = std::numeric_limits<Index>::max();
+  std::vector<Index> row_of(all.size(), kNoRow);
+  for (Index row = 0; row < clients.size(); ++row) row_of[clients[row]] = row;
+  std::size_t entries = 0;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    context.check_time();
+    if (j == columns.size() / 8) require_memory(8.0 * 2 * sizeof(Index) * entries, "the covering model");
+    std::vector<Index>& rows = columns[j].rows;
+    all.points().for_each_within(columns[j].center.point, balls.radius, [&](Index client) {
+      if (row_of[client] != kNoRow) rows.push_back(row_of[client]);
+    });
+    std::ranges::sort(rows);
+    entries += rows.size();
+  }
+  work_done += 20 * entries;
+}
+
 }  // namespace
 
 IndexLists columns_by_row(const CoverModel& model) {
@@ -136,16 +169,10 @@ CoverModel build_model(const Problem& problem, const std::vector<Index>& clients
     const std::size_t first = model.columns.size();
     require_memory(2.0 * sizeof(CoverModel::Column) * (first + balls.sites->size()), "the covering model");
     for (const Index site : balls.sites->points()) model.columns.push_back({{site, i}});
-    std::size_t entries = 0;
-    for (Index row = 0; row < clients.size(); ++row) {
-      context.check_time();
-      if (row == clients.size() / 8) require_memory(8.0 * 2 * sizeof(Index) * entries, "the covering model");
-      balls.sites->for_each_within(problem.clients.point(clients[row]), balls.radius, [&](Index site) {
-        model.columns[first + site].rows.push_back(row);
-        ++entries;
-      });
-    }
-    work_done += 6 * entries;
+    const std::span<CoverModel::Column> columns = std::span(model.columns).subspan(first);
+    // Each ball may be a search of a graph, so the side with fewer of them asks.
+    const bool by_site = 2 * clients.size() > problem.clients.size() && 2 * columns.size() < clients.size();
+    (by_site ? fill_by_site : fill_by_client)(columns, problem.clients, clients, balls, context);
   }
   return model;
 }

@@ -11,7 +11,7 @@ bool wants_all_clients(const Problem& problem) {
   const auto clients = static_cast<double>(problem.clients.size());
   const auto sites = static_cast<double>(problem.balls.front().sites->size());
   const auto columns = sites * static_cast<double>(problem.balls.size());
-  return problem.spare() == 0 && clients >= kClientsPerSite * sites && !problem.has_slow_balls() &&
+  return problem.spare() == 0 && clients >= kClientsPerSite * sites && !problem.has_many_dimensions() &&
          clients * columns <= kMostEntries * static_cast<double>(problem.total_count());
 }
 
