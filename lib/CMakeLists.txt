@@ -2,6 +2,10 @@ find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(EXPAT REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
+find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
@@ -20,9 +24,11 @@ target_compile_features(nukc PUBLIC cxx_std_20)
 target_compile_options(nukc PRIVATE -fno-semantic-interposition)
 target_include_directories(nukc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
 target_include_directories(nukc SYSTEM PRIVATE
-  ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
+  ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR}
+  ${MINIZIP_INCLUDE_DIR})
 target_link_libraries(nukc PRIVATE
-  fmt::fmt Threads::Threads $<BUILD_INTERFACE:${GLPK_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  fmt::fmt Threads::Threads $<BUILD_INTERFACE:${GLPK_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  $<BUILD_INTERFACE:${MINIZIP_LIBRARY}> ZLIB::ZLIB EXPAT::EXPAT)
 
 # The library with its private headers, for the rest of this project alone.
 add_library(nukc_internal INTERFACE)
@@ -32,7 +38,8 @@ target_link_libraries(nukc_internal INTERFACE nukc fmt::fmt)
 nukc_add_tests(lib_tests nukc_internal ${GLPK_LIBRARY} ${CMAKE_DL_LIBS})
 if(TARGET lib_tests)
   target_include_directories(lib_tests SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR})
-  target_compile_definitions(lib_tests PRIVATE NUKC_SAMPLE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/tests/io/samples")
+  target_compile_definitions(lib_tests PRIVATE NUKC_SAMPLE_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/tests/io/samples"
+    NUKC_DOCS_FOLDER="${PROJECT_SOURCE_DIR}/docs")
 endif()
 nukc_add_benchmarks(lib_bench nukc_internal)
 if(TARGET lib_bench)

@@ -61,22 +61,21 @@ int solve_command(const Arguments& arguments) {
                          "let tree-branch stop with up to N balls above the counts, which is then no "
                          "solution for them; 0 by default");
   add_output_options(options);
-  const auto values = parse(arguments,
-                            {"nukc solve INPUT --counts K,... [--radii R,...] [options]",
-                             "Centers balls on the points of INPUT so that they cover it with the least "
-                             "dilation: the factor on all radii.\n"
-                             "With --dilation it finds the fewest balls or outliers instead.\n"
-                             "INPUT is a table of points or of costs, a distance matrix, an edge list, a "
-                             "TSPLIB, pmed, Matrix Market,\n"
-                             "DIMACS or .npy file, an instance file, or - for standard input. Ctrl-C ends "
-                             "the search and prints the\n"
-                             "best so far.\n\n"
-                             "Exit codes: 0 a solution, 1 internal error, 2 bad usage or input, 3 "
-                             "infeasible, 4 the algorithm does not\n"
-                             "apply, 5 a limit was reached with no solution.",
-                             "nukc solve places.csv --radii 3,1 --counts 4,20 --outliers 1% --plot map.svg",
-                             {"INPUT"}},
-                            options);
+  const auto values = parse(
+      arguments,
+      {"nukc solve INPUT --counts K,... [--radii R,...] [options]",
+       "Centers balls on the points of INPUT so that they cover it with the least "
+       "dilation: the factor on all radii.\n"
+       "With --dilation it finds the fewest balls or outliers instead.\n"
+       "INPUT is a table of points or of costs, a distance matrix, a graph or an instance file, in any "
+       "format\n"
+       "that --format lists, or - for standard input. Ctrl-C ends the search and prints the best so far.\n\n"
+       "Exit codes: 0 a solution, 1 internal error, 2 bad usage or input, 3 "
+       "infeasible, 4 the algorithm does not\n"
+       "apply, 5 a limit was reached with no solution.",
+       "nukc solve places.csv --radii 3,1 --counts 4,20 --outliers 1% --plot map.svg",
+       {"INPUT"}},
+      options);
   if (!values) return kSuccess;
   const ReadOptions read_options = input_options(*values);
   const SolveOptions solve_options = algorithm_options(*values);

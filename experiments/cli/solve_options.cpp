@@ -8,6 +8,7 @@
 
 #include "harness/plan/option_checks.hpp"
 #include "io/files.hpp"
+#include "io/formats/registry.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
@@ -54,8 +55,10 @@ void add_input_options(po::options_description& options) {
       "centers that exist already, given as sites are, with a class column for several radii");
   add("weights", shown_as("COLUMN|FILE"),
       "each point's weight: a column of INPUT, or a table of name and weight");
+  const std::vector<std::string> formats = io::format_names();
   add("format", shown_as("NAME"),
-      "points, matrix, edges, costs, tsplib, pmed, npy or json; detected where that is unambiguous");
+      (io::listed(formats, formats.size()) + "; detected where that is unambiguous").c_str());
+  add("part", shown_as("NAME"), "the sheet, array, list or file to read, where INPUT holds several");
   add("direction", shown_as("WAY"),
       "from-center or to-center: accepts an asymmetric matrix or one-way edges, and says which way counts");
   add("metric", shown_as("NAME"), "euclidean, manhattan, chebyshev, haversine (km) or angular");
@@ -95,7 +98,8 @@ ReadOptions input_options(const po::variables_map& values) {
           .weights = typed_text(values, "weights"),
           .fixed = typed_text(values, "fixed"),
           .direction = typed_text(values, "direction"),
-          .dilation = typed_text(values, "dilation")};
+          .dilation = typed_text(values, "dilation"),
+          .part = typed_text(values, "part")};
 }
 
 void add_algorithm_options(po::options_description& options) {

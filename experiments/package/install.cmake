@@ -28,6 +28,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "python3 (>= 3.10), python3-pandas, python3-matplotlib (>= 3.6), python3-scipy, libfmt-dev, libglpk-dev")
+  "python3 (>= 3.10), python3-pandas, python3-matplotlib (>= 3.6), python3-scipy, libfmt-dev, libglpk-dev, \
+zlib1g-dev, libminizip-dev, libexpat1-dev")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_LIST_DIR}/prerm)
 include(CPack)

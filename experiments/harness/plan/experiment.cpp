@@ -14,7 +14,7 @@ constexpr std::pair<const char*, std::string ReadOptions::*> kReadTexts[] = {
     {"header", &ReadOptions::header},     {"decimal", &ReadOptions::decimal},
     {"sites", &ReadOptions::sites},       {"weights", &ReadOptions::weights},
     {"fixed", &ReadOptions::fixed},       {"direction", &ReadOptions::direction},
-    {"dilation", &ReadOptions::dilation}};
+    {"dilation", &ReadOptions::dilation}, {"part", &ReadOptions::part}};
 
 constexpr std::pair<const char*, bool ReadOptions::*> kReadFlags[] = {
     {"metric_closure", &ReadOptions::metric_closure}, {"assume_metric", &ReadOptions::assume_metric}};

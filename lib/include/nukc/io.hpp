@@ -29,6 +29,7 @@ struct ReadOptions {
   std::string fixed;      ///< a file
   std::string direction;  ///< "from-center" or "to-center"
   std::string dilation;   ///< at which a count or the outliers, given as "min", are to be least
+  std::string part;       ///< the sheet, array or other part of a file that has several
 };
 
 /// An instance, with what the user should know about how it was read.

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "io/files.hpp"
-#include "io/formats/formats.hpp"
+#include "io/formats/registry.hpp"
 #include "io/model/side_files.hpp"
 #include "io/text.hpp"
 #include "io/triangles.hpp"
@@ -23,8 +23,7 @@ void check_choice(std::string_view option, std::string& value, const std::vector
 }
 
 ReadOptions checked_options(ReadOptions options) {
-  check_choice("format", options.format,
-               {"points", "matrix", "edges", "costs", "tsplib", "pmed", "npy", "json"});
+  check_choice("format", options.format, format_names());
   check_choice("--header value", options.header, {"yes", "no"});
   check_choice("--decimal value", options.decimal, {"point", "comma"});
   check_choice("direction", options.direction, {"from-center", "to-center"});
@@ -54,40 +53,6 @@ void repeat_points_as_sites(Dataset& data) {
 
 }  // namespace
 
-bool is_plain_table(Source& source) {
-  return !is_npy(source.bytes()) && !is_json(source.text()) && !is_tsplib(source.text());
-}
-
-void read_source(Source& source) {
-  Reading& reading = source.reading();
-  std::string_view format = reading.options.format;
-  if (format == "npy" || is_npy(source.bytes())) return read_npy(reading, source.bytes());
-  const std::string_view text = source.text();
-  const bool any = format.empty();
-  const bool tabular = any || format == "points" || format == "matrix" || format == "edges";
-  if (format == "json" || ((any || reading.input != nullptr) && is_json(text)))
-    return read_instance_json(reading, text);
-  if (tabular && is_matrix_market(text)) return read_matrix_market(reading, text);
-  if ((any || format == "edges") && is_dimacs(text)) return read_dimacs(reading, text);
-  if (format == "tsplib" || (any && (source.has_ending(".tsp") || is_tsplib(text)))) {
-    return read_tsplib(reading, text);
-  }
-  const PmedFit pmed = any && reading.options.columns.empty() ? pmed_fit(text) : PmedFit::no;
-  if (format == "pmed" || pmed == PmedFit::whole) return read_pmed(reading, text);
-
-  const Table& table = source.table();
-  if (pmed == PmedFit::wrong_length && !source.has_ending(".edges")) {
-    reading.fail(
-        "this looks like a pmed file with another number of edges than its first line promises; if it is "
-        "not one, pass --format edges or --format points");
-  }
-  if (any) format = detect_table_format(reading, table);
-  if (format == "costs") return read_cost_table(reading, table);
-  if (format == "matrix") return read_matrix_table(reading, table);
-  if (format == "edges") return read_edge_table(reading, table);
-  read_point_table(reading, table);
-}
-
 Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options) {
   Reading reading{
       .name = name, .options = checked_options(options), .attribute = {options.weights, "weight"}};
@@ -95,6 +60,7 @@ Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOpti
     Source source(reading, std::move(bytes));
     read_source(source);
   }
+  if (!reading.options.part.empty()) reading.fail("--part does not apply to a file that has no parts");
   reading.note_comments();
   if (reading.data.metric_name.empty()) reading.data.metric_name = reading.data.metric->name();
   settle_triangles(reading);

@@ -13,17 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-void refuse_known_binary(const Reading& reading, std::string_view bytes) {
-  constexpr std::pair<std::string_view, const char*> kSignatures[] = {
-      {"PK\x03\x04", "a zip archive, such as .xlsx or .npz; save the table as CSV, or the array as .npy"},
-      {"\xD0\xCF\x11\xE0", "an Excel workbook; save the table as CSV"},
-      {"\x1F\x8B", "compressed; unpack it, as in: zcat FILE | nukc solve - ..."},
-      {"PAR1\x15", "a Parquet file; save the table as CSV"}};
-  for (const auto& [signature, kind] : kSignatures) {
-    if (bytes.starts_with(signature)) reading.fail("this is {}", kind);
-  }
-}
-
 /// UTF-16 or UTF-32, known by the byte-order mark or else by the zero bytes of the first ASCII characters.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -111,7 +100,6 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_text(Reading& reading, std::string bytes) {
-  refuse_known_binary(reading, bytes);
   if (const char* encoding = wide_encoding(bytes)) {
     auto text = to_utf8(bytes, encoding);
     if (!text) reading.fail("the text begins as {}, but is damaged or cut short", encoding);

@@ -16,8 +16,8 @@ class JsonDocument::Builder {
 
   bool null() { return add({}); }
   bool boolean(bool value) { return add({JsonKind::boolean, value ? 1.0 : 0.0}); }
-  bool number_integer(std::int64_t value) { return add({JsonKind::number, static_cast<double>(value)}); }
-  bool number_unsigned(std::uint64_t value) { return add({JsonKind::number, static_cast<double>(value)}); }
+  bool number_integer(std::int64_t value) { return add_integer(value); }
+  bool number_unsigned(std::uint64_t value) { return add_integer(value); }
   bool number_float(double value, const std::string& /*text*/) { return add({JsonKind::number, value}); }
   bool binary(nlohmann::json::binary_t& /*bytes*/) { return null(); }
   bool key(std::string& text) { return string(text); }
@@ -47,9 +47,18 @@ class JsonDocument::Builder {
     return true;
   }
 
+  /// An id may have more digits than a double, so those are kept as text too.
+  template <class Integer>
+  bool add_integer(Integer value) {
+    const auto number = static_cast<double>(value);
+    if (std::abs(number) < 0x1p53) return add({JsonKind::number, number});
+    document_.strings_.push_back(std::to_string(value));
+    return add({JsonKind::number, number, document_.strings_.size()});
+  }
+
   bool open(JsonKind kind) {
-    if (open_.size() == kMaxJsonDepth) {
-      document_.reading_.fail("nested deeper than the limit of {} levels", kMaxJsonDepth);
+    if (open_.size() == kMaxDepth) {
+      document_.reading_.fail("nested deeper than the limit of {} levels", kMaxDepth);
     }
     open_.push_back(document_.tokens_.size());
     return add({kind});
@@ -114,6 +123,28 @@ std::vector<JsonDocument::Value> JsonDocument::items(Value array) const {
   return values;
 }
 
+std::vector<std::pair<std::string_view, JsonDocument::Value>> JsonDocument::members(Value object) const {
+  expect(object, JsonKind::object, "an object");
+  std::vector<std::pair<std::string_view, Value>> all;
+  for (Value at = object + 1; at < after(object); at = after(at + 1)) all.emplace_back(string(at), at + 1);
+  return all;
+}
+
+std::pair<std::vector<double>, std::size_t> JsonDocument::rows(Value array, std::optional<double> null,
+                                                               std::size_t width) const {
+  const std::vector<Value> lists = items(array);
+  if (lists.empty()) fail(array, "there are no points");
+  if (width == 0) width = std::max<std::size_t>(items(lists[0]).size(), 1);
+  std::vector<double> values;
+  for (const Value list : lists) {
+    const std::vector<Value> row = items(list);
+    if (row.size() != width) fail(list, fmt::format("{}, not {}", counted(row.size(), "number"), width));
+    for (const Value item : row)
+      values.push_back(null && kind(item) == JsonKind::null ? *null : number(item));
+  }
+  return {std::move(values), width};
+}
+
 double JsonDocument::number(Value value) const {
   expect(value, JsonKind::number, "a number");
   return tokens_[value].number;
@@ -138,7 +169,8 @@ bool JsonDocument::boolean(Value value) const {
 }
 
 std::string JsonDocument::name(Value value) const {
-  return kind(value) == JsonKind::number ? fmt::format("{}", number(value)) : string(value);
+  if (kind(value) != JsonKind::number) return string(value);
+  return tokens_[value].link > 0 ? strings_[tokens_[value].link - 1] : fmt::format("{}", number(value));
 }
 
 void JsonDocument::check_version(int newest) const {

@@ -28,6 +28,7 @@ class JsonDocument {
   /// Fails if the key occurs twice.
   [[nodiscard]] std::optional<Value> member(Value object, std::string_view key) const;
   [[nodiscard]] std::vector<std::string> keys(Value object) const;
+  [[nodiscard]] std::vector<std::pair<std::string_view, Value>> members(Value object) const;
 
   // Each of these fails if the value is of another kind.
   [[nodiscard]] std::vector<Value> items(Value array) const;
@@ -35,6 +36,11 @@ class JsonDocument {
   [[nodiscard]] std::uint64_t whole_number(Value value) const;
   [[nodiscard]] const std::string& string(Value value) const;
   [[nodiscard]] bool boolean(Value value) const;
+
+  /// The numbers of an array of arrays, and the length of those. Each must be as long as `width`, or else as
+  /// the first. `null` is the number that null stands for, if any.
+  [[nodiscard]] std::pair<std::vector<double>, std::size_t> rows(Value array, std::optional<double> null,
+                                                                 std::size_t width = 0) const;
 
   /// A string, or a number as text.
   [[nodiscard]] std::string name(Value value) const;
@@ -55,7 +61,10 @@ class JsonDocument {
   struct Token {
     JsonKind kind = JsonKind::null;
     double number = 0;
-    std::size_t link = 0;  ///< a string's position in strings_, or the token after an array or object
+
+    /// A string's position in strings_, one more than that of a long integer's digits, or the token after an
+    /// array or object.
+    std::size_t link = 0;
   };
 
   [[nodiscard]] Value after(Value value) const;

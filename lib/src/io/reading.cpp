@@ -1,5 +1,6 @@
 #include "io/reading.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "io/limits.hpp"
@@ -29,7 +30,14 @@ void Reading::fail_at(std::string_view place, std::string_view cause) const {
   throw InputError(fmt::format("{}{}{}: {}", name, place.empty() ? "" : ", ", place, cause));
 }
 
-void Reading::pass_over_comment(std::size_t line) {
+void Reading::pass_over_comment(std::size_t line, std::string_view like_data) {
+  constexpr std::size_t kMostWarnings = 3;
+  if (!like_data.empty() && data.warnings.size() < kMostWarnings) {
+    warn(
+        "line {} has the form of data, but is left out as a comment: {}; to keep it, remove the mark or, in "
+        "a table, put the first cell in double quotes",
+        line, shown(like_data));
+  }
   if (comments++ == 0 || line < first_comment) first_comment = line;
 }
 
@@ -38,6 +46,26 @@ void Reading::note_comments() {
   if (comments > 1)
     note("{} lines with # or % are not read as data; the first is line {}", comments, first_comment);
   comments = 0;
+}
+
+std::size_t Reading::choose_part(std::string_view noun, const std::vector<std::string>& names) {
+  const std::size_t part = std::ranges::find(names, options.part) - names.begin();
+  if (part < names.size() && !options.part.empty()) {
+    options.part.clear();
+  } else if (names.size() != 1 || (!options.part.empty() && noun != "file")) {
+    // The one file in an archive may have parts of its own.
+    std::vector<std::string> choices;
+    choices.reserve(names.size());
+    for (const std::string& each : names) choices.push_back("--part " + as_argument(each));
+    if (input != nullptr) fail("there are {}; give a file with just one", counted(names.size(), noun));
+    fail("there {}; pass one of {}",
+         options.part.empty() ? "are " + counted(names.size(), noun)
+                              : fmt::format("is no {} {}", noun, shown(options.part)),
+         listed(choices));
+  }
+  const std::size_t chosen = std::min(part, names.size() - 1);
+  note("reading the {} {}", noun, shown(names[chosen]));
+  return chosen;
 }
 
 void Reading::require_bytes(std::size_t bytes, const char* purpose) const {

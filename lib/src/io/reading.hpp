@@ -38,10 +38,16 @@ struct Reading {
 
   /// Where a table of points has its coordinates, for a side file that has no header to say so.
   std::vector<std::size_t> coordinate_columns;
+  std::vector<std::size_t> chosen_parts;  ///< of a position in one cell, as --columns gives them
   std::size_t table_width = 0;
+
+  /// What messages call a line of the text, where that was made from a workbook or from JSON.
+  std::string_view row_noun = "line";
 
   std::size_t comments = 0;
   std::size_t first_comment = 0;
+
+  [[nodiscard]] std::string row_name(std::size_t line) const { return fmt::format("{} {}", row_noun, line); }
 
   /// Throws InputError.
   [[noreturn]] void fail_at(std::string_view place, std::string_view cause) const;
@@ -53,7 +59,7 @@ struct Reading {
 
   template <class... Args>
   [[noreturn]] void fail_on(std::size_t line, fmt::format_string<Args...> cause, Args&&... args) const {
-    fail_at("line " + std::to_string(line), fmt::format(cause, std::forward<Args>(args)...));
+    fail_at(row_name(line), fmt::format(cause, std::forward<Args>(args)...));
   }
 
   template <class... Args>
@@ -66,9 +72,14 @@ struct Reading {
     data.warnings.push_back(name + ": " + fmt::format(text, std::forward<Args>(args)...));
   }
 
-  /// Counts a line that is not read, for note_comments() to tell of.
-  void pass_over_comment(std::size_t line);
+  /// Counts a line that is not read, for note_comments() to tell of. Warns if its text is given, as that
+  /// of a line that may well be data.
+  void pass_over_comment(std::size_t line, std::string_view like_data = {});
   void note_comments();
+
+  /// The position of the sheet, array or other `noun` that --part names, or of the only one. Uses the option
+  /// up.
+  std::size_t choose_part(std::string_view noun, const std::vector<std::string>& names);
 
   /// Fails if that much more memory is not to be had for `purpose`.
   void require_bytes(std::size_t bytes, const char* purpose) const;

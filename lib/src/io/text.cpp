@@ -57,6 +57,17 @@ std::string shown(std::string_view text) {
   return fmt::format("'{}{}'", printable(text.substr(0, end)), end < text.size() ? "..." : "");
 }
 
+std::string as_argument(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return is_digit(c) || has_letter({&c, 1}) || std::string_view("_-.,/:").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return printable(text);
+  std::string quoted = "'";
+  for (const char c : printable(text))
+    quoted += c == '\'' ? std::string_view("'\\''") : std::string_view(&c, 1);
+  return quoted + "'";
+}
+
 std::string listed(const std::vector<std::string>& items, std::size_t most) {
   std::string list;
   for (std::size_t i = 0; i < std::min(items.size(), most); ++i) list += (i > 0 ? ", " : "") + items[i];

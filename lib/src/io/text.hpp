@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -49,6 +50,9 @@ std::string printable(std::string_view text);
 /// For a message: printable, cut to a sane length, and in single quotes.
 std::string shown(std::string_view text);
 
+/// For an option in a message: printable, and in quotes where a shell needs them.
+std::string as_argument(std::string_view text);
+
 /// "a, b, c" with the first few of `items`, and the number of the others.
 std::string listed(const std::vector<std::string>& items, std::size_t most = 8);
 
@@ -58,8 +62,20 @@ std::string counted(std::size_t count, std::string_view noun);
 /// Removes and returns the first run of characters that are not blank; empty at the end.
 std::string_view take_word(std::string_view& text);
 
+/// The first `Count` words, then whatever follows them.
+template <std::size_t Count>
+std::array<std::string_view, Count + 1> first_words(std::string_view text) {
+  std::array<std::string_view, Count + 1> words;
+  for (std::size_t i = 0; i < Count; ++i) words[i] = take_word(text);
+  words[Count] = trim(text);
+  return words;
+}
+
 /// Whether the word is one of `words`, which have blanks between them.
 bool among_words(std::string_view word, std::string_view words);
+
+/// How many lines the evidence for a format looks at. The longest headers have a few dozen.
+inline constexpr std::size_t kLinesOfEvidence = 100;
 
 /// The lines of decoded text that are not blank, trimmed, with their numbers.
 class Lines {

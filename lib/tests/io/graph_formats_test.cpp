@@ -55,7 +55,8 @@ TEST(EdgeTable, NamesTheLineOfAFault) {
       {"a b\nc\nb d\n", "line 2: 'c' is not two vertices"},
       {"1 2 1 1700000000\n", "--columns 1,2,3"},
       {"source,target,year\na,b,1999\n", "whether column 'year' is the length"},
-      {"source,target,km\na,b,\n", "line 2: the length is empty"},
+      {"source,target,km\na,b,-2\n", "line 2: the length -2 is negative"},
+      {"source,target,weight\na,b,1\nb,c,-1\n", "line 3: the length -1 is negative"},
       {"source,target\n", "there are no edges"},
   };
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text, kAsEdges), HasSubstr(message)) << text;

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "io/read_support.hpp"
 #include "util/numbers.hpp"
 
@@ -52,10 +54,79 @@ TEST(MatrixTable, IsDetectedOnlyWhereItCannotBePoints) {
   EXPECT_THAT(distances_in(sample_bytes("triangle.txt")), ElementsAre(3, 4, 6, 5, 7, 2));
   for (const char* text : {"A,B,C\n0,3,4\n3,0,5\n4,5,0\n", "C,B,A,\n4,3,0,A\n5,0,3,B\n0,5,4,C\n",
                            "A,0,3\nB,3,0\n", "0,3,4\n9,0,5\n4,5,0\n", "0,3,4,6\n3,0,5,7\n4,5,0,2\n"}) {
-    EXPECT_THAT(refusal(text), HasSubstr("--format matrix")) << text;
+    EXPECT_THAT(refusal(text), AllOf(HasSubstr("a distance matrix"), HasSubstr("--format points"))) << text;
   }
   EXPECT_EQ(parsed("x,y,z\n0,3,4\n3,0,5\n4,5,0\n").metric->dimension(), 3);
   EXPECT_EQ(parsed("0,3,4\n3,0,5\n4,5,0\n", {.format = "points"}).metric->dimension(), 3);
+}
+
+TEST(MatrixTable, IsOfferedOnlyIfItCanBeRead) {
+  EXPECT_THAT(refusal("0,3,4\n3,0,5\n4,5,0\n"), HasSubstr("pass --format matrix for"));
+  EXPECT_THAT(refusal("0,3,4\n9,0,5\n4,5,0\n"),
+              AllOf(Not(HasSubstr("--format matrix")), HasSubstr("--direction")));
+  EXPECT_THAT(refusal("0,NA,4\nNA,0,NA\n4,NA,0\n"),
+              AllOf(HasSubstr("--format matrix"), Not(HasSubstr("--format points"))));
+}
+
+TEST(MatrixTable, ReadsWhatRWrites) {
+  const std::pair<const char*, std::vector<std::string>> cases[] = {
+      {"\"\",\"X1\",\"X2\",\"X3\"\n\"1\",0,3,4\n\"2\",3,0,5\n\"3\",4,5,0\n", {"1", "2", "3"}},
+      {",X70,St..Ives,c\n70,0,3,4\nSt. Ives,3,0,5\nc,4,5,0\n", {"70", "St. Ives", "c"}},
+      {",V1,V2,V3\na,0,3,4\nb,3,0,5\nc,4,5,0\n", {"a", "b", "c"}},
+      {",0,1,2\na,0,3,4\nb,3,0,5\nc,4,5,0\n", {"a", "b", "c"}},
+      {"\"V1\" \"V2\" \"V3\"\n\"1\" 0 3 4\n\"2\" 3 0 5\n\"3\" 4 5 0\n", {"1", "2", "3"}},
+      {",a,b,c\na,NA,NA,NA\nb,3,NA,NA\nc,4,5,NA\n", {"a", "b", "c"}},
+      {"     [,1] [,2] [,3]\n[1,] 0 3 4\n[2,] 3 0 5\n[3,] 4 5 0\n", {"[1,]", "[2,]", "[3,]"}},
+  };
+  for (const auto& [text, labels] : cases) {
+    ASSERT_THAT(distances_in(text), ElementsAre(3, 4, 5)) << text;
+    EXPECT_EQ(parsed(text).labels, labels);
+  }
+  EXPECT_THAT(distances_in(sample_bytes("printed.txt")), ElementsAre(3, 4, 6, 5, 7, 2));
+  EXPECT_THAT(parsed(sample_bytes("printed.txt")).labels, ElementsAre("A", "B", "C", "D"));
+  EXPECT_THAT(parsed("  1 2 3 4\n2 3\n3 3 3\n4 3 3 3\n5 3 3 3 3\n").labels,
+              ElementsAre("1", "2", "3", "4", "5"));
+  EXPECT_EQ(parsed(",X1,X2,X3\n1,1.5,2,3\n2,4,5,6\n3,7,8,1\n").metric->dimension(), 3);
+}
+
+TEST(MatrixTable, TakesEachMarkForNoRoute) {
+  for (const char* mark : {"", "NA", "null", "-1", "nan"}) {
+    const std::string text =
+        fmt::format(",a,b,c,d\na,0,3,{0},{0}\nb,3,0,{0},{0}\nc,{0},{0},0,2\nd,{0},{0},2,0\n", mark);
+    ASSERT_THAT(distances_in(text), ElementsAre(3, kInfinity, kInfinity, kInfinity, kInfinity, 2)) << text;
+    EXPECT_THAT(parsed(text).notes, Contains(HasSubstr("no route: 8 in all")));
+    EXPECT_THAT(parsed(text).warnings, IsEmpty());
+  }
+}
+
+TEST(MatrixTable, EvensOutNoiseUpToItsTolerance) {
+  const auto matrix = [](const char* diagonal, const char* mirror) {
+    return fmt::format(",a,b,c\na,{},30.25,40\nb,{},0,50\nc,40,50,0\n", diagonal, mirror);
+  };
+  EXPECT_THAT(distances_in(matrix("1e-7", "30.25003")), ElementsAre(30.25003, 40, 50));
+  EXPECT_THAT(distances_in(matrix("-2e-16", "30.24")), ElementsAre(30.25, 40, 50));
+  EXPECT_THAT(parsed(matrix("0", "30.24")).notes, Contains(HasSubstr("noise of up to 0.01")));
+  EXPECT_THAT(refusal(matrix("0", "30.23")), HasSubstr("asymmetric"));
+  EXPECT_THAT(refusal(matrix("0", "30.35")), HasSubstr("asymmetric"));
+  EXPECT_THAT(refusal(matrix("0.1", "30.25")), HasSubstr("the diagonal holds 0.1"));
+  EXPECT_THAT(refusal(",a,b,c\na,0,1,1e9\nb,2,0,1e9\nc,1e9,1e9,0\n"), HasSubstr("asymmetric"));
+}
+
+TEST(MatrixTable, WarnsOfAStandInForNoRoute) {
+  const auto warnings = [](const char* far) {
+    return parsed(fmt::format(",a,b,c\na,0,30,{0}\nb,30,0,{0}\nc,{0},{0},0\n", far)).warnings;
+  };
+  for (const char* far : {"999", "1e6", "65535"})
+    EXPECT_THAT(warnings(far), ElementsAre(HasSubstr("write inf")));
+  for (const char* far : {"100", "870", "inf"}) EXPECT_THAT(warnings(far), IsEmpty());
+}
+
+TEST(MatrixTable, TellsZerosForNoEdgeFromPointsInOnePlace) {
+  const std::string path = ",a,b,c,d\na,0,1,0,0\nb,1,0,2,0\nc,0,2,0,4\nd,0,0,4,0\n";
+  EXPECT_THAT(refusal(path), HasSubstr("--format adjacency"));
+  EXPECT_THAT(distances_in(path, {.format = "adjacency"}), ElementsAre(1, 3, 7, 2, 6, 4));
+  EXPECT_THAT(parsed(path, kAsMatrix).warnings, Contains(HasSubstr("--format adjacency")));
+  EXPECT_THAT(parsed(",a,b,c,d\na,0,0,0,4\nb,0,0,0,4\nc,0,0,0,4\nd,4,4,4,0\n").warnings, IsEmpty());
 }
 
 TEST(MatrixTable, TakesInfinityAndRoundingNoise) {
@@ -70,9 +141,9 @@ TEST(MatrixTable, NamesThePlaceOfABadEntry) {
        "data.txt, line 3 (row 3, column 2): the matrix is asymmetric: 4 here, but 3 at line 2 (row 2, column "
        "3)"},
       {"0,1\ninf,0\n", "asymmetric"},
-      {"0,-1\n-1,0\n", "line 1 (row 1, column 2): the distance -1 is negative"},
-      {"0\n1,0\n2,-1,0\n", "line 3 (row 3, column 2): the distance -1 is negative"},
-      {"0,1,nan\n1,0,1\nnan,1,0\n", "line 1 (row 1, column 3): the distance is NaN"},
+      {"0,-2\n-2,0\n", "line 1 (row 1, column 2): the distance -2 is negative"},
+      {"0\n1,0\n2,-3,0\n", "line 3 (row 3, column 2): the distance -3 is negative"},
+      {"0,1,nan\n1,0,1\n2,1,0\n", "line 1 (row 1, column 3): the distance is missing, but it is 2 at line 3"},
       {"0,1,2\n1,0,x\n2,1,0\n", "line 2 (row 2, column 3): 'x' is not a number"},
       {"0,1\n1,7\n", "(row 2, column 2): the diagonal holds 7"},
       {"0,1,2\n1,0,\n2,1,0\n", "(row 2, column 3): the distance is missing"},

@@ -60,6 +60,28 @@ TEST_F(SideFiles, GiveSitesInTheColumnsOfThePoints) {
               ElementsAre(testing::DoubleNear(111.195, 0.001)));
 }
 
+TEST_F(SideFiles, ComeInAnyFormatOfPoints) {
+  for (const std::string& sites : {std::string("WKT\nPOINT (3 4)\nPOINT (0 0)\n"),
+                                   std::string(R"([{"y": 4, "x": 3}, {"y": 0, "x": 0}])")}) {
+    EXPECT_THAT(site_distances(instance_in("x,y\n0,0\n", {.counts = "1", .sites = file(sites)})),
+                ElementsAre(5, 0))
+        << sites;
+  }
+  EXPECT_THAT(
+      site_distances(instance_in("x,y\n3,4\n", {.counts = "1", .sites = file(sample_bytes("plane.csv.gz"))})),
+      ElementsAre(5, 0));
+  const std::string geojson = file(sample_bytes("places.geojson"));
+  EXPECT_THAT(site_distances(instance_in("lat,lon\n0,10\n", {.counts = "1", .sites = geojson})),
+              ElementsAre(0, testing::DoubleNear(111.195, 0.001)));
+  EXPECT_THAT(refusal(kTowns, {.sites = geojson}), HasSubstr("same columns"));
+  EXPECT_THAT(refusal(kRoads, {.sites = file(sample_bytes("points.npy"))}), HasSubstr("a list of its names"));
+  const std::string swapped = "at\n\"10.5, 50.5\"\n";
+  EXPECT_THAT(
+      site_distances(instance_in(
+          swapped, {.metric = "haversine", .columns = "at.2,at.1", .counts = "1", .sites = file(swapped)})),
+      ElementsAre(0));
+}
+
 TEST_F(SideFiles, RefuseSitesInOtherColumnsOrUnits) {
   const std::pair<const char*, const char*> cases[] = {
       {"lat,lon\n3,4\n", "but data.txt has 'x', 'y'"},
@@ -188,6 +210,10 @@ TEST(Costs, NameTheFaultOrTheOption) {
               HasSubstr("--columns s,p,c"));
   EXPECT_THAT(refusal("s,p,c\n1,1,5\n1,1,6\n", {.format = "costs", .columns = "s,p,c"}), HasSubstr("line 3"));
   EXPECT_THAT(refusal(kCosts), HasSubstr("--format costs"));
+  EXPECT_THAT(refusal("s,t,tract\n1,2,a\n3,4,b\n", {.format = "costs"}), HasSubstr("--label 3"));
+  EXPECT_THAT(refusal(",s,t\n,-,-\na,1,2\n", {.format = "costs"}), HasSubstr("line 2"));
+  EXPECT_THAT(parsed(",s,total\na,1,1\nTotal,1,1\n", {.format = "costs"}).warnings,
+              ElementsAre(HasSubstr("'total' is read as a site"), HasSubstr("'Total', is read as a point")));
   EXPECT_THAT(parsed(",store 1,store 2\na,1,5\nb,7,2\nc,3,4\n").warnings,
               Contains(HasSubstr("--format costs")));
   EXPECT_THAT(parsed(",x1,x2\na,1,5\nb,7,2\nc,3,4\n").warnings, IsEmpty());

@@ -156,7 +156,7 @@ TEST(PointTable, NamesThePlaceAndCauseOfAFault) {
       {"// mine\n{\"format_version\": 1}", "bad JSON"},
       {"New York 40.7 -74\nBoston 42.3 -71\nChicago 41.8 -87.6\n", "line 1: 4 cells where the table has 3"},
       {"name lat lon\nNew York 40.7 -74\n", "line 1 has 3 names, but line 2 has 4 cells"},
-      {"PK\x03\x04", "save the table as CSV"},
+      {"PK\x03\x04", "damaged or cut short"},
   };
   for (const auto& [text, message] : cases) EXPECT_THAT(refusal(text), HasSubstr(message)) << text;
   EXPECT_THAT(refusal("x,y\n1,2\n", {.columns = "x,w"}), HasSubstr("there is no column 'w'"));

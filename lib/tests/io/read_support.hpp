@@ -17,6 +17,7 @@ using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
+using testing::Not;
 
 inline Dataset parsed(const std::string& text, const ReadOptions& options = {}) {
   return parse_dataset("data.txt", text, options);

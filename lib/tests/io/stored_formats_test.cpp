@@ -109,6 +109,13 @@ TEST(Npy, ReadsEitherWidthOrderAndEndianness) {
               ElementsAre(3, 4, 5));
 }
 
+TEST(Npy, ReadsHalfPrecision) {
+  EXPECT_THAT(coordinates_in(npy_file<std::uint16_t>("<f2", "False", "(3, 2)",
+                                                     {0x3C00, 0xC100, 0x7BFF, 0x0001, 0x0400, 0})),
+              ElementsAre(1, -2.5, 65504, 0x1p-24, 0x1p-14, 0));
+  EXPECT_THAT(refusal(npy_file<std::uint16_t>("<f2", "False", "(1,)", {0x7C00})), HasSubstr("is inf"));
+}
+
 TEST(Npy, RefusesWhatItCannotReadForSure) {
   const std::string square = npy_file<double>("<f8", "False", "(2, 2)", {0, 3, 3, 0});
   EXPECT_THAT(refusal(square), HasSubstr("--format matrix"));

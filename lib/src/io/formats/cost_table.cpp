@@ -114,6 +114,18 @@ Layout find_cost_layout(Reading& reading, const Table& table, CostRows& rows) {
   return layout;
 }
 
+void check_site_columns(Reading& reading, const Layout& layout, CostRows rows, const Columns& sites) {
+  for (const std::size_t site : sites) {
+    if (std::ranges::all_of(rows, [&](const SampleRow* row) { return is_cost_word(row->cell(site)); })) {
+      reading.fail("column {} holds text, not costs; remove it, or pass --label {} if it names the points",
+                   layout.column_name(site), site + 1);
+    }
+    if (among_words(canonical_name(layout.names[site]), "total sum population pop demand weight")) {
+      reading.warn("column {} is read as a site", layout.column_name(site));
+    }
+  }
+}
+
 void read_cost_rows(Reading& reading, const Table& table) {
   const std::vector<const SampleRow*> content = table.content();
   CostRows sample = content;
@@ -124,6 +136,7 @@ void read_cost_rows(Reading& reading, const Table& table) {
   Columns sites =
       columns_where(layout, [&](std::size_t column) { return column != label && column != weight; });
   if (sites.empty()) reading.fail("no column holds costs");
+  check_site_columns(reading, layout, sample, sites);
   const CellNumbers numbers(reading, table, *layout.first, {});
 
   std::vector<double> costs;
@@ -142,6 +155,9 @@ void read_cost_rows(Reading& reading, const Table& table) {
     for (const std::size_t site : sites) {
       costs.push_back(cost_in(reading, numbers, no_routes, rows.line(), rows.cell(site)));
     }
+    if (label && rows.cell(*label).empty() && std::ranges::none_of(rows.cells(), looks_numeric)) {
+      reading.fail_on(rows.line(), "{} has neither a name nor a cost", shown(rows.text()));
+    }
     if (label) reading.data.labels.emplace_back(rows.cell(*label));
     if (weight) {
       reading.attribute.values.push_back(
@@ -152,6 +168,7 @@ void read_cost_rows(Reading& reading, const Table& table) {
                counted(sites.size(), "site"),
                weight ? "; weights from column " + layout.column_name(*weight) : "");
   no_routes.note(reading, "costs");
+  warn_of_total(reading);
   std::vector<std::string> names;
   for (const std::size_t site : sites) {
     if (layout.has_header) names.push_back(layout.names[site]);

@@ -26,6 +26,9 @@ void set_costs(Reading& reading, std::vector<double> costs, std::size_t sites,
                std::vector<std::string> names) {
   if (costs.empty()) reading.fail("there are no costs");
   check_cost_table_size(reading, costs.size() / sites, sites);
+  StandIn stand_in;
+  for (const double cost : costs) stand_in.see(cost);
+  if (reading.options.format == "costs") stand_in.warn(reading);
   Model& model = reading.data.model;
   model.sites.resize(sites);
   std::iota(model.sites.begin(), model.sites.end(), costs.size() / sites);

@@ -3,9 +3,10 @@
 #include <set>
 #include <span>
 
-#include "io/formats/arrays.hpp"
+#include "io/formats/choices.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/matrix_frame.hpp"
+#include "io/formats/pairs.hpp"
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
 #include "io/text.hpp"
@@ -50,26 +51,29 @@ Guess guess_matrix(const Reading& reading, const Table& table) {
   bool shrinks = rows.size() > 2;
   std::size_t width = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    same_names = same_names && lower_case(frame.names[i]) == lower_case(rows[i]->cell(frame.margin));
+    same_names = same_names && is_same_name(frame.names[i], rows[i]->cell(frame.margin));
     grows &= entries(i) == entries(0) + i && entries(0) <= 2;
     shrinks &= entries(i) + i == entries(0);
     width = std::max(width, rows[i]->extent - std::min(skip, rows[i]->extent));
   }
-  if (grows || shrinks || (same_names && !looks_numeric(frame.names[0]))) return Guess::yes;
+  // Rows "1", "2" under "X1", "X2" are also how R writes points.
+  if (grows || shrinks || (same_names && !looks_numeric(rows[0]->cell(frame.margin)))) return Guess::yes;
   if (names_recur(table.content())) return Guess::maybe;
   if (rows.size() > width + 1 || (rows.size() != width && std::min(rows.size(), width) < 3)) return Guess::no;
 
   const std::size_t size = std::min(rows.size(), width);
+  constexpr double kNearZero = 1e-6;  // a computed diagonal is seldom exact
   std::size_t zeros = 0;
   bool symmetric = size > 2;
   for (std::size_t i = 0; i < size; ++i) {
     const std::string_view cell = rows[i]->cell(skip + i);
     zeros +=
-        is_blank_entry(cell) || std::abs(to_number(cell).value_or(to_number(cell, ',').value_or(1))) < 1e-7;
+        is_missing(cell) || std::abs(to_number(cell).value_or(to_number(cell, ',').value_or(1))) < kNearZero;
     for (std::size_t j = 0; j < i; ++j) symmetric &= rows[i]->cell(skip + j) == rows[j]->cell(skip + i);
   }
-  if (same_names && zeros == size) return Guess::yes;
   const bool square = rows.size() == width || !table.sample_is_whole;
+  const bool stock_names = frame.row_labels && !frame.names.empty() && are_stock_names(frame.names);
+  if (zeros == size && (same_names || (stock_names && symmetric && square))) return Guess::yes;
   return (symmetric && (square || zeros == size)) || (zeros == size && (square || size > 3)) ? Guess::maybe
                                                                                              : Guess::no;
 }
@@ -111,19 +115,45 @@ bool may_be_bipartite(const Table& table) {
   return names.size() < rows.size();
 }
 
-Guess guess_edges(const Reading& reading, const Table& table) {
+bool has_edge_header(const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
-    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' '))) {
-      return Guess::yes;
-    }
+    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' ')))
+      return true;
   }
+  return false;
+}
+
+/// Whether the rows differ in length as no edge list's do, and each is a new name followed by known ones.
+bool may_be_adjacency_list(const Table& table) {
+  const RowList rows = table.content();
+  std::set<std::string_view> heads;
+  std::set<std::size_t> widths;
+  std::vector<std::string_view> neighbors;
+  for (const SampleRow* row : rows) {
+    const auto end = std::find_if(row->cells.begin(), row->cells.begin() + row->extent,
+                                  [](const std::string& cell) { return cell.starts_with('#'); });
+    if (end == row->cells.begin() || !heads.insert(row->cells[0]).second) return false;
+    if (row != rows[0]) widths.insert(end - row->cells.begin());  // the first may be a title
+    neighbors.insert(neighbors.end(), row->cells.begin() + 1, end);
+  }
+  const auto is_name = [](std::string_view cell) { return to_integer(cell) || !looks_numeric(cell); };
+  if (widths.size() < 2 || (*widths.begin() > 1 && *widths.rbegin() <= 3) ||
+      !std::ranges::all_of(neighbors, is_name)) {
+    return false;
+  }
+  if (!table.sample_is_whole) return widths.size() > 3;
+  return !neighbors.empty() &&
+         std::ranges::all_of(neighbors, [&](std::string_view name) { return heads.contains(name); });
+}
+
+Guess guess_edges(const Reading& reading, const Table& table) {
   RowList rows = table.content();
   // KONECT begins its files with %, and adds a time to each edge.
   const std::size_t widest = table.sample[0].onward.starts_with('%') ? 4 : 3;
   const auto is_edge_row = [&](const SampleRow* row) {
-    return (row->extent >= 2 && row->extent <= widest) || row->cell(2).starts_with('{') ||
-           row->cell(2).starts_with('#') || row->cell(3).starts_with('#');
+    return (row->extent >= 2 && row->extent <= widest) || row->cell(2).starts_with('#') ||
+           row->cell(3).starts_with('#');
   };
   const auto first_number = std::ranges::find_if(rows, [](const SampleRow* row) { return row->numbers > 0; });
   if (first_number != rows.end() && (to_integer((*first_number)->cell(0)) || rows[0]->extent < 2)) {
@@ -156,6 +186,59 @@ Guess guess_edges(const Reading& reading, const Table& table) {
   return first_number == rows.end() && sources.size() < rows.size() ? Guess::yes : Guess::maybe;
 }
 
+Choice table_choice(const Table& table, std::string what, std::string format,
+                    void (*read)(Reading&, const Table&), std::string columns = "") {
+  return {std::move(what), std::move(format), [&table, read](Reading& trial) { read(trial, table); },
+          std::move(columns)};
+}
+
+[[noreturn]] void ask_matrix_or_points(const Reading& reading, const Table& table) {
+  std::vector<Choice> choices = {table_choice(table, "a distance matrix", "matrix", read_matrix_table)};
+  const SampleRow& last = *table.content().back();
+  if (std::ranges::count_if(last.cells, [](const std::string& cell) { return to_number(cell) == 0; }) > 1) {
+    choices.push_back(
+        table_choice(table, "a matrix of edges with 0 for none", "adjacency", read_matrix_table));
+  }
+  choices.push_back(table_choice(table, "a list of points", "points", read_point_table));
+  ask_to_choose(reading, choices);
+}
+
+[[noreturn]] void ask_edges_or_points(const Reading& reading, const Table& table,
+                                      const std::optional<Pairs>& pairs) {
+  std::vector<Choice> choices = {table_choice(table, "an edge list", "edges", read_edge_table)};
+  if (pairs) {
+    const auto [from, to] = pairs->ends;
+    choices.push_back(table_choice(table, fmt::format("costs with the sites in column {}", from + 1), "costs",
+                                   read_cost_table,
+                                   fmt::format("{},{},{}", from + 1, to + 1, pairs->value + 1)));
+  }
+  choices.push_back(table_choice(table, "a list of points", "points", read_point_table));
+  ask_to_choose(reading, choices);
+}
+
+/// GIS programs can write the coordinates of both ends beside each pair.
+bool lists_pairs_with_places(const Reading& reading, const Table& table) {
+  if (std::ranges::count(table.content()[0]->cells, Role::latitude, role_of) < 2) return false;
+  const std::optional<Pairs> pairs = find_pairs(reading, table);
+  return pairs && pairs->certain;
+}
+
+bool columns_name_edge_ends(const Reading& reading, const Table& table) {
+  const auto columns = split_list(reading.options.columns);
+  const SampleRow& top = *table.content()[0];
+  if (find_edge_ends({columns.begin(), columns.end()})) return true;
+  if (names_coordinates(top) || columns.size() < 2 || columns.size() > 3) return false;
+  if (to_integer(columns[0]) && find_edge_ends(top.cells)) return true;
+  const std::optional<Pairs> pairs = find_pairs(reading, table);
+  return pairs && pairs->certain && std::ranges::all_of(pairs->ends, [&](std::size_t end) {
+           const auto names_it = [&](std::string_view wanted) {
+             return to_integer(wanted) == end + 1 ||
+                    (pairs->header && lower_case(wanted) == lower_case(pairs->header->cell(end)));
+           };
+           return names_it(columns[0]) || names_it(columns[1]);
+         });
+}
+
 }  // namespace
 
 bool has_coordinate_header(const Table& table) {
@@ -168,31 +251,30 @@ bool has_coordinate_header(const Table& table) {
   return false;
 }
 
-std::string_view detect_table_format(const Reading& reading, const Table& table) {
+std::string_view detect_table_format(Source& source) {
+  const Reading& reading = source.reading();
+  const Table& table = source.table();
   const ReadOptions& options = reading.options;
   if (!options.metric.empty() || !options.label.empty()) return "points";
-  const std::string ending = lower_case(std::filesystem::path(reading.name).extension().string());
-  for (const char* edges : {".edges", ".edge", ".edgelist", ".el", ".ncol"}) {
-    if (ending == edges) return "edges";
-  }
-  if (!options.columns.empty()) {
-    const auto columns = split_list(options.columns);
-    const SampleRow& top = *table.content()[0];
-    const bool ends = find_edge_ends({columns.begin(), columns.end()}) ||
-                      (to_integer(columns[0]) && find_edge_ends(top.cells) && !names_coordinates(top));
-    return ends ? "edges" : "points";
-  }
+  if (source.has_ending(".edges .edge .edgelist .el .ncol")) return "edges";
+  if (!options.columns.empty()) return columns_name_edge_ends(reading, table) ? "edges" : "points";
   const Guess matrix = guess_matrix(reading, table);
   if (matrix == Guess::yes) return "matrix";
-  if (has_coordinate_header(table)) return "points";
-  if (matrix == Guess::maybe && reading.direction()) return "matrix";
-  if (matrix == Guess::maybe) ask_points_or_matrix(reading);
-  const Guess edges = guess_edges(reading, table);
-  if (edges == Guess::maybe && !reading.direction()) {
+  if (has_coordinate_header(table)) return lists_pairs_with_places(reading, table) ? "edges" : "points";
+  if (may_be_adjacency_list(table)) {
     reading.fail(
-        "this table may be an edge list or a list of points; pass --format edges or --format points");
+        "this looks like an adjacency list, with a vertex and its neighbors on each line; if so, pass "
+        "--format adjlist");
   }
-  return edges != Guess::no ? "edges" : "points";
+  if (matrix == Guess::maybe && reading.direction()) return "matrix";
+  if (matrix == Guess::maybe) ask_matrix_or_points(reading, table);
+  if (has_edge_header(table)) return "edges";
+  if (table.content().back()->positions == 1) return "points";
+  const std::optional<Pairs> pairs = find_pairs(reading, table);
+  const Guess edges = pairs && pairs->certain ? Guess::yes : guess_edges(reading, table);
+  if (edges == Guess::yes || (edges == Guess::maybe && reading.direction())) return "edges";
+  if (edges == Guess::maybe || pairs) ask_edges_or_points(reading, table, pairs);
+  return "points";
 }
 
 }  // namespace nukc::io

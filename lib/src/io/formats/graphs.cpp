@@ -15,6 +15,7 @@ void EdgeList::add(std::size_t line, Index from, Index to, std::optional<double>
   if (!length || !std::isfinite(*length)) {
     reading_.fail_on(line, "the length {} is not a finite number", shown(text));
   }
+  loops_ += from == to;
   if (from == to) return;
   if (*length < 0) reading_.fail_on(line, "the length {} is negative", text);
   if (!reading_.direction() && from > to) std::swap(from, to);
@@ -50,6 +51,7 @@ void EdgeList::finish(std::size_t vertices, Repeats repeats) {
   reading_.note(
       "a graph of {} {} and {}{}, shortest-path distance", vertices, vertices == 1 ? "vertex" : "vertices",
       counted(edges.size(), reading_.direction() ? "one-way edge" : "edge"), unit ? " of length 1" : "");
+  if (loops_ > 0) reading_.data.notes.back() += fmt::format("; {} left out", counted(loops_, "loop"));
   set_graph(reading_, vertices, std::move(edges));
 }
 

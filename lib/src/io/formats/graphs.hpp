@@ -40,6 +40,7 @@ class EdgeList {
 
   Reading& reading_;
   std::vector<Listed> listed_;
+  std::size_t loops_ = 0;
 };
 
 /// Sets the metric, with one-way edges if --direction asks for them and any edge lacks its way back.

@@ -6,6 +6,7 @@
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
 #include "io/formats/instance_model.hpp"
+#include "io/formats/matrices.hpp"
 #include "io/instance_json.hpp"
 #include "io/json_document.hpp"
 #include "io/limits.hpp"
@@ -21,27 +22,6 @@ namespace {
 using JsonValue = JsonDocument::Value;
 constexpr JsonValue kTop = JsonDocument::kRoot;
 
-/// The numbers of an array of equally long arrays, with their length. Among distances, null is an
-/// infinite one.
-std::pair<std::vector<double>, std::size_t> json_rows(const JsonDocument& json, JsonValue array,
-                                                      std::string_view key) {
-  const std::vector<JsonValue> rows = json.items(array);
-  if (rows.empty()) json.fail(array, "there are no points");
-  const std::size_t width =
-      key == "matrix" ? rows.size() : std::max<std::size_t>(json.items(rows[0]).size(), 1);
-  std::vector<double> values;
-  for (const JsonValue row : rows) {
-    const std::vector<JsonValue> items = json.items(row);
-    if (items.size() != width) {
-      json.fail(row, fmt::format("{}, not {}", counted(items.size(), "number"), width));
-    }
-    for (const JsonValue item : items) {
-      values.push_back(key != "points" && json.kind(item) == JsonKind::null ? kInfinity : json.number(item));
-    }
-  }
-  return {std::move(values), width};
-}
-
 void read_json_points(Reading& reading, const JsonDocument& json, JsonValue points) {
   reading.allow_options("an instance file", "--metric");
   Norm norm = Norm::euclidean;
@@ -53,13 +33,13 @@ void read_json_points(Reading& reading, const JsonDocument& json, JsonValue poin
       json.fail(*metric, error.what());
     }
   }
-  auto [coordinates, dimension] = json_rows(json, points, "points");
+  auto [coordinates, dimension] = json.rows(points, std::nullopt);
   set_point_array(reading, std::move(coordinates), dimension, reading.asked_norm().value_or(norm));
 }
 
 void read_json_matrix(Reading& reading, const JsonDocument& json, JsonValue matrix) {
   reading.allow_options("a distance matrix", "");
-  auto [entries, points] = json_rows(json, matrix, "matrix");
+  auto [entries, points] = json.rows(matrix, kInfinity, json.items(matrix).size());
   check_matrix_size(reading, points);
   if (const auto assume = json.member(kTop, "assume_metric")) {
     reading.options.assume_metric |= json.boolean(*assume);
@@ -72,7 +52,7 @@ void read_json_matrix(Reading& reading, const JsonDocument& json, JsonValue matr
 void read_json_costs(Reading& reading, const JsonDocument& json, JsonValue rows) {
   reading.allow_options("a table of costs", "");
   if (reading.direction()) reading.fail("--direction does not apply to a table of costs");
-  auto [costs, sites] = json_rows(json, rows, "costs");
+  auto [costs, sites] = json.rows(rows, kInfinity);
   reading.note("costs for {} and {}", counted(costs.size() / sites, "point"), counted(sites, "site"));
   set_costs(reading, std::move(costs), sites, {});
 }
@@ -137,16 +117,11 @@ void check_instance_keys(const Reading& reading, const JsonDocument& json, const
 
 }  // namespace
 
-bool is_json(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string_view::npos) return false;
-  if (text.substr(0, 1000).find("\"format_version\"") != std::string_view::npos) return true;
-  if (text[first] != '[') return text[first] == '{';
-  return text.find_first_not_of(" \t\n", first + 1) == text.find_first_of("[{", first + 1);
-}
+bool is_json(Source& source) { return source.json() != nullptr; }
 
-void read_instance_json(Reading& reading, std::string_view text) {
-  const JsonDocument json(reading, text);
+void read_instance_json(Source& source) {
+  Reading& reading = source.reading();
+  const JsonDocument& json = *source.json();
   if (json.kind(kTop) != JsonKind::object || !json.member(kTop, "format_version")) {
     reading.fail(
         R"(an instance file is an object with a version, as in {{"format_version": 1, "points": [[0, 0], [3, 4]]}})");

@@ -20,9 +20,11 @@ struct MatrixFrame {
 
 MatrixFrame find_matrix_frame(const ReadOptions& options, const Table& table);
 
-/// Whether the cell stands for an entry that is left out, as on a diagonal.
-inline bool is_blank_entry(std::string_view cell) {
-  return cell.empty() || cell == "-" || cell == "\u2013" || cell == "\u2014";
-}
+/// Whether a column's name is a row's, in any letter case or as R rewrites it: "X1" for 1, "[,1]" for "[1,]",
+/// and "St..Ives" for "St. Ives".
+bool is_same_name(std::string_view column, std::string_view row);
+
+/// Whether the names only count the columns, as V1, V2, V3 or 0, 1, 2 do.
+bool are_stock_names(const std::vector<std::string>& names);
 
 }  // namespace nukc::io

@@ -36,4 +36,16 @@ class NoRoutes {
   std::size_t minus_ones_ = 0;
 };
 
+/// Looks out for a number such as 99999 that stands in for no route.
+class StandIn {
+ public:
+  void see(double value);
+  void warn(Reading& reading) const;
+
+ private:
+  double largest_ = 0;
+  double second_ = 0;
+  std::size_t times_ = 0;
+};
+
 }  // namespace nukc::io

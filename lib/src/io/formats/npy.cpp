@@ -6,6 +6,7 @@
 
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
+#include "io/formats/matrices.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
 #include "util/memory.hpp"
@@ -28,7 +29,6 @@ std::string_view npy_value(const Reading& reading, std::string_view header, std:
 }
 
 NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
-  if (!is_npy(bytes)) reading.fail("this is not a .npy file");
   if (bytes.size() < 12) reading.fail("the .npy header is cut short");
   const int version = static_cast<unsigned char>(bytes[6]);
   if (version < 1 || version > 3) reading.fail(".npy version {} is not one of 1 to 3", version);
@@ -64,6 +64,23 @@ NpyArray parse_npy_header(const Reading& reading, std::string_view bytes) {
   }
   return array;
 }
+
+/// IEEE 754's binary16: a sign, 5 bits of exponent with a bias of 15, and 10 bits of fraction.
+struct Half {
+  std::uint16_t bits = 0;
+
+  explicit operator float() const {
+    const int exponent = bits >> 10 & 0x1F;
+    const int fraction = bits & 0x3FF;
+    const float size =
+        exponent == 0x1F ? (fraction == 0 ? HUGE_VALF : NAN)
+        : exponent == 0  ? static_cast<float>(fraction) * 0x1p-24F
+                        : static_cast<float>(fraction + 0x400) * static_cast<float>(1 << exponent) * 0x1p-25F;
+    return (bits & 0x8000) != 0 ? -size : size;
+  }
+
+  explicit operator double() const { return static_cast<float>(*this); }
+};
 
 template <class Number>
 Number npy_number(const char* bytes, std::size_t place, bool swap) {
@@ -108,39 +125,57 @@ std::string_view npy_kind(const NpyArray& array) {
   return array.type.find_first_of("<>|=") == 0 ? array.type.substr(1) : "";
 }
 
+/// The types of which a float holds every value.
+constexpr std::string_view kNarrowKinds = "f4 f2 i2 u2 i1 u1 b1";
+
+template <class Value>
+std::vector<Value> narrow_npy_values(const Reading& reading, const NpyArray& array) {
+  const std::string_view kind = npy_kind(array);
+  if (kind == "f4") return npy_rows<float, Value>(reading, array);
+  if (kind == "f2") return npy_rows<Half, Value>(reading, array);
+  if (kind == "i2") return npy_rows<std::int16_t, Value>(reading, array);
+  if (kind == "u2") return npy_rows<std::uint16_t, Value>(reading, array);
+  if (kind == "i1") return npy_rows<std::int8_t, Value>(reading, array);
+  return npy_rows<std::uint8_t, Value>(reading, array);
+}
+
 std::vector<double> npy_values(const Reading& reading, const NpyArray& array) {
   const std::string_view kind = npy_kind(array);
+  if (among_words(kind, kNarrowKinds)) return narrow_npy_values<double>(reading, array);
   if (kind == "f8") return npy_rows<double>(reading, array);
-  if (kind == "f4") return npy_rows<float>(reading, array);
   if (kind == "i8") return npy_rows<std::int64_t>(reading, array);
+  if (kind == "u8") return npy_rows<std::uint64_t>(reading, array);
   if (kind == "i4") return npy_rows<std::int32_t>(reading, array);
-  if (kind == "u1") return npy_rows<std::uint8_t>(reading, array);
-  reading.fail("the array's type {} is not float64, float32, int64, int32 or uint8; save array.astype(float)",
+  if (kind == "u4") return npy_rows<std::uint32_t>(reading, array);
+  reading.fail("the array's type {} is no float or integer of up to 64 bits; save array.astype(float)",
                shown(array.type));
 }
 
 /// Whether the array can only be points, and floats hold its numbers.
 bool holds_narrow_points(const Reading& reading, const NpyArray& array) {
-  return (npy_kind(array) == "f4" || npy_kind(array) == "u1") && reading.options.format != "matrix" &&
-         reading.options.format != "costs" && array.shape.size() == 2 && array.shape[0] != array.shape[1];
+  return among_words(npy_kind(array), kNarrowKinds) &&
+         !among_words(reading.options.format, "matrix adjacency costs") && array.shape.size() == 2 &&
+         array.shape[0] != array.shape[1];
 }
 
 void read_narrow_points(Reading& reading, const NpyArray& array) {
-  std::vector<float> values = npy_kind(array) == "f4" ? npy_rows<float, float>(reading, array)
-                                                      : npy_rows<std::uint8_t, float>(reading, array);
+  std::vector<float> values = narrow_npy_values<float>(reading, array);
   reading.allow_options("an array", "--metric");
   set_point_array(reading, std::move(values), array.shape[1], reading.asked_norm().value_or(Norm::euclidean));
 }
 
 }  // namespace
 
-bool is_npy(std::string_view bytes) { return bytes.starts_with("\x93NUMPY"); }
+bool is_npy(Source& source) { return source.bytes().starts_with("\x93NUMPY"); }
 
-void read_npy(Reading& reading, std::string_view bytes) {
+void read_npy(Source& source) {
+  Reading& reading = source.reading();
   const std::string& format = reading.options.format;
-  if (!format.empty() && !among_words(format, "npy points matrix costs"))
+  if (!is_npy(source)) reading.fail("this is not a .npy file");
+  if (!format.empty() && !among_words(format, "npy points matrix adjacency costs")) {
     reading.fail("this is a .npy file, not {}", format);
-  const NpyArray array = parse_npy_header(reading, bytes);
+  }
+  const NpyArray array = parse_npy_header(reading, source.bytes());
   if (holds_narrow_points(reading, array)) return read_narrow_points(reading, array);
   std::vector<double> values = npy_values(reading, array);
   std::size_t rows = array.shape[0];

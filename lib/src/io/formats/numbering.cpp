@@ -7,12 +7,17 @@
 namespace nukc::io {
 namespace {
 
-/// Also lowers the capitals of Latin-1, such as Ö, which in UTF-8 differ from theirs in one bit.
+/// Also lowers the capitals of Latin-1, such as Ö, which in UTF-8 differ from theirs in one bit, and makes
+/// no-break spaces plain.
 std::string folded_name(std::string_view name) {
   if (name.ends_with(".0") && to_integer(name.substr(0, name.size() - 2))) name.remove_suffix(2);
-  std::string folded = lower_case(name);
-  for (std::size_t at = 1; at < folded.size(); ++at) {
-    if (folded[at - 1] == '\xC3') folded[at] |= 0x20;
+  std::string folded;
+  for (const char c : lower_case(name)) {
+    if (c == '\xA0' && folded.ends_with('\xC2')) {
+      folded.back() = ' ';
+    } else {
+      folded += folded.ends_with('\xC3') ? static_cast<char>(c | 0x20) : c;
+    }
   }
   return folded;
 }
@@ -35,8 +40,10 @@ std::vector<std::string> Numbering::finish(Reading& reading) {
     if (other != number) twins.push_back(shown(names_[number]) + " and " + shown(names_[other]));
   }
   if (!twins.empty()) {
-    reading.warn("names that differ only in letter case or in a final .0 are different places: {}",
-                 listed(twins, 3));
+    reading.warn(
+        "names that differ only in letter case, in the kind of space or in a final .0 are different places: "
+        "{}",
+        listed(twins, 3));
   }
   numbers_.clear();
   return std::move(names_);

@@ -14,6 +14,7 @@ class Numbering {
  public:
   Index number(std::string_view name);
 
+  [[nodiscard]] bool has(std::string_view name) const { return numbers_.contains(std::string(name)); }
   [[nodiscard]] std::size_t size() const { return names_.size(); }
   [[nodiscard]] const std::string& name(Index number) const { return names_[number]; }
 

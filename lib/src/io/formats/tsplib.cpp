@@ -4,6 +4,7 @@
 
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
+#include "io/formats/matrices.hpp"
 #include "io/formats/tsplib_file.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
@@ -126,9 +127,10 @@ void read_rounded(Reading& reading, const TsplibFile& file, const TsplibDistance
 
 }  // namespace
 
-void read_tsplib(Reading& reading, std::string_view text) {
+void read_tsplib(Source& source) {
+  Reading& reading = source.reading();
   reading.allow_options("a TSPLIB file", "--metric");
-  const TsplibFile file(reading, text);
+  const TsplibFile file(reading, source.text());
   if (file.has("EDGE_DATA_SECTION")) {
     reading.fail("EDGE_DATA_SECTION is not read; give the graph as an edge list");
   }

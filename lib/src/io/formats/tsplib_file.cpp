@@ -44,10 +44,11 @@ bool is_tsplib_key(std::string_view key) {
 
 }  // namespace
 
-bool is_tsplib(std::string_view text) {
-  Lines lines(text);
+bool is_tsplib(Source& source) {
+  if (source.has_ending(".tsp")) return true;
+  Lines lines(source.text());
   std::size_t keys = 0;
-  for (int seen = 0; seen < 100 && lines.next(); ++seen) {
+  for (std::size_t seen = 0; seen < kLinesOfEvidence && lines.next(); ++seen) {
     const auto [key, value] = key_and_value(lines.text());
     if (key == "EDGE_WEIGHT_TYPE" || key == "NODE_COORD_SECTION" || key == "EDGE_WEIGHT_SECTION") return true;
     keys += is_tsplib_key(key) && lines.text().find(':') != std::string_view::npos;

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "io/box.hpp"
-#include "io/formats/formats.hpp"
+#include "io/formats/registry.hpp"
 #include "io/model/side_files.hpp"
 #include "io/text.hpp"
 

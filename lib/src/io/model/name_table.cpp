@@ -130,7 +130,6 @@ std::vector<NamedRow> read_name_table(Source& source, const PlaceNames& names, B
     named.push_back(std::move(row));
   }
   if (named.empty()) reading.fail("there are no names");
-  reading.note_comments();
   return named;
 }
 

@@ -1,7 +1,6 @@
 // Sites and fixed centers that a file names among the places of the input.
 #include <algorithm>
 
-#include "io/formats/formats.hpp"
 #include "io/model/name_table.hpp"
 #include "io/model/side_files.hpp"
 #include "io/table/names.hpp"
@@ -43,16 +42,15 @@ Places read_named_places(const Reading& input, Source& source, bool with_classes
   return places;
 }
 
-bool lists_names(const Reading& input, Source& source) {
-  if (!is_plain_table(source)) return false;
-  const std::vector<const SampleRow*> rows = source.table().content();
+bool lists_names(const Reading& input, const Table& table) {
+  const std::vector<const SampleRow*> rows = table.content();
   const std::string_view last = trim(rows.back()->text());
   if (has_letter(last) && std::ranges::count(input.data.labels, last) > 0) return true;
   const auto heads = [&](auto test) { return std::ranges::any_of(rows[0]->cells, test); };
   const auto is_coordinate = [](const std::string& name) {
     return role_of(name) == Role::axis || role_of(name) == Role::latitude || role_of(name) == Role::longitude;
   };
-  if (rows[0]->numbers == 0 && heads(is_coordinate)) return false;
+  if (rows.back()->positions > 0 || (rows[0]->numbers == 0 && heads(is_coordinate))) return false;
   // A name may be a number, where one number cannot be a position.
   const std::size_t most = heads([](const std::string& name) { return lower_case(name) == "class"; }) +
                            (input.data.metric->dimension() > 1);

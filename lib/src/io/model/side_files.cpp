@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
+#include "io/formats/registry.hpp"
 #include "io/text.hpp"
 #include "util/numbers.hpp"
 
@@ -15,6 +16,7 @@ auto read_beside(Reading& input, const std::string& path, Read read) {
   Reading reading{.name = path == "-" ? "standard input" : path, .input = &input};
   Source source(reading, read_file(path));
   auto result = read(source);
+  reading.note_comments();
   std::ranges::move(reading.data.notes, std::back_inserter(input.data.notes));
   std::ranges::move(reading.data.warnings, std::back_inserter(input.data.warnings));
   return result;
@@ -22,7 +24,11 @@ auto read_beside(Reading& input, const std::string& path, Read read) {
 
 Places read_places(Reading& input, const std::string& path, bool with_classes) {
   return read_beside(input, path, [&](Source& source) {
-    const bool by_name = input.data.metric->dimension() == 0 || lists_names(input, source);
+    const bool has_coordinates = input.data.metric->dimension() > 0;
+    const bool by_name = is_plain_table(source) && (!has_coordinates || lists_names(input, source.table()));
+    if (!by_name && !has_coordinates) {
+      source.reading().fail("{} has no coordinates, so this must be a list of its names", input.name);
+    }
     Places read = by_name ? read_named_places(input, source, with_classes)
                           : read_further_points(input, source, with_classes);
     for (const double ball_class : read.classes) {

@@ -19,7 +19,7 @@ struct Places {
 Places read_named_places(const Reading& input, Source& source, bool with_classes);
 
 /// Whether a file beside an input with coordinates names some of its points, and has no coordinates itself.
-bool lists_names(const Reading& input, Source& source);
+bool lists_names(const Reading& input, const Table& table);
 
 /// A file of points. They become further places of the input's metric.
 Places read_further_points(Reading& input, Source& source, bool with_classes);

@@ -1,7 +1,7 @@
 // The file of --weights.
 #include <algorithm>
 
-#include "io/formats/formats.hpp"
+#include "io/formats/registry.hpp"
 #include "io/model/name_table.hpp"
 #include "io/model/side_files.hpp"
 #include "io/text.hpp"

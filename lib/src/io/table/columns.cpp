@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "io/table/named_columns.hpp"
+#include "io/table/guessed_columns.hpp"
 #include "io/table/names.hpp"
+#include "io/table/position_column.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
@@ -11,79 +12,9 @@
 namespace nukc::io {
 namespace {
 
-/// The number of rows, if the column counts them from 0 or 1; otherwise 0.
-std::size_t rows_counted(const Reading& reading, const Table& table, const Layout& layout,
-                         std::size_t column) {
-  std::size_t count = 0;
-  std::size_t start = 0;
-  for (Rows rows = table.rows_from(reading, *layout.first); rows.next();) {
-    if (rows.marked()) continue;
-    const auto value = to_integer(rows.cell(column));
-    if (count == 0 && value == 1) start = 1;
-    if (value != start + count++) return 0;
-  }
-  return count;
-}
-
-/// Whether some of the columns hold whole numbers alone, as an id or a class would, and others do not.
-bool mixes_kinds(const Table& table, const Layout& layout, const Columns& columns) {
-  const std::size_t whole = std::ranges::count_if(columns, [&](std::size_t column) {
-    return std::all_of(layout.first, &table.sample.back() + 1,
-                       [&](const SampleRow& row) { return row.comment || to_integer(row.cell(column)); });
-  });
-  return whole > 0 && whole < columns.size();
-}
-
-/// The numeric columns of a table whose names do not settle the matter.
-Columns remaining_columns(Reading& reading, const Table& table, const Layout& layout,
-                          const Columns& numeric) {
-  Columns columns = numeric;
-  std::erase_if(columns, [&](std::size_t column) {
-    const Role role = role_of(layout.names[column]);
-    return role == Role::id || role == Role::name || role == Role::group ||
-           (layout.has_header && column == 0 && layout.names[0].empty());
-  });
-  if (numeric.empty()) reading.fail("no column holds coordinates; name them with --columns");
-  if (columns.empty()) ask_for_columns(reading, layout, numeric, numeric);
-  std::vector<std::string> names;
-  for (const std::size_t column : columns) names.push_back(layout.names[column]);
-  if (is_series(names) || layout.names.size() == 1) return columns;
-
-  Columns plain = columns;
-  std::erase_if(plain, [&](std::size_t column) {
-    return role_of(layout.names[column]) != Role::unknown ||
-           (layout.has_header && layout.names[column].empty());
-  });
-  if (columns.size() == 1 && role_of(names[0]) == Role::axis) return columns;
-  if (plain != columns) ask_for_columns(reading, layout, columns, plain.size() > 1 ? plain : columns);
-
-  Columns rest(columns.begin() + 1, columns.end());
-  const std::size_t count = rest.empty() ? 0 : rows_counted(reading, table, layout, columns[0]);
-  if (count >= 3 && rest.size() == 1) {
-    reading.warn("column {} counts the rows, and is taken as a coordinate; {} leaves it out",
-                 layout.column_name(columns[0]), as_option(layout, rest));
-  } else if (count >= 5) {
-    reading.warn("column {} counts the rows, and is not taken as a coordinate; {} takes it",
-                 layout.column_name(columns[0]), as_option(layout, columns));
-    return rest;
-  } else if (count >= 3) {
-    ask_for_columns(reading, layout, columns, rest);
-  } else if (columns.size() > 2 && (layout.has_header || columns.size() < layout.usual_width ||
-                                    mixes_kinds(table, layout, columns))) {
-    reading.warn("all of {} are taken as coordinates; if some are not, choose with --columns",
-                 layout.column_names(columns));
-  }
-  return columns;
-}
-
-Columns detected_columns(Reading& reading, const Table& table, const Layout& layout) {
+Columns named_coordinates(const Reading& reading, const Layout& layout, const Columns& numeric) {
   if (reading.input != nullptr) {
     if (Columns same = columns_as_in_input(*reading.input, layout); !same.empty()) return same;
-  }
-  Columns numeric =
-      columns_where(layout, [&](std::size_t column) { return layout.content[column] == Content::numbers; });
-  if (!reading.options.label.empty()) {
-    std::erase(numeric, listed_columns(reading, layout.names, reading.options.label, "--label")[0]);
   }
   const bool on_globe = reading.asked_norm() == Norm::haversine;
   Columns geographic = geographic_columns(reading, layout, numeric);
@@ -93,42 +24,10 @@ Columns detected_columns(Reading& reading, const Table& table, const Layout& lay
   if (!geographic.empty() && !axes.empty() && !reading.asked_norm()) {
     ask_for_columns(reading, layout, {geographic[0], geographic[1], axes[0], axes[1]}, geographic);
   }
-  if (!axes.empty()) return axes;
-  return geographic.empty() ? remaining_columns(reading, table, layout, numeric) : geographic;
+  return axes.empty() ? geographic : axes;
 }
 
-}  // namespace
-
-Columns listed_columns(const Reading& reading, const std::vector<std::string>& names, std::string_view list,
-                       std::string_view option) {
-  Columns columns;
-  try {
-    for (const auto wanted : option == "--columns" ? split_list(list) : std::vector{list}) {
-      const std::size_t column = find_column(names, wanted, option);
-      if (std::ranges::count(columns, column) > 0) {
-        throw InputError(fmt::format("{} repeats {}", option, shown(wanted)));
-      }
-      columns.push_back(column);
-    }
-  } catch (const InputError& error) {
-    reading.fail_at("", error.what());
-  }
-  return columns;
-}
-
-std::optional<std::size_t> attribute_column(const Reading& reading, const std::vector<std::string>& names) {
-  const std::string& wanted = reading.attribute.column;
-  if (has_column(names, wanted)) return listed_columns(reading, names, wanted, "--weights")[0];
-  std::error_code error;
-  if (reading.options.weights.empty() || wanted == "-" || std::filesystem::exists(wanted, error))
-    return std::nullopt;
-  return listed_columns(reading, names, wanted, "--weights names no file")[0];
-}
-
-Coordinates choose_coordinates(Reading& reading, const Table& table, const Layout& layout) {
-  Columns columns = reading.options.columns.empty()
-                        ? detected_columns(reading, table, layout)
-                        : listed_columns(reading, layout.names, reading.options.columns, "--columns");
+Coordinates with_norm(const Reading& reading, const Layout& layout, Columns columns) {
   const auto with_role = [&](Role role) {
     return std::ranges::count_if(columns,
                                  [&](std::size_t column) { return role_of(layout.names[column]) == role; });
@@ -149,9 +48,79 @@ Coordinates choose_coordinates(Reading& reading, const Table& table, const Layou
     const Role first = norm == Norm::haversine ? Role::latitude : Role::longitude;
     if (role_of(layout.names[columns[0]]) != first) std::swap(columns[0], columns[1]);
   }
-  if (reading.input != nullptr && !reading.options.metric.empty())
-    check_same_axes(reading, layout, {columns, norm});
-  return {columns, norm};
+  Coordinates chosen{columns, norm};
+  for (const std::size_t column : columns) chosen.axes.push_back(layout.names[column]);
+  return chosen;
+}
+
+Coordinates detected_coordinates(Reading& reading, const Table& table, const Layout& layout) {
+  Columns numeric =
+      columns_where(layout, [&](std::size_t column) { return layout.content[column] == Content::numbers; });
+  if (!reading.options.label.empty()) {
+    std::erase(numeric, listed_columns(reading, layout.names, reading.options.label, "--label")[0]);
+  }
+  if (Columns named = named_coordinates(reading, layout, numeric); !named.empty()) {
+    return with_norm(reading, layout, std::move(named));
+  }
+  if (const auto column =
+          find_position_column(reading, table, layout, possible_coordinates(layout, numeric))) {
+    return position_coordinates(reading, table, layout, *column);
+  }
+  Coordinates chosen = with_norm(reading, layout, guess_coordinates(reading, table, layout, numeric));
+  chosen.guessed = true;
+  return chosen;
+}
+
+/// The first and the last column of "2-5", or else twice the one that is wanted.
+std::pair<std::size_t, std::size_t> column_range(const std::vector<std::string>& names,
+                                                 std::string_view wanted, std::string_view option) {
+  const std::size_t dash = std::min(wanted.find('-'), wanted.size());
+  const auto first = to_integer(wanted.substr(0, dash));
+  const auto last = to_integer(wanted.substr(std::min(dash + 1, wanted.size())));
+  if (option == "--columns" && first > 0 && first <= last && last <= names.size() &&
+      !has_column(names, wanted)) {
+    return {*first - 1, *last - 1};
+  }
+  const std::size_t column = find_column(names, wanted, option);
+  return {column, column};
+}
+
+}  // namespace
+
+Columns listed_columns(const Reading& reading, const std::vector<std::string>& names, std::string_view list,
+                       std::string_view option) {
+  Columns columns;
+  try {
+    for (const auto wanted : option == "--columns" ? split_list(list) : std::vector{list}) {
+      const auto [first, last] = column_range(names, wanted, option);
+      if (std::ranges::any_of(columns,
+                              [&, from = first, to = last](std::size_t c) { return c >= from && c <= to; })) {
+        throw InputError(fmt::format("{} repeats {}", option, shown(wanted)));
+      }
+      for (std::size_t column = first; column <= last; ++column) columns.push_back(column);
+    }
+  } catch (const InputError& error) {
+    reading.fail_at("", error.what());
+  }
+  return columns;
+}
+
+std::optional<std::size_t> attribute_column(const Reading& reading, const std::vector<std::string>& names) {
+  const std::string& wanted = reading.attribute.column;
+  if (has_column(names, wanted)) return listed_columns(reading, names, wanted, "--weights")[0];
+  std::error_code error;
+  if (reading.options.weights.empty() || wanted == "-" || std::filesystem::exists(wanted, error))
+    return std::nullopt;
+  return listed_columns(reading, names, wanted, "--weights names no file")[0];
+}
+
+Coordinates choose_coordinates(Reading& reading, const Table& table, const Layout& layout) {
+  const std::string& list = reading.options.columns;
+  std::optional<Coordinates> chosen =
+      list.empty() ? detected_coordinates(reading, table, layout) : listed_position(reading, table, layout);
+  if (!chosen) chosen = with_norm(reading, layout, listed_columns(reading, layout.names, list, "--columns"));
+  if (reading.input != nullptr && !reading.options.metric.empty()) check_same_axes(reading, layout, *chosen);
+  return std::move(*chosen);
 }
 
 }  // namespace nukc::io

@@ -11,6 +11,13 @@ namespace nukc::io {
 struct Coordinates {
   std::vector<std::size_t> columns;  ///< latitude and longitude for `haversine`
   Norm norm = Norm::euclidean;
+  std::vector<std::string> axes;  ///< a name for each coordinate, or an empty one
+
+  /// Where the one column holds positions: which of their numbers are the coordinates.
+  std::vector<std::size_t> parts;
+  bool takes_every_part = false;
+
+  bool guessed = false;  ///< whether neither an option nor the header has named them
 };
 
 /// Follows --columns and --metric. Fails, and names the option, where the names leave a real choice.

@@ -31,7 +31,7 @@ std::optional<std::size_t> choose_label(const Reading& reading, const Table& tab
   std::vector<std::pair<int, std::size_t>> ranked;
   for (std::size_t column = 0; column < layout.names.size(); ++column) {
     const Content content = layout.content[column];
-    if (content == Content::nothing || is_coordinate[column]) continue;
+    if (content == Content::nothing || content == Content::positions || is_coordinate[column]) continue;
     const Role role = role_of(layout.names[column]);
     if (role == Role::name) {
       ranked.emplace_back(0, column);

@@ -5,6 +5,7 @@
 
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/positions.hpp"
 #include "io/text.hpp"
 
 namespace nukc::io {
@@ -15,18 +16,22 @@ const SampleRow& first_usual_row(const Reading& reading, const Table& table) {
   std::map<std::size_t, std::size_t> widths;
   std::map<std::size_t, std::size_t> numbers;
   std::vector<const SampleRow*> rows = table.content();
-  std::erase_if(rows, [](const SampleRow* row) { return row->numbers == 0; });
+  std::erase_if(rows, [](const SampleRow* row) { return row->values() == 0; });
   if (rows.empty()) {
     const SampleRow& last = *table.content().back();
-    reading.fail("no row holds a number; line {} is {}", last.line, shown(last.text()));
+    refuse_other_geometry(reading, last);
+    reading.fail("no row holds a number; {} is {}", reading.row_name(last.line), shown(last.text()));
   }
-  for (const SampleRow* row : rows) ++widths[row->cells.size()], ++numbers[row->numbers];
+  // Text may look like a position by chance, so positions count only where there are no numbers.
+  const bool plain =
+      2 * static_cast<std::size_t>(std::ranges::count(rows, 0, &SampleRow::numbers)) < rows.size();
+  const auto count = [&](const SampleRow* row) { return plain ? row->numbers : row->values(); };
+  for (const SampleRow* row : rows) ++widths[row->cells.size()], ++numbers[count(row)];
   const SampleRow& usual = **std::ranges::max_element(rows, {}, [&](const SampleRow* row) {
-    return std::tuple(widths[row->cells.size()], numbers[row->numbers], row->numbers);
+    return std::tuple(widths[row->cells.size()], numbers[count(row)], count(row));
   });
   return **std::ranges::find_if(rows, [&](const SampleRow* row) {
-    return row->numbers >= usual.numbers &&
-           (table.separator != ' ' || row->cells.size() == usual.cells.size());
+    return count(row) >= count(&usual) && (table.separator != ' ' || row->cells.size() == usual.cells.size());
   });
 }
 
@@ -53,7 +58,8 @@ std::vector<std::string> as_header(const Table& table, const SampleRow& row, con
   if (row.filled == 1 && data.filled > 1 && !names[0].empty()) return {};
   bool named = false;
   for (std::size_t column = 0; column < data.cells.size(); ++column) {
-    if (!looks_numeric(data.cells[column])) continue;
+    if (!looks_numeric(data.cells[column]) && (data.numbers > 0 || !is_position(data.cells[column])))
+      continue;
     if (column >= names.size()) return {};
     named |= has_letter(names[column]) && !is_missing(names[column]) && !looks_numeric(names[column]);
   }
@@ -117,16 +123,19 @@ bool is_title(const Reading& reading, const Table& table, const SampleRow& row, 
 Content column_content(const Table& table, const SampleRow& first, std::size_t column) {
   std::size_t numbers = 0;
   std::size_t texts = 0;
+  std::size_t positions = 0;
   bool digits_only = true;
   bool leading_zero = false;
   for (const SampleRow* row = &first; row <= &table.sample.back(); ++row) {
     const std::string_view cell = row->cell(column);
     if (row->comment || is_missing(cell)) continue;
     ++(looks_numeric(cell) ? numbers : texts);
+    positions += row->positions > 0 && is_position(cell);
     digits_only &= to_integer(cell).has_value();
     leading_zero |= cell.size() > 1 && cell[0] == '0';
   }
   if (numbers + texts == 0) return Content::nothing;
+  if (2 * positions > numbers + texts) return Content::positions;
   if (digits_only && leading_zero) return Content::codes;
   return numbers >= texts ? Content::numbers : Content::text;
 }
@@ -169,6 +178,16 @@ std::string Layout::column_names(const std::vector<std::size_t>& columns) const 
   return (columns.size() == 1 ? "column " : "columns ") + listed(list);
 }
 
+void refuse_other_geometry(const Reading& reading, const SampleRow& row) {
+  const auto cell = std::ranges::find_if(row.cells, is_other_geometry);
+  if (cell == row.cells.end() || is_position(*cell)) return;
+  reading.fail_on(
+      row.line,
+      "the geometry {} is no point in well-known text; export a point for each shape, such as its "
+      "centroid, or choose other coordinates with --columns",
+      shown(*cell));
+}
+
 Layout find_layout(Reading& reading, const Table& table) {
   Layout layout;
   const SampleRow& data = first_usual_row(reading, table);
@@ -178,8 +197,12 @@ Layout find_layout(Reading& reading, const Table& table) {
 
   for (const SampleRow* row = table.sample.data(); layout.first == nullptr; ++row) {
     if (row > &table.sample.back()) reading.fail("there is no data below the header");
-    if (row == header || (row->comment && (row < header || row->numbers < data.numbers))) continue;
-    const bool units = row->numbers == 0 && !is_missing(row->cell(row->extent - 1)) &&
+    if (row == header) continue;
+    if (row->comment && (row < header || row->values() < std::max<std::size_t>(data.numbers, 1))) {
+      reading.pass_over_comment(row->line);
+      continue;
+    }
+    const bool units = row->values() == 0 && !is_missing(row->cell(row->extent - 1)) &&
                        std::ranges::all_of(row->cells, is_unit);
     if (row < &data && !row->comment &&
         (header ? row < header || units : is_title(reading, table, *row, data))) {

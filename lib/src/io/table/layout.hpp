@@ -12,7 +12,8 @@ enum class Content {
   nothing,
   text,
   numbers,
-  codes,  ///< digits with leading zeros
+  codes,      ///< digits with leading zeros
+  positions,  ///< several numbers in each cell
 };
 
 struct Layout {
@@ -28,5 +29,8 @@ struct Layout {
 };
 
 Layout find_layout(Reading& reading, const Table& table);
+
+/// Fails if the row has a line or a polygon, whose attributes must not pass for coordinates.
+void refuse_other_geometry(const Reading& reading, const SampleRow& row);
 
 }  // namespace nukc::io

@@ -8,15 +8,35 @@
 
 namespace nukc::io {
 
+namespace {
+
+std::string option_name(const Layout& layout, std::size_t column) {
+  const std::string& name = layout.names[column];
+  const bool plain = has_letter(name) && as_argument(name) == name && name.find(',') == std::string::npos &&
+                     name[0] != '-' && std::ranges::count(layout.names, name) == 1;
+  return plain ? name : std::to_string(column + 1);
+}
+
+}  // namespace
+
 std::string as_option(const Layout& layout, const Columns& columns) {
+  constexpr std::size_t kMostByName = 8;
   std::string list;
-  for (std::size_t i = 0; i < std::min<std::size_t>(columns.size(), 12); ++i) {
-    const std::string& name = layout.names[columns[i]];
-    const bool plain = !name.empty() && canonical_name(name) == lower_case(name) && printable(name) == name &&
-                       std::ranges::count(layout.names, name) == 1;
-    (list += i > 0 ? "," : "") += plain ? name : std::to_string(columns[i] + 1);
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    std::size_t last = i;
+    while (columns.size() > kMostByName && last + 1 < columns.size() &&
+           columns[last + 1] == columns[last] + 1)
+      ++last;
+    list += i > 0 ? "," : "";
+    list +=
+        last > i ? fmt::format("{}-{}", columns[i] + 1, columns[last] + 1) : option_name(layout, columns[i]);
+    i = last;
   }
-  return "--columns " + list + (columns.size() > 12 ? ",..." : "");
+  return "--columns " + list;
+}
+
+std::string as_option(const Layout& layout, std::size_t column, const std::array<std::size_t, 2>& parts) {
+  return fmt::format("--columns {0}.{1},{0}.{2}", option_name(layout, column), parts[0] + 1, parts[1] + 1);
 }
 
 void ask_for_columns(const Reading& reading, const Layout& layout, const Columns& candidates,

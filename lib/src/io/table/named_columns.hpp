@@ -19,6 +19,9 @@ Columns columns_where(const Layout& layout, Test test) {
 /// The option that chooses these columns.
 std::string as_option(const Layout& layout, const Columns& columns);
 
+/// The same for two parts of the positions in a column.
+std::string as_option(const Layout& layout, std::size_t column, const std::array<std::size_t, 2>& parts);
+
 /// Fails, with `example` as a way to choose among the candidates.
 [[noreturn]] void ask_for_columns(const Reading& reading, const Layout& layout, const Columns& candidates,
                                   const Columns& example);

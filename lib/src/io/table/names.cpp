@@ -9,6 +9,52 @@
 #include "nukc/error.hpp"
 
 namespace nukc::io {
+namespace {
+
+/// The words of a canonical name.
+std::vector<std::string> words_of_name(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  std::vector<std::string> words;
+  for (std::string_view rest = name; !trim(rest).empty();) words.emplace_back(take_word(rest));
+  return words;
+}
+
+/// "east" is an axis beside a unit, as in "east_km", but not in "sales_east".
+std::string with_compass_as_axis(const std::string& name) {
+  const std::vector<std::string> words = words_of_name(name);
+  const auto is_filler = [](const std::string& word) {
+    return is_unit(word) || among_words(word, "miles feet utm grid coord coordinate pos position offset");
+  };
+  const bool alone = words.size() - std::ranges::count_if(words, is_filler) == 1;
+  std::string changed;
+  for (const std::string& word : words) {
+    const bool x = among_words(word, "easting eastings rechtswert") || (alone && word == "east");
+    const bool y = among_words(word, "northing northings hochwert") || (alone && word == "north");
+    (changed += changed.empty() ? "" : "_") += x ? "x" : y ? "y" : word;
+  }
+  return changed;
+}
+
+/// What is left of a name without its word for an edge's end: "id" of "OriginID". None if it has no such
+/// word.
+std::optional<std::string> rest_of_end(const std::string& header, std::string_view ends,
+                                       std::string_view marks) {
+  const std::string name = canonical_name(header);
+  for (const std::string_view stem : {"node", "node_", "vertex", "vertex_", "id", "id_"}) {
+    if (name.starts_with(stem) && among_words(name.substr(stem.size()), marks)) return std::string(stem);
+  }
+  if (!has_word_of(name, ends) || role_of(header) == Role::latitude || role_of(header) == Role::longitude ||
+      names_rank(header) || names_length_outright(header)) {
+    return std::nullopt;
+  }
+  if (name == "input_id") return "id";  // as QGIS has it; "input" alone may be anything
+  std::string rest;
+  for (const std::string& word : words_of_name(name)) rest += among_words(word, ends) ? "" : word;
+  return among_words(rest, "x y z") ? std::nullopt : std::optional(rest);
+}
+
+}  // namespace
+
 bool has_word_of(std::string_view name, std::string_view words) {
   if (among_words(name, words)) return true;
   for (std::size_t gap = 0; (gap = name.find('_')) != std::string_view::npos; name.remove_prefix(gap + 1)) {
@@ -50,9 +96,7 @@ std::string canonical_name(std::string_view header) {
     gap = false;
   }
   name = lower_case(name);
-  if (among_words(name, "easting eastings east rechtswert")) return "x";
-  if (among_words(name, "northing northings north hochwert")) return "y";
-  return name;
+  return with_compass_as_axis(name);
 }
 
 Role role_of(std::string_view header) {
@@ -76,7 +120,7 @@ Role role_of(std::string_view header) {
   if (header == "#" || among_words(stem, "i n no nr num number row point node vertex site station") ||
       has_word_of(
           name,
-          "id fid gid uid uuid objectid geoid idx index key code zip zipcode postcode postal plz fips "
+          "id fid gid uid uuid objectid osmid geoid idx index key code zip zipcode postcode postal plz fips "
           "unnamed")) {
     return Role::id;
   }
@@ -98,25 +142,53 @@ bool is_series(const std::vector<std::string>& headers) {
 }
 
 std::optional<std::array<std::size_t, 2>> find_edge_ends(const std::vector<std::string>& headers) {
-  const auto find = [&](std::string_view words, std::string_view marks) -> std::size_t {
-    const auto names_end = [&](const std::string& header) {
-      const std::string name = canonical_name(header);
-      for (const std::string_view stem : {"node", "node_", "vertex", "vertex_", "id", "id_"}) {
-        if (name.starts_with(stem) && among_words(name.substr(stem.size()), marks)) return true;
+  std::vector<std::pair<std::size_t, std::string>> found[2];
+  constexpr std::size_t kMostPerEnd = 16;  // bounds the pairs to compare
+  for (std::size_t column = 0; column < headers.size(); ++column) {
+    const std::optional<std::string> rests[] = {
+        rest_of_end(headers[column], "source src from origin tail input_id", "1 a"),
+        rest_of_end(headers[column], "target dst dest destination to head", "2 b")};
+    for (const std::size_t end : {0, 1}) {
+      if (rests[end] && found[end].size() < kMostPerEnd) found[end].emplace_back(column, *rests[end]);
+    }
+  }
+  // An origin's id goes with the destination's id, and not with its name.
+  for (const bool alike : {true, false}) {
+    for (const auto& [from, from_rest] : found[0]) {
+      for (const auto& [to, to_rest] : found[1]) {
+        if (from != to && (!alike || from_rest == to_rest)) return std::array{from, to};
       }
-      return has_word_of(name, words) && role_of(header) != Role::latitude &&
-             role_of(header) != Role::longitude;
-    };
-    return std::ranges::find_if(headers, names_end) - headers.begin();
-  };
-  const std::size_t from = find("source src from origin tail", "1 a");
-  const std::size_t to = find("target dst dest destination to head", "2 b");
-  if (from == to || std::max(from, to) == headers.size()) return std::nullopt;
-  return std::array{from, to};
+    }
+  }
+  return std::nullopt;
+}
+
+bool may_name_edge_ends(std::string_view from, std::string_view to) {
+  constexpr std::pair<const char*, const char*> kPairs[] = {
+      {"u", "v"},       {"i", "j"},     {"a", "b"},       {"o", "d"},         {"orig", "dest"},
+      {"start", "end"}, {"in", "near"}, {"var1", "var2"}, {"input", "target"}};
+  return std::ranges::any_of(kPairs, [&](const auto& pair) {
+    return has_word_of(canonical_name(from), pair.first) && has_word_of(canonical_name(to), pair.second);
+  });
+}
+
+bool names_rank(std::string_view header) { return has_word_of(canonical_name(header), "rank order"); }
+
+bool names_length_outright(std::string_view header) {
+  const std::string name = canonical_name(header);
+  return among_words(name, "w d") ||
+         has_word_of(name, "length len weight distance dist cost km miles minutes");
 }
 
 bool names_edge_length(std::string_view header) {
-  return has_word_of(canonical_name(header), "length len weight w distance dist d cost km miles minutes");
+  const std::string name = canonical_name(header);
+  if (names_rank(header) || has_word_of(name, "id speed per")) return false;
+  // A bare "time" is as often the date of an edge.
+  return names_length_outright(header) ||
+         has_word_of(name,
+                     "w distances duration traveltime kilometers kilometres meters metres seconds hours mins "
+                     "impedance") ||
+         (has_word_of(name, "time") && has_word_of(name, "travel drive driving walk walking trip total"));
 }
 
 bool is_unit(std::string_view cell) {

@@ -41,7 +41,15 @@ bool is_series(const std::vector<std::string>& headers);
 /// The columns whose names are those of an edge's ends, such as "source" and "target".
 std::optional<std::array<std::size_t, 2>> find_edge_ends(const std::vector<std::string>& headers);
 
+/// Whether two names are those of an edge's ends in some files, as "u" and "v" are, and other things in
+/// others.
+bool may_name_edge_ends(std::string_view from, std::string_view to);
+
+/// A distance, a travel time or the like. The second takes only the usual words, which go before the others.
 bool names_edge_length(std::string_view header);
+bool names_length_outright(std::string_view header);
+
+bool names_rank(std::string_view header);
 
 /// Whether the cell is a unit, as in a second header row.
 bool is_unit(std::string_view cell);

@@ -49,11 +49,10 @@ void check_same_axes(const Reading& reading, const Layout& layout, const Coordin
   bool same = true;
   for (std::size_t i = 0; i < axes.size(); ++i) {
     if (has_letter(axes[i])) theirs.push_back(shown(axes[i]));
-    same &= i >= chosen.columns.size() || is_same_axis(axes[i], layout.names[chosen.columns[i]]);
+    same &= i >= chosen.axes.size() || is_same_axis(axes[i], chosen.axes[i]);
   }
   const bool degrees_in_a_plane = theirs.empty() && input.options.metric.empty() &&
-                                  chosen.norm != Norm::haversine &&
-                                  names_an_angle(layout.names[chosen.columns[0]]);
+                                  chosen.norm != Norm::haversine && names_an_angle(chosen.axes[0]);
   if (same && !degrees_in_a_plane) return;
   reading.fail("the coordinates are in {}, but {} has {}; give both in the same columns and units",
                layout.column_names(chosen.columns), input.name,

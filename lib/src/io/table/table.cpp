@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/table/numbers.hpp"
+#include "io/table/positions.hpp"
 #include "io/text.hpp"
 
 namespace nukc::io {
@@ -14,6 +15,14 @@ struct SeparatorFit {
   std::size_t words = 0;   ///< other cells of the rows with numbers
 };
 
+/// Bare numbers in a row are also what the wrong separator leaves in one cell.
+bool stands_as_position(const Table& table, const SampleRow& row, std::string_view cell) {
+  if (!is_position(cell)) return false;
+  if (!is_digit(cell.back()) || cell.find(table.separator) != std::string_view::npos) return true;
+  return row.filled > 1 && table.separator != ' ' &&
+         (table.separator != '\t' || cell.find(',') != std::string_view::npos);
+}
+
 SeparatorFit separator_fit(const Table& table) {
   SeparatorFit fit;
   std::size_t split = 0;
@@ -22,7 +31,9 @@ SeparatorFit separator_fit(const Table& table) {
     split += row->cells.size() > 1;
     if (row->numbers > 0 || !has_letter(row->text())) fit.words += row->filled - row->numbers;
     for (const std::string& cell : row->cells) {
-      if (looks_numeric(cell)) fit.digits += std::ranges::count_if(cell, is_digit);
+      if (looks_numeric(cell) || (row->positions > 0 && stands_as_position(table, *row, cell))) {
+        fit.digits += std::ranges::count_if(cell, is_digit);
+      }
     }
   }
   fit.splits = split > 0 && 2 * split >= rows.size();
@@ -79,6 +90,7 @@ Table sample_table(const Reading& reading, std::string_view text, char separator
     SampleRow row{{rows.cells().begin(), rows.cells().end()}, rows.line(), rows.onward(), rows.extent()};
     row.filled = row.cells.size() - std::ranges::count(row.cells, "");
     row.numbers = std::ranges::count_if(row.cells, looks_numeric);
+    row.positions = std::ranges::count_if(row.cells, is_position);
     row.comment = rows.marked();
     if (row.comment && enough_bytes && rows.surely_comment()) continue;
     if (row.comment && row.numbers > 0 && !rows.surely_comment()) {
@@ -98,24 +110,29 @@ Table sniff_table(const Reading& reading, std::string_view text) {
   // Excel takes the separator from a first line such as "sep=;".
   const bool declared = text.size() > 5 && lower_case(text.substr(0, 4)) == "sep=" && text[5] == '\n' &&
                         text[4] != '\n' && text[4] != '"';
-  Table table = declared ? sample_table(reading, text.substr(6), text[4], 2) : likeliest_table(reading, text);
-  if (table.content().empty()) reading.fail("there is no data");
-  return table;
+  return declared ? sample_table(reading, text.substr(6), text[4], 2) : likeliest_table(reading, text);
 }
 
 void note_title(Reading& reading, const SampleRow& row) {
-  reading.note("line {} is not read as data: {}", row.line, shown(row.text()));
+  reading.note("{} is not read as data: {}", reading.row_name(row.line), shown(row.text()));
 }
 
 void pass_over_comment(Reading& reading, const Rows& rows, bool looks_like_data) {
-  constexpr std::size_t kMostWarnings = 3;
-  if (looks_like_data && reading.data.warnings.size() < kMostWarnings) {
-    reading.warn(
-        "line {} has the form of data, but is left out as a comment: {}; to keep it, remove the mark or put "
-        "the first cell in double quotes",
-        rows.line(), shown(rows.text()));
+  reading.pass_over_comment(rows.line(), looks_like_data ? rows.text() : "");
+}
+
+void pass_over_comments_above(Reading& reading, const Table& table, const SampleRow& first) {
+  for (const SampleRow* row = table.sample.data(); row < &first; ++row) {
+    if (row->comment) reading.pass_over_comment(row->line);
   }
-  reading.pass_over_comment(rows.line());
+}
+
+void warn_of_total(Reading& reading) {
+  if (reading.data.labels.empty()) return;
+  const std::string& last = reading.data.labels.back();
+  if (lower_case(last) == "grand total" || among_words(lower_case(last), "total totals sum average mean")) {
+    reading.warn("the last row, {}, is read as a point", shown(last));
+  }
 }
 
 void warn_of_sizes(Reading& reading, const SampleRow& row, std::string_view sizes, std::string_view read_as) {

@@ -1,23 +1,15 @@
-// Three formats with a header and numbered vertices: OR-Library's pmed, DIMACS, and Matrix Market.
+// Matrix Market: a sparse matrix as a graph, and a dense one as an array.
 #include <algorithm>
 
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
+#include "io/formats/matrices.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
 
 namespace nukc::io {
 namespace {
-
-/// The first `Count` words, then whatever follows them.
-template <std::size_t Count>
-std::array<std::string_view, Count + 1> first_words(std::string_view text) {
-  std::array<std::string_view, Count + 1> words;
-  for (std::size_t i = 0; i < Count; ++i) words[i] = take_word(text);
-  words[Count] = trim(text);
-  return words;
-}
 
 /// Matrix Market lists a dense array column by column, and of a symmetric one the lower triangle.
 void read_market_array(Reading& reading, Lines lines, bool symmetric) {
@@ -54,79 +46,18 @@ void read_market_array(Reading& reading, Lines lines, bool symmetric) {
 
 }  // namespace
 
-PmedFit pmed_fit(std::string_view text) {
-  Lines lines(text);
-  lines.next("#");
-  const auto header = first_words<3>(lines.text());
-  const auto vertices = to_integer(header[0]);
-  const auto edges = to_integer(header[1]);
-  const auto centers = to_integer(header[2]);
-  if (!vertices || !edges || !centers || !header[3].empty() || *centers == 0 || *centers > *vertices) {
-    return PmedFit::no;
-  }
-  std::size_t count = 0;
-  while (lines.next("#")) {
-    const auto words = first_words<3>(lines.text());
-    for (const std::string_view end : {words[0], words[1]}) {
-      if (const auto vertex = to_integer(end); !vertex || *vertex == 0 || *vertex > *vertices) {
-        return PmedFit::no;
-      }
-    }
-    if (!to_number(words[2]) || !words[3].empty()) return PmedFit::no;
-    ++count;
-  }
-  if (count == 0 || *edges + 1 < *vertices) return PmedFit::no;
-  return count == *edges ? PmedFit::whole : PmedFit::wrong_length;
+bool is_matrix_market(Source& source) {
+  return lower_case(source.text().substr(0, 1000)).find("%matrixmarket") != std::string::npos;
 }
 
-void read_pmed(Reading& reading, std::string_view text) {
-  Lines lines(text);
-  if (!lines.next("#")) reading.fail("there is no data");
-  const auto header = first_words<3>(lines.text());
-  if (!to_integer(header[2]) || !header[3].empty()) {
-    reading.fail_on(lines.number(),
-                    "a pmed file begins with its numbers of vertices, edges and centers, not {}",
-                    shown(lines.text()));
-  }
-  NumberedEdges edges(reading, lines.number(), header[0], header[1], lines.rest().size());
-  while (lines.next("#")) edges.add(lines.number(), lines.text(), NumberedEdges::Length::required, Way::both);
-  edges.finish(Repeats::last_counts);
-  reading.data.budget.counts = header[2];
-  reading.data.notes.back() += fmt::format("; pmed format, with p = {}", header[2]);
-}
-
-bool is_dimacs(std::string_view text) {
-  Lines lines(text);
-  while (lines.next() && first_words<1>(lines.text())[0] == "c") continue;
-  const auto words = first_words<4>(lines.text());
-  return words[0] == "p" && (words[1] == "sp" || words[1] == "edge" || words[1] == "col") &&
-         to_integer(words[3]);
-}
-
-void read_dimacs(Reading& reading, std::string_view text) {
-  Lines lines(text);
-  lines.next("c");
-  const auto header = first_words<4>(lines.text());
-  NumberedEdges edges(reading, lines.number(), header[2], header[3], lines.rest().size());
-  while (lines.next("c")) {
-    const auto [kind, rest] = first_words<1>(lines.text());
-    if (kind != "a" && kind != "e") reading.fail_on(lines.number(), "{} is not an edge", shown(lines.text()));
-    edges.add(lines.number(), rest, NumberedEdges::Length::optional, kind == "a" ? Way::as_asked : Way::both);
-  }
-  edges.finish(Repeats::shortest_counts);
-}
-
-bool is_matrix_market(std::string_view text) {
-  return lower_case(text.substr(0, 1000)).find("%matrixmarket") != std::string::npos;
-}
-
-void read_matrix_market(Reading& reading, std::string_view text) {
-  Lines lines(text);
+void read_matrix_market(Source& source) {
+  Reading& reading = source.reading();
+  Lines lines(source.text());
   lines.next();
   const std::string banner = lower_case(lines.text());
   const auto [mark, object, storage, field, symmetry, extra] = first_words<5>(banner);
   if (object != "matrix" || (storage != "coordinate" && storage != "array") || !extra.empty() ||
-      (field != "real" && field != "double" && field != "integer" && field != "pattern") ||
+      !among_words(field, "real double integer unsigned-integer pattern") ||
       (symmetry != "general" && symmetry != "symmetric")) {
     reading.fail_on(lines.number(),
                     "{} is not the banner of a real, integer or pattern matrix, general or symmetric",

@@ -1,0 +1,1 @@
+<s><row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>name</t><rPh><t>n</t></rPh></is></c></row><row r="3"><c r="A3"><f>1</f><v>1.5</v></c><c r="B3"><v>2</v></c><c t="b"><v>1</v></c></row><row><c><v>4</v></c><c><v>6</v></c></row></s>
