@@ -18,7 +18,7 @@ endef
 .PHONY: all install package demo test bench reproduce tables worst clean
 
 all:
-	$(call compile,,,nukc_command)
+	$(call compile,python,,nukc_command nukc_python)
 
 install: all
 	cmake --install $(BUILD) --prefix "$(PREFIX)"
@@ -31,7 +31,7 @@ demo: all
 	$(NUKC) run experiments/demo.toml --out $(BUILD)/demo --jobs $(JOBS)
 
 test:
-	$(call compile,report test,-DNUKC_BUILD_TESTS=ON,all)
+	$(call compile,python report test,-DNUKC_BUILD_TESTS=ON,all)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error --progress
 	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
 
@@ -39,7 +39,7 @@ test:
 FASTEST_SGEMM = $(shell grep -qsw avx512vl /proc/cpuinfo && echo OPENBLAS_CORETYPE=SkylakeX)
 
 bench:
-	$(call compile,bench,-DNUKC_BUILD_BENCHMARKS=ON -DNUKC_FPSAMPLE="$(abspath $(FPSAMPLE))",all)
+	$(call compile,python bench,-DNUKC_BUILD_BENCHMARKS=ON -DNUKC_FPSAMPLE="$(abspath $(FPSAMPLE))",all)
 	$(FASTEST_SGEMM) $(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 

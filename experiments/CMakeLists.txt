@@ -5,12 +5,18 @@ find_library(XXHASH_LIBRARY xxhash REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 include(harness/build_info.cmake)
 
-# Everything but main(), so that tests can link it.
-nukc_sources(sources cli harness output)
+# What the command and the Python module share.
+nukc_sources(sources options output solution)
+add_library(nukc_front STATIC ${sources})
+target_include_directories(nukc_front PUBLIC .)
+target_link_libraries(nukc_front PUBLIC nukc_generators)
+target_compile_options(nukc_front PRIVATE $<$<CONFIG:Release>:-O1>)
+
+# The rest of the command but main(), so that tests can link it.
+nukc_sources(sources cli harness)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(nukc_experiments STATIC ${sources})
-target_include_directories(nukc_experiments PUBLIC .)
-target_link_libraries(nukc_experiments PUBLIC nukc_generators Boost::program_options nlohmann_json::nlohmann_json)
+target_link_libraries(nukc_experiments PUBLIC nukc_front Boost::program_options nlohmann_json::nlohmann_json)
 target_include_directories(nukc_experiments SYSTEM PRIVATE ${GLPK_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(nukc_experiments PRIVATE nukc_build_info tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})
 target_compile_options(nukc_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -27,6 +33,7 @@ set(python_folder share/nukc/python)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${python_folder})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/analysis/nukc_analysis ${PROJECT_BINARY_DIR}/${python_folder}/nukc_analysis
   SYMBOLIC)
+add_subdirectory(python)
 if(NUKC_INSTALL)
   include(package/install.cmake)
 endif()

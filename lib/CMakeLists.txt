@@ -19,9 +19,7 @@ list(FILTER simd_sources INCLUDE REGEX "_simd\\.cpp$")
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(nukc STATIC ${sources})
 add_library(nukc::nukc ALIAS nukc)
-set_target_properties(nukc PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(nukc PUBLIC cxx_std_20)
-target_compile_options(nukc PRIVATE -fno-semantic-interposition)
 target_include_directories(nukc PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
 target_include_directories(nukc SYSTEM PRIVATE
   ${Boost_INCLUDE_DIRS} ${GLPK_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR}

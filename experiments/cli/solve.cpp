@@ -55,11 +55,8 @@ int solve_exit_code(Status status) {
 
 int solve_command(const Arguments& arguments) {
   po::options_description options;
-  add_input_options(options);
-  add_algorithm_options(options);
-  add_extra_balls_option(options,
-                         "let tree-branch stop with up to N balls above the counts, which is then no "
-                         "solution for them; 0 by default");
+  add_options(options::for_input(), options);
+  add_options(options::for_algorithm(), options);
   add_output_options(options);
   const auto values = parse(
       arguments,
@@ -84,7 +81,7 @@ int solve_command(const Arguments& arguments) {
   io::Dataset data = io::read_dataset((*values)["INPUT"].as<std::string>(), read_options);
   print_remarks(data);
   const Instance instance = io::make_instance(data, read_options);
-  files.prepare(data, instance);
+  files.prepare(data);
 
   const Result result = naming_input(*values, [&] { return solve_watched(instance, solve_options); });
   const int code = solve_exit_code(result.status);

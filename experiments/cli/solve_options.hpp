@@ -6,26 +6,27 @@
 #include "cli/command.hpp"
 #include "io/dataset.hpp"
 #include "nukc/solve.hpp"
+#include "options/options.hpp"
 #include "output/placement.hpp"
 #include "verify/range.hpp"
 
 namespace nukc::cli {
 
-/// How to read the input, and the budget.
-void add_input_options(po::options_description& options);
+void add_options(const std::vector<options::Option>& declared, po::options_description& description);
+
 ReadOptions input_options(const po::variables_map& values);
 
-/// Apart from the algorithm's options, because `verify` heeds it too.
-void add_extra_balls_option(po::options_description& options, const char* help);
-std::size_t extra_balls_option(const po::variables_map& values);
-
-void add_algorithm_options(po::options_description& options);
+/// Prints the warnings about them.
 SolveOptions algorithm_options(const po::variables_map& values);
+
+/// The one of them that `verify` heeds too.
+std::size_t extra_balls_option(const po::variables_map& values);
 
 void add_output_options(po::options_description& options);
 
 /// Prints the reader's notes and warnings on standard error.
 void print_remarks(const io::Dataset& data);
+void print_warnings(const std::vector<std::string>& warnings);
 
 /// Returns what `measure` does, and names the input if that turns out to be out of range.
 template <class Measure>
@@ -46,7 +47,7 @@ class OutputFiles {
   OutputFiles(const po::variables_map& values, std::vector<std::string> inputs);
 
   /// Fails if a plot is asked for and the data has no coordinates.
-  void prepare(const io::Dataset& data, const Instance& instance);
+  void prepare(const io::Dataset& data);
 
   void write(const output::Placement& placement) const;
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "io/text.hpp"
+#include "nukc/error.hpp"
 #include "output/plot/legend.hpp"
 #include "output/plot/panel.hpp"
 #include "output/plot/svg.hpp"
@@ -93,6 +94,16 @@ double left_gutter(const View& view) {
 }
 
 }  // namespace
+
+io::Sketch sketch_to_plot(const io::Dataset& data) {
+  std::optional<io::Sketch> sketch = io::sketch_of(data);
+  if (!sketch || sketch->places.size() != data.metric->size()) {
+    throw InputError(
+        "--plot needs coordinates, which a graph, a distance matrix or a table of costs does not "
+        "have; --assignments writes each point's center, for a map made elsewhere");
+  }
+  return std::move(*sketch);
+}
 
 std::string plot_svg(const Scene& scene, const std::vector<std::string>& axes, std::string_view name) {
   View view = fit_view(scene, main_places(scene), {{0, kPanelTop}, {1120, kPanelTop + 720}});

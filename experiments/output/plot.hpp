@@ -8,6 +8,9 @@
 
 namespace nukc::output {
 
+/// Throws InputError if the data has no coordinates.
+io::Sketch sketch_to_plot(const io::Dataset& data);
+
 /// `axes` are the coordinates' names, if they have any.
 std::string plot_svg(const Scene& scene, const std::vector<std::string>& axes, std::string_view name);
 

@@ -1,25 +1,9 @@
 #include "harness/plan/experiment.hpp"
 
 #include "generators/families.hpp"
-#include "io/values.hpp"
+#include "options/options.hpp"
 
 namespace nukc::harness {
-namespace {
-
-constexpr std::pair<const char*, std::string ReadOptions::*> kReadTexts[] = {
-    {"radii", &ReadOptions::radii},       {"counts", &ReadOptions::counts},
-    {"outliers", &ReadOptions::outliers}, {"cover", &ReadOptions::cover},
-    {"format", &ReadOptions::format},     {"metric", &ReadOptions::metric},
-    {"columns", &ReadOptions::columns},   {"label", &ReadOptions::label},
-    {"header", &ReadOptions::header},     {"decimal", &ReadOptions::decimal},
-    {"sites", &ReadOptions::sites},       {"weights", &ReadOptions::weights},
-    {"fixed", &ReadOptions::fixed},       {"direction", &ReadOptions::direction},
-    {"dilation", &ReadOptions::dilation}, {"part", &ReadOptions::part}};
-
-constexpr std::pair<const char*, bool ReadOptions::*> kReadFlags[] = {
-    {"metric_closure", &ReadOptions::metric_closure}, {"assume_metric", &ReadOptions::assume_metric}};
-
-}  // namespace
 
 const std::string& value_of(const TextMap& values, const std::string& key) {
   static const std::string none;
@@ -38,34 +22,26 @@ TextMap all_parameters(const Source& source) {
 
 std::vector<std::string> read_option_names() {
   std::vector<std::string> names;
-  for (const auto& [name, member] : kReadTexts) names.emplace_back(name);
-  for (const auto& [name, member] : kReadFlags) names.emplace_back(name);
+  for (const options::Option& option : options::for_input()) names.push_back(option.name);
   return names;
 }
 
 ReadOptions read_options(const Source& source) {
-  ReadOptions options;
-  for (const auto& [name, member] : kReadTexts) {
-    options.*member =
-        value_of(source.side_paths.contains(name) ? source.side_paths : source.parameters, name);
-  }
-  for (const auto& [name, member] : kReadFlags) options.*member = value_of(source.parameters, name) == "true";
-  return options;
+  TextMap typed = source.side_paths;
+  typed.insert(source.parameters.begin(), source.parameters.end());
+  return options::read_options(typed);
 }
 
 SolveOptions solve_options(const Variant& variant, std::uint64_t seed) {
-  SolveOptions options{.algorithm = variant.name, .seed = seed};
-  for (const auto& [key, value] : variant.options) {
-    if (key == "polish") options.polish = value == "true";
-    if (key == "master") options.master = value == "ellipsoid" ? Master::ellipsoid : Master::simplex;
-    if (key == "time_limit") options.time_limit = io::parse_number(value, key);
-    if (key == "target") options.target = io::parse_number(value, key);
-    if (key == "iterations") options.iterations = io::parse_integer(value, key);
-    if (key == "extra_balls") options.extra_balls = io::parse_integer(value, key);
-    if (key == "net") options.net = io::parse_number(value, key);
-    if (key == "threads") options.threads = io::parse_integer(value, key);
-  }
-  return options;
+  options::Typed typed = variant.options;
+  // The other options of a user's algorithm are its own, whatever their names.
+  std::erase_if(typed, [&](const auto& option) {
+    return variant.is_external() && option.first != "time_limit" && option.first != "threads";
+  });
+  SolveOptions parsed = options::solve_options(typed);
+  parsed.algorithm = variant.name;
+  parsed.seed = seed;
+  return parsed;
 }
 
 }  // namespace nukc::harness

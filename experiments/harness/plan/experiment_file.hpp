@@ -25,7 +25,7 @@ inline constexpr std::uint64_t kMostThreadsPerRun = 1024;
 std::vector<Source> sources_of(const Setting& block, const std::filesystem::path& data_folder);
 
 /// What can be said of a `file` block with single values before the file is read; the readers say the rest.
-void check_read_options(const Setting& table, const ReadOptions& options);
+void check_read_options(const Setting& table, const Source& source);
 
 /// `common` has the options that the top of the file gives to every algorithm. `known` collects the variants
 /// of all lists, so that a label means one thing throughout.

@@ -4,6 +4,7 @@
 #include "harness/plan/experiment_file.hpp"
 #include "io/reading.hpp"
 #include "io/values.hpp"
+#include "options/options.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -35,10 +36,15 @@ void check_minimum(const Setting& table, const ReadOptions& options, bool is_ins
 
 }  // namespace
 
-void check_read_options(const Setting& table, const ReadOptions& options) {
+void check_read_options(const Setting& table, const Source& source) {
+  for (const options::Option& option : options::for_input()) {
+    const Setting* item = table.find(option.name);
+    if (item != nullptr && option.value.empty()) static_cast<void>(item->flag());
+  }
+  ReadOptions options;
+  table.blame_item([&] { options = read_options(source); });
   const bool is_instance_file = options.format == "json" || table.find("file")->text().ends_with(".json");
   for (const Setting& item : table.items) {
-    if (item.key == "metric_closure" || item.key == "assume_metric") static_cast<void>(item.flag());
     if (item.key == "metric") item.blame([&] { io::parse_norm(item.value); });
     if (item.key == "header") item.expect_one_of({"yes", "no"}, "header");
     if (item.key == "decimal") item.expect_one_of({"point", "comma"}, "decimal");

@@ -125,7 +125,7 @@ std::vector<Source> sources_of(const Setting& block, const fs::path& data_folder
     if (is_family) return sources.push_back(family_source(table));
     table.allow_keys(file_keys, "key");
     Source source{.parameters = parameters_of(table)};
-    check_read_options(table, read_options(source));
+    check_read_options(table, source);
     find_side_files(table, data_folder, digests, source);
     const Setting& pattern = *table.find("file");
     for (const std::string& file : matching_files(pattern, data_folder)) {

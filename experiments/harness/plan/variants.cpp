@@ -5,10 +5,11 @@
 #include <limits>
 
 #include "harness/plan/experiment_file.hpp"
-#include "harness/plan/option_checks.hpp"
 #include "harness/plan/plan.hpp"
 #include "io/text.hpp"
 #include "io/values.hpp"
+#include "options/option_checks.hpp"
+#include "options/options.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -18,20 +19,23 @@ void describe_extra_balls_and_net(const Setting& table, const AlgorithmInfo& inf
   std::size_t allowed = 0;
   if (const Setting* extra_balls = table.find("extra_balls")) {
     allowed = extra_balls->integer(0, SIZE_MAX);
-    extra_balls->blame([&] { check_extra_balls(extra_balls->key, allowed, info); });
+    extra_balls->blame([&] { options::check_extra_balls(extra_balls->key, allowed, info); });
   }
   if (info.uses_extra_balls) variant.options["extra_balls"] = std::to_string(allowed);
   if (const Setting* net = table.find("net")) {
     const double fraction = io::parse_number(net->text(), net->place + ": net");
-    net->blame([&] { check_net(net->key, fraction, info); });
+    net->blame([&] { options::check_net(net->key, fraction, info); });
     variant.options["net"] = fmt::format("{}", fraction);
   }
 }
 
 void describe_built_in(const Setting& table, Variant& variant) {
-  table.allow_keys({"name", "command", "label", "polish", "master", "iterations", "target", "threads",
-                    "time_limit", "extra_balls", "net"},
-                   "option");
+  std::vector<std::string> keys{"name", "command", "label"};
+  for (const options::Option& option : options::for_algorithm()) {
+    // The name gives the algorithm, and the experiment the seeds.
+    if (option.name != "algorithm" && option.name != "seed") keys.push_back(option.name);
+  }
+  table.allow_keys(keys, "option");
   const Setting* name = table.find("name");
   if (name == nullptr) table.fail("an algorithm needs a name, or a command for a program of your own");
   std::vector<std::string> names;

@@ -53,13 +53,11 @@ void repeat_points_as_sites(Dataset& data) {
 
 }  // namespace
 
-Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options) {
-  Reading reading{
-      .name = name, .options = checked_options(options), .attribute = {options.weights, "weight"}};
-  {
-    Source source(reading, std::move(bytes));
-    read_source(source);
-  }
+Reading begin_reading(const std::string& name, const ReadOptions& options) {
+  return {.name = name, .options = checked_options(options), .attribute = {options.weights, "weight"}};
+}
+
+Dataset finish_reading(Reading reading) {
   if (!reading.options.part.empty()) reading.fail("--part does not apply to a file that has no parts");
   reading.note_comments();
   if (reading.data.metric_name.empty()) reading.data.metric_name = reading.data.metric->name();
@@ -67,6 +65,15 @@ Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOpti
   repeat_points_as_sites(reading.data);
   read_side_files(reading);
   return std::move(reading.data);
+}
+
+Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options) {
+  Reading reading = begin_reading(name, options);
+  {
+    Source source(reading, std::move(bytes));
+    read_source(source);
+  }
+  return finish_reading(std::move(reading));
 }
 
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options) {

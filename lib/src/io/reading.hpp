@@ -36,6 +36,9 @@ struct Reading {
   /// While a side file is read, the input that it refers to.
   const Reading* input = nullptr;
 
+  /// The content of its one side file, where a program holds that in memory.
+  std::optional<std::string> held_side_file;
+
   /// Where a table of points has its coordinates, for a side file that has no header to say so.
   std::vector<std::size_t> coordinate_columns;
   std::vector<std::size_t> chosen_parts;  ///< of a position in one cell, as --columns gives them
@@ -110,6 +113,11 @@ struct Reading {
   /// For a message: the point's label, or its position.
   [[nodiscard]] std::string point_name(std::size_t point) const;
 };
+
+// What comes before and after the reader of any format: the options' checks, and the triangles and side
+// files.
+Reading begin_reading(const std::string& name, const ReadOptions& options);
+Dataset finish_reading(Reading reading);
 
 /// Throws InputError.
 Norm parse_norm(std::string_view name);

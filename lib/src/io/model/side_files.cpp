@@ -14,7 +14,7 @@ namespace {
 template <class Read>
 auto read_beside(Reading& input, const std::string& path, Read read) {
   Reading reading{.name = path == "-" ? "standard input" : path, .input = &input};
-  Source source(reading, read_file(path));
+  Source source(reading, input.held_side_file ? std::move(*input.held_side_file) : read_file(path));
   auto result = read(source);
   reading.note_comments();
   std::ranges::move(reading.data.notes, std::back_inserter(input.data.notes));

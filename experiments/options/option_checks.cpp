@@ -1,10 +1,10 @@
-#include "harness/plan/option_checks.hpp"
+#include "options/option_checks.hpp"
 
 #include <fmt/format.h>
 
 #include "nukc/error.hpp"
 
-namespace nukc::harness {
+namespace nukc::options {
 namespace {
 
 /// As SolveOptions::net states.
@@ -32,4 +32,4 @@ void check_net(std::string_view what, double net, const AlgorithmInfo& algorithm
   require_taken(what, &AlgorithmInfo::uses_net, algorithm);
 }
 
-}  // namespace nukc::harness
+}  // namespace nukc::options

@@ -6,11 +6,11 @@
 
 #include "nukc/solve.hpp"
 
-namespace nukc::harness {
+namespace nukc::options {
 
 // Both throw an InputError that begins with `what`, the option as the user spells it.
 
 void check_extra_balls(std::string_view what, std::size_t extra_balls, const AlgorithmInfo& algorithm);
 void check_net(std::string_view what, double net, const AlgorithmInfo& algorithm);
 
-}  // namespace nukc::harness
+}  // namespace nukc::options

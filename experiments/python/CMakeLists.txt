@@ -1,0 +1,35 @@
+# The package `nukc`, with its compiled part `nukc._core`. Without pybind11 the rest of the project still builds.
+if(NOT Python_EXECUTABLE AND EXISTS /usr/bin/python3)
+  # The one that Debian's packages belong to, and that the command starts.
+  set(Python_EXECUTABLE /usr/bin/python3)
+endif()
+find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+if(Python_FOUND)
+  find_package(pybind11 2.10 CONFIG)
+endif()
+if(NOT pybind11_FOUND)
+  message(WARNING "The Python package nukc is left out: it needs pybind11 and the headers of Python 3.10 or later")
+  return()
+endif()
+
+set(package ${PROJECT_BINARY_DIR}/${python_folder}/nukc)
+file(MAKE_DIRECTORY ${package})
+file(GLOB package_files CONFIGURE_DEPENDS nukc/*.py nukc/*.pyi nukc/py.typed)
+foreach(path IN LISTS package_files)
+  cmake_path(GET path FILENAME name)
+  file(CREATE_LINK ${path} ${package}/${name} SYMBOLIC)
+endforeach()
+
+nukc_sources(sources binding)
+pybind11_add_module(nukc_python NO_EXTRAS ${sources})
+set_target_properties(nukc_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
+target_compile_definitions(nukc_python PRIVATE NUKC_VERSION="${PROJECT_VERSION}")
+target_compile_options(nukc_python PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(nukc_python PRIVATE nukc_front)
+# Another module in the same process may hold other versions of the header-only libraries.
+target_link_options(nukc_python PRIVATE LINKER:--exclude-libs,ALL)
+
+if(NUKC_INSTALL)
+  install(TARGETS nukc_python DESTINATION ${python_folder}/nukc)
+  install(FILES ${package_files} DESTINATION ${python_folder}/nukc)
+endif()

@@ -1,0 +1,130 @@
+"""`solve` and `verify`."""
+import json
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._arrays import is_path
+from ._instance import Instance, Path, subject_of
+from ._options import ALGORITHM, BUDGET, INPUT, given, listing, typed, warn
+from ._results import Placement, Result, Verification
+
+SOLVE_OPTIONS = INPUT | ALGORITHM
+VERIFY_OPTIONS = INPUT | {"extra_balls"}
+
+
+@listing(_core.input_options, _core.algorithm_options)
+def solve(
+    points: Any,
+    counts: Any = None,
+    radii: Any = None,
+    *,
+    plot: Path | None = None,
+    assignments: Path | None = None,
+    on_progress: Callable[[float, float, float], object] | None = None,
+    **options: Any,
+) -> Result:
+    """Places the balls so that the dilation, the factor on all radii, is least.
+
+    `points` is an array with a row for each point, a data frame, a SciPy sparse graph, a NetworkX graph, a
+    path or an `Instance`. A square array is a matrix of distances with `format="matrix"`. `sites` and `fixed`
+    may also be rows of coordinates, a data frame, or a list of positions or names, and `fixed_classes` gives
+    the classes of the latter. `weights` may also be an array or a mapping. `plot` and `assignments` name
+    files to write.
+
+    Other threads run meanwhile. `on_progress(dilation, lower_bound, seconds)` is called as those improve.
+    Ctrl-C raises KeyboardInterrupt, whose attribute `result` has the best so far. Bad input raises
+    ValueError. A run that finds no solution raises nothing, so look at `status`.
+    """
+    options = given({"counts": counts, "radii": radii, **options}, SOLVE_OPTIONS)
+    searching = typed(options, ALGORITHM)
+    warn(_core.check_algorithm(searching))
+    if isinstance(points, Instance) and INPUT.isdisjoint(options):
+        instance = points
+    else:
+        instance = Instance._of(_core.with_budget(subject_of(points, options), typed(options, BUDGET)))
+    for path in (plot, assignments):
+        if path is not None:
+            check_output(path, [points, *options.values()])
+    text, heading, raised = _core.solve(instance._subject, searching, on_progress)
+    result = Result(instance, text, heading)
+    if raised is not None:
+        setattr(raised, "result", result)
+        raise raised
+    write_outputs(result, plot, assignments)
+    return result
+
+
+def check_output(path: Path, inputs: list[Any]) -> None:
+    _core.check_writable(os.fsencode(path))
+    if os.path.isfile(path) and any(
+        is_path(i) and os.path.isfile(i) and os.path.samefile(i, path) for i in inputs
+    ):
+        raise ValueError(f"{os.fspath(path)} is an input, and is not overwritten")
+
+
+def write_outputs(result: Result, plot: Path | None, assignments: Path | None) -> None:
+    """A file that cannot be made must not cost the result."""
+    writers: list[Callable[[Path], object]] = [result.write_assignments, result.plot]
+    for path, write in zip((assignments, plot), writers):
+        try:
+            if path is not None:
+                write(path)
+        except ValueError as error:
+            warn([f"{os.fspath(path or '')} is not written: {error}"])
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    if isinstance(value, (range, set, frozenset)) or hasattr(value, "tolist"):
+        return list(value)
+    raise ValueError(f"the solution: a value of type {type(value).__name__} is no center")
+
+
+def solution_json(solution: Any, classes: Any) -> str:
+    if isinstance(solution, Result):
+        return solution.to_json()
+    if isinstance(solution, Placement):
+        solution, classes = solution.centers, solution.classes
+    fields = json.loads(
+        json.dumps(solution if isinstance(solution, Mapping) else {"centers": solution}, default=plain)
+    )
+    centers = fields.get("centers")
+    classes = (
+        fields.pop("classes", None) if classes is None else json.loads(json.dumps(classes, default=plain))
+    )
+    if isinstance(centers, list):
+        if classes is not None:
+            if not isinstance(classes, list) or len(classes) != len(centers):
+                raise ValueError(f"classes: give one for each of the {len(centers)} centers")
+            centers = [list(pair) for pair in zip(centers, classes)]
+        fields["centers"] = [
+            {"label" if isinstance(center[0], str) else "point": center[0], "class": center[1]}
+            if isinstance(center, list) and len(center) == 2
+            else center
+            for center in centers
+        ]
+    return json.dumps(fields)
+
+
+def verify(points: Any, solution: Any, classes: Any = None, **options: Any) -> Verification:
+    """Measures a solution from any source, and checks its budget and its claims.
+
+    `points` and the options are as for `solve`, with `extra_balls` to accept so many centers above the
+    counts. `solution` is a `Result`, the path of a solution file or its content as a dict, or the centers:
+    numbers or names of sites, or pairs of those and classes. `classes` may give the classes apart. Where
+    neither `points` nor the options have a budget, that of the solution counts.
+    """
+    options = given(options, VERIFY_OPTIONS)
+    name, content = (
+        (solution, None) if is_path(solution) else ("the solution", solution_json(solution, classes))
+    )
+    verdict = _core.verify(
+        subject_of(points, options), typed(options, BUDGET | {"extra_balls"}), os.fsencode(name), content
+    )
+    warn(verdict[0].warnings())
+    return Verification(Instance._of(verdict[0]), *verdict[1:])
