@@ -29,7 +29,7 @@ STATISTICS: dict[str, Callable[[pd.Series], float]] = {
     "sum": pd.Series.sum,
 }
 LARGER_IS_BETTER = ("lower_bound", "value_bound", "covered", "covered_weight")
-COLUMN_TITLES = {"seconds": "time (s)", "lp_solves": "LP solves"}
+COLUMN_TITLES = {"seconds": "time (s)", "reported_seconds": "reported time (s)", "lp_solves": "LP solves"}
 
 
 def half_interval(values: pd.Series) -> float:
@@ -52,7 +52,7 @@ class Measure:
     @property
     def title(self) -> str:
         if self.is_factor:
-            return "proven factor"
+            return "proven factor" if self == FACTOR else "claimed factor"
         statistic = "worst" if (self.statistic, self.column) == ("max", "ratio") else self.statistic
         return f"{statistic} {COLUMN_TITLES.get(self.column, self.column.replace('_', ' '))}"
 
@@ -99,8 +99,10 @@ class Measure:
     def best(self, rivals: Sequence[pd.DataFrame]) -> list[bool]:
         """Which sets of runs are best as printed. None is, unless another is worse.
 
-        A set with extra balls takes no part.
+        A set with extra balls takes no part, and no claim is best.
         """
+        if self == CLAIMED_FACTOR:
+            return [False] * len(rivals)
         values = [math.nan if count_extra(runs) else self.of(runs) for runs in rivals]
         known = [value for value in values if not math.isnan(value)]
         if len({self.format(value) for value in known}) < 2:
@@ -110,6 +112,7 @@ class Measure:
 
 
 FACTOR = Measure("factor", "guarantee")
+CLAIMED_FACTOR = Measure("factor", "claimed_factor")
 
 
 def parse_measure(name: str, numeric_columns: Sequence[str]) -> Measure:

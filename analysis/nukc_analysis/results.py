@@ -20,6 +20,7 @@ from .text import natural_order
 
 FINISHED = ("optimal", "feasible")
 TIMES = ("seconds", "cpu_seconds", "load_seconds")
+REPORTED_TIME = "reported_seconds"
 MEASURED = ("dilation", "ratio", "lower_bound", "guarantee", "reference", "covered", *TIMES, "peak_memory_mb")
 REQUIRED = (
     "run",
@@ -40,7 +41,7 @@ REQUIRED = (
     *MEASURED,
 )
 # Folders of the first release lack these.
-LATER_MEASURED = ("extra_balls", "value", "value_bound", "covered_weight")
+LATER_MEASURED = ("extra_balls", "value", "value_bound", "covered_weight", REPORTED_TIME)
 NUMBER_WORDS = {"1": "one radius", "2": "two radii", "3": "three radii", "4": "four radii"}
 
 
@@ -99,6 +100,11 @@ class Results:
             values=self.values[keep],
             algorithms=[name for name in self.algorithms if name in present],
         )
+
+    @property
+    def has_claims(self) -> bool:
+        """Whether a factor is claimed for an algorithm of the user's."""
+        return bool(self.values["claimed_factor"].notna().any())
 
     @property
     def objectives(self) -> list[str]:
@@ -165,7 +171,8 @@ def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     groups = runs.groupby(["case", "algorithm"], sort=False)
     merged = runs.assign(**{flag: groups[flag].transform("any") for flag in ("cut_short", "has_extra_balls")})
     for column in columns:
-        statistic = "median" if column in TIMES else "max" if column == "guarantee" else "mean"
+        is_time = column in (*TIMES, REPORTED_TIME)
+        statistic = "median" if is_time else "max" if column == "guarantee" else "mean"
         complete = groups[column].transform("count") == groups[column].transform("size")
         merged[column] = groups[column].transform(statistic).where(complete)
     extremes = [groups[list(columns)].transform(end).add_suffix(f" {end}") for end in ("min", "max")]
@@ -174,10 +181,12 @@ def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     return merged.drop_duplicates(["case", "algorithm"]).sort_index()
 
 
-def _problem(classes: str, outliers: str, objective: str) -> str:
+def _problem(classes: str, outliers: str, centers: str, objective: str) -> str:
     if not classes:  # the instance could not be read
         return ""
-    name = NUMBER_WORDS.get(classes, f"{classes} radii") + ("" if outliers in ("0", "") else " with outliers")
+    extras = [] if outliers in ("0", "") else ["outliers"]
+    extras += [] if centers in ("points", "") else [centers]
+    name = NUMBER_WORDS.get(classes, f"{classes} radii") + (f" with {' and '.join(extras)}" if extras else "")
     return name if objective == DILATION else f"{name}, {goal(objective)}"
 
 
@@ -187,8 +196,10 @@ def _add_later_columns(texts: pd.DataFrame) -> None:
         "objective": [DILATION if classes else "" for classes in texts["classes"]],
         "value": list(texts["dilation"]),
         "value_bound": list(texts["lower_bound"]),
-        "covered_weight": [""] * len(texts),
+        "centers_on": ["points" if classes else "" for classes in texts["classes"]],
     }
+    for column in ("covered_weight", REPORTED_TIME, "factor", "base_algorithm"):
+        implied[column] = [""] * len(texts)
     for column, values in implied.items():
         if column not in texts:
             texts[column] = values
@@ -210,11 +221,11 @@ def _load(path: Path) -> Results:
             f"{path / 'runs.csv'}: no run has ended yet; `nukc merge` brings the file up to date"
         )
     _add_later_columns(texts)
-    numeric = (*MEASURED, *LATER_MEASURED, *provenance["counters"])
+    texts["claimed_factor"] = texts["factor"].where(texts["base_algorithm"] == "external", "")
+    numeric = (*MEASURED, *LATER_MEASURED, "claimed_factor", *provenance["counters"])
     values = pd.DataFrame({column: numbers(path / "runs.csv", texts[column]) for column in numeric})
-    texts["problem"] = [
-        _problem(*facts) for facts in zip(texts["classes"], texts["outlier_count"], texts["objective"])
-    ]
+    facts = texts[["classes", "outlier_count", "centers_on", "objective"]]
+    texts["problem"] = [_problem(*row) for row in facts.itertuples(index=False, name=None)]
     provenance["algorithms"] = list(dict.fromkeys([*provenance["algorithms"], *texts["algorithm"]]))
     copy = path / "experiment.toml"
     experiment = copy.read_text(encoding="utf-8", errors="replace") if copy.is_file() else ""

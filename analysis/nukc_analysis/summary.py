@@ -7,7 +7,7 @@ import pandas as pd
 from .cohort import Cohort, bound_notes, common, coverage_notes
 from .errors import InputError, require_known
 from .extra_balls import extra_notes
-from .measures import DEFAULT_MEASURES, Measure, parse_measure
+from .measures import CLAIMED_FACTOR, DEFAULT_MEASURES, FACTOR, Measure, parse_measure
 from .provenance import caveats
 from .results import Results
 from .formats import Cell, Column, Table
@@ -29,7 +29,7 @@ def table(
 
     "algorithm" goes in either; if it is in neither, it is the last of the rows. A measure is "factor" or
     "STATISTIC:COLUMN". The default is the mean and worst ratio, the proven factor and the median time.
-    Different objectives get rows of their own.
+    A claimed factor stands beside the proven one. Different objectives get rows of their own.
     """
     if not rows and not columns and results.texts["problem"].nunique() > 1:
         rows = ["problem"]  # few algorithms apply to all
@@ -48,6 +48,8 @@ def table(
     if "algorithm" not in keys:
         rows = [*rows, "algorithm"]
     chosen = [parse_measure(name, results.numeric_columns) for name in measures or DEFAULT_MEASURES]
+    if FACTOR in chosen and results.has_claims:
+        chosen.insert(chosen.index(FACTOR) + 1, CLAIMED_FACTOR)
     grid = _Grid(results, [key for key in keys if key != "algorithm"], chosen)
     others = " and ".join(grid.keys)
     name = chosen[0].title.capitalize() if len(chosen) == 1 else "Algorithms compared"

@@ -130,3 +130,23 @@ def test_different_problems_are_not_pooled_by_default(results_of):
 def test_a_bad_request_is_explained(results_of, request_, message):
     with pytest.raises(InputError, match=message):
         table(results_of(series("a", [1]) + series("b", [2])), **request_)
+
+
+def test_instances_with_sites_or_costs_are_problems_of_their_own(results_of):
+    kinds = [("points", 0), ("sites", 0), ("sites", 2), ("costs", 0)]
+    results = results_of([run("a", place, 1 + place, centers_on=kind, outlier_count=outliers)
+                          for place, (kind, outliers) in enumerate(kinds)])
+    rows = table(results, measures=["mean:ratio"]).to_csv().splitlines()[1:]
+    assert {row.split(",")[0]: row.split(",")[-2] for row in rows} == {
+        "two radii": "1", "two radii with sites": "2", "two radii with outliers and sites": "3",
+        "two radii with costs": "4"}
+
+
+def test_a_claimed_factor_is_never_shown_as_proven_or_best(results_of):
+    results = results_of([run("ours", 0, base_algorithm="cgk", factor=6),
+                          *(run(f"claims {factor}", 0, base_algorithm="external", factor=factor, guarantee="")
+                            for factor in (2, 3))])
+    assert table(results, measures=["factor"]).to_markdown().splitlines()[:5] == [
+        "| algorithm | instances | proven factor | claimed factor |", "| --- | ---: | ---: | ---: |",
+        "| ours | 1 | 6 | – |", "| claims 2 | 1 | – | 2 |", "| claims 3 | 1 | – | 3 |"]
+    assert "claimed" not in table(results.select(algorithms=["ours"])).to_markdown()

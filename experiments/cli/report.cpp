@@ -9,26 +9,11 @@
 #include <system_error>
 
 #include "cli/command.hpp"
+#include "harness/python.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::cli {
 namespace {
-
-constexpr const char* kSystemPython = "/usr/bin/python3";
-
-// `python -c` would search the current folder first, where a user's random.py could stand in for Python's.
-// The syntax is that of any Python, so that an old one gets as far as the message.
-constexpr const char* kReportBootstrap =
-    "import sys\n"
-    "sys.path[:] = [sys.argv.pop(1), *filter(None, sys.path)]\n"
-    "try:\n"
-    "    from nukc_analysis.command import main\n"
-    "except ImportError as error:\n"
-    "    sys.stderr.write('nukc: %s: %s; reports need pandas, matplotlib and SciPy '\n"
-    "        '(on Debian: apt install python3-pandas python3-matplotlib python3-scipy), '\n"
-    "        'or NUKC_PYTHON set to a Python that has them\\n' % (sys.executable, error))\n"
-    "    sys.exit(2)\n"
-    "sys.exit(main(sys.argv[1:]))\n";
 
 po::options_description report_options() {
   const auto one = [](const char* name) { return po::value<std::string>()->value_name(name); };
@@ -49,26 +34,15 @@ po::options_description report_options() {
   return options;
 }
 
-/// The build tree and an installation both hold the package at the same place relative to the program.
-std::filesystem::path analysis_folder() {
-  std::error_code error;
-  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
-  if (error) throw InputError(fmt::format("cannot find the program's own folder: {}", error.message()));
-  std::filesystem::path folder = program.parent_path().parent_path() / "share/nukc/python";
-  if (!std::filesystem::is_directory(folder / "nukc_analysis", error)) {
-    throw InputError(fmt::format(
-        "{}: the Python package nukc_analysis is not there; install nukc with `cmake --install` rather than "
-        "by copying the program",
-        folder.string()));
-  }
-  return folder;
-}
-
-/// Debian's Python packages belong to the system's Python, which need not be the first on the path.
-std::string report_python() {
-  const char* chosen = std::getenv("NUKC_PYTHON");  // NOLINT(concurrency-mt-unsafe): there is one thread
-  if (chosen != nullptr && *chosen != '\0') return chosen;
-  return access(kSystemPython, X_OK) == 0 ? kSystemPython : "python3";
+/// A Python that the user or pip's script names may have the package itself.
+void require_analysis_package() {
+  if (std::getenv("NUKC_PYTHON") != nullptr) return;  // NOLINT(concurrency-mt-unsafe): there is one thread
+  const std::filesystem::path folder = harness::python_package_folder();
+  if (std::error_code error; std::filesystem::is_directory(folder / "nukc_analysis", error)) return;
+  throw InputError(fmt::format(
+      "{}: the Python package nukc_analysis is not there; install nukc with `cmake --install` rather than "
+      "by copying the program",
+      folder.string()));
 }
 
 }  // namespace
@@ -84,7 +58,11 @@ int report_command(const Arguments& arguments) {
   const auto values = parse(arguments, usage, report_options());
   if (!values) return kSuccess;
 
-  Arguments words{report_python(), "-B", "-c", kReportBootstrap, analysis_folder().string()};
+  require_analysis_package();
+  Arguments words = harness::python_command(
+      "nukc_analysis.command",
+      "reports need pandas, matplotlib and SciPy (on Debian: apt install python3-pandas python3-matplotlib "
+      "python3-scipy), or NUKC_PYTHON set to a Python that has them");
   for (const auto& [name, value] : *values) {
     const auto* several = boost::any_cast<Arguments>(&value.value());
     for (const std::string& text : several != nullptr ? *several : Arguments{value.as<std::string>()}) {

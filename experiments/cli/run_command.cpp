@@ -8,6 +8,7 @@
 #include "cli/stop_on_signal.hpp"
 #include "cli/sweep_options.hpp"
 #include "harness/plan/experiment_file.hpp"
+#include "harness/preflight.hpp"
 #include "harness/process/workers.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
@@ -47,13 +48,13 @@ int report_standing(const Standing& standing, const Results& results, bool whole
 
 int carry_out(const Plan& plan, Results& results, const po::variables_map& values,
               const std::function<void()>& store_plan) {
-  harness::SweepOptions options = sweep_options(values);
+  harness::SweepOptions options = sweep_options(values, plan);
   options.store_plan = store_plan;
   const auto array = array_options(values);
   if (values.contains("dry-run")) {
     results.journal.refresh();
     const auto work = part_of(shuffled_work(plan), options.shard);
-    const auto backlog = backlog_of(work, plan.experiment().limits, results.journal, options.retry);
+    const auto backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
     fmt::print("{}\n", describe_work(work, backlog));
     return kSuccess;
   }
@@ -108,9 +109,11 @@ int run_command(const Arguments& arguments) {
       })) {
     throw InputError(fmt::format("--data has no effect: {} names no file", text("EXPERIMENT")));
   }
+  check_functions(plan.experiment());
+  if (values->contains("dry-run")) check_budgets(plan.experiment());
   if (!values->contains("out")) {
     array_options(*values);
-    const auto work = part_of(shuffled_work(plan), sweep_options(*values).shard);
+    const auto work = part_of(shuffled_work(plan), sweep_options(*values, plan).shard);
     fmt::print("{}\n", describe_work(work, work));
     return kSuccess;
   }

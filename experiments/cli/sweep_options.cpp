@@ -30,8 +30,9 @@ void add_sweep_options(po::options_description& options) {
   const auto many = [](const char* name) { return po::value<Arguments>()->value_name(name); };
   auto add = options.add_options();
   add("jobs,j", one("N"), "runs at a time, on Slurm in each task; 1 by default");
-  add("dry-run", "count the runs, and write nothing");
-  add("retry", many("STATUS,..."), "do the runs with these statuses again; also other-build and cut-short");
+  add("dry-run", "check the experiment, count the runs, and write nothing");
+  add("retry", many("WORD,..."),
+      "do the runs with these statuses again, of these algorithms, or both; also other-build and cut-short");
   add("shard", one("I/N"), "do the I-th of N parts; I counts from 1, or from 0");
   add("slurm", "submit the shards as a job array, wait, and merge them");
   add("shards", one("N"), "the array's size; 100 by default, and at most the site's limit");
@@ -42,12 +43,14 @@ void add_sweep_options(po::options_description& options) {
   add("detach", "return once the array is submitted");
 }
 
-harness::SweepOptions sweep_options(const po::variables_map& values) {
+harness::SweepOptions sweep_options(const po::variables_map& values, const harness::Plan& plan) {
   constexpr std::size_t kMostJobs = 1000;
   harness::SweepOptions options{.jobs = count_option(values, "jobs", 1, kMostJobs),
                                 .stop = StopOnSignal::flag()};
   if (values.contains("shard")) options.shard = harness::parse_shard(values["shard"].as<std::string>());
-  if (values.contains("retry")) options.retry = harness::Retry(values["retry"].as<Arguments>());
+  if (values.contains("retry")) {
+    options.retry = harness::Retry(values["retry"].as<Arguments>(), plan.labels());
+  }
   return options;
 }
 

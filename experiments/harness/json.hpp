@@ -54,6 +54,8 @@ class JsonView {
   [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
   [[nodiscard]] TextMap text_map(std::string_view key) const;
   [[nodiscard]] std::vector<std::string> keys() const { return document_->keys(value_); }
+  [[nodiscard]] bool is_object() const { return document_->kind(value_) == io::JsonKind::object; }
+  [[nodiscard]] bool is_number() const { return document_->kind(value_) == io::JsonKind::number; }
 
  private:
   const io::JsonDocument* document_;

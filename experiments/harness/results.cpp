@@ -21,6 +21,7 @@ void Results::announce(const std::string& kind, const std::string& message) {
 
 Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
   Standing standing{.planned = plan.runs().size(), .finished = rows.size(), .summary = summary_table(rows)};
+  std::set<std::pair<std::string, Outcome>> failures;
   for (const Row& row : rows) {
     if (!row.fault.empty()) {
       ++standing.faults;
@@ -29,6 +30,12 @@ Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
     if (row.record->outcome == Outcome::bad_input) {
       ++standing.unreadable;
       announce("error", row.record->message);
+    }
+    // The first of each kind is enough to find a mistake in one's own code.
+    const Outcome outcome = row.record->outcome;
+    if (row.run->variant->is_external() && (outcome == Outcome::crashed || outcome == Outcome::invalid) &&
+        failures.emplace(row.run->variant->label, outcome).second) {
+      announce(name_of(outcome), fmt::format("{}: {}", run_name(*row.run), row.record->message));
     }
     if (row.facts != nullptr && !row.facts->warning.empty()) announce("warning", row.facts->warning);
     if (row.other_build) ++standing.from_other_builds;

@@ -65,8 +65,7 @@ Standing sweep(const Plan& plan, Results& results, const SweepOptions& options) 
   }
   results.journal.refresh();
   options.store_plan();
-  const std::vector<const Run*> backlog =
-      backlog_of(work, plan.experiment().limits, results.journal, options.retry);
+  const std::vector<const Run*> backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
   fmt::print(stderr, "{}: {}\n", io::printable(plan.experiment().name), describe_work(work, backlog));
   if (!backlog.empty()) {
     reopen(backlog, results.journal);

@@ -3,8 +3,10 @@ import csv
 import json
 import os
 import pathlib
+import re
 import signal
 import subprocess
+import textwrap
 import time
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -94,3 +96,11 @@ def processes_in(folder):
         except OSError:
             pass
     return found
+
+
+def function(folder, label, body, extra="", head=""):
+    """An algorithm that is a Python function with this body, in a file of its own that begins with `head`."""
+    name = re.sub(r"\W", "_", label)
+    indented = textwrap.indent(body, "    ")
+    (folder / f"{name}.py").write_text(f"{head}\ndef solve(instance, seed, **options):\n{indented}\n")
+    return f'{{ label = "{label}", python = "{name}.py:solve"{extra and ", " + extra} }}'

@@ -7,6 +7,7 @@ import re
 import shutil
 import statistics
 import subprocess
+import sys
 
 import pytest
 
@@ -118,6 +119,14 @@ def test_published_values_stand_beside_ours(nukc, tmp_path):
     nukc("run", ROOT / "experiments/published/pmed.toml", "--data", "data", "--out", "out")
     nukc("report", "out", "--algorithm", "auto", "--published", ROOT / "experiments/published/pmed.csv")
     assert "| pmed1.txt | 127 | **127\\*** |" in (tmp_path / "out/report/tables/published.md").read_text()
+
+
+def test_a_program_without_its_folder_of_packages_uses_those_of_the_named_python(program, tmp_path):
+    """As after `pip install`."""
+    copy = shutil.copy(program, tmp_path)
+    words = [copy, "report", ROOT / "experiments/tests/folder_v1", "--print", "csv"]
+    named = {**os.environ, "NUKC_PYTHON": sys.executable, "PYTHONPATH": str(ROOT / "analysis")}
+    assert "mean ratio" in subprocess.check_output(words, env=named, text=True)
 
 
 def test_a_folder_of_format_version_1_opens(nukc):

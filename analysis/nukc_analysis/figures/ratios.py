@@ -9,13 +9,14 @@ from matplotlib.lines import Line2D
 
 from ..cohort import bound_notes, common, coverage_notes
 from ..extra_balls import extra_notes, figure_name
-from ..measures import FACTOR, Measure
+from ..measures import CLAIMED_FACTOR, FACTOR, Measure
 from ..objectives import objective_notes
 from ..results import Results
 from ..text import BOUND_MARK, counted
 from .style import COLORS, Chart, add_legend, log_axis, ratio_label, wrapped
 
 FACTOR_MARK = {"marker": "|", "color": "black", "markersize": 9, "markeredgewidth": 2, "linestyle": "none"}
+CLAIM_MARK = {"marker": "x", "color": "black", "markersize": 5, "linestyle": "none"}
 WORST_MARK = {"marker": "o", "color": COLORS[0], "markersize": 3.5, "linestyle": "none"}
 
 
@@ -57,17 +58,18 @@ def ratio_distribution(results: Results) -> Chart | None:
         for place, name in enumerate(names):
             own = cohort.runs[cohort.runs["algorithm"] == name]
             draw_ratios(axes, place, own["ratio"], worst.of(own), factor.of(own))
+            if not math.isnan(claim := CLAIMED_FACTOR.of(own)):
+                axes.plot(claim, place, zorder=6, **CLAIM_MARK)
         axes.set_yticks(range(len(names)), labels)
         axes.set_ylim(len(names) - 0.4, -0.6)
         axes.grid(False, axis="y")
         axes.set_xlabel(ratio_label("ratio", cohort.runs["against_bound"].any()))
         axes.update_datalim([(1, 0), (1.05, 0)])
         log_axis(axes, "x")
-        add_legend(
-            figure,
-            [Line2D([], [], **WORST_MARK), Line2D([], [], **FACTOR_MARK)],
-            ["worst ratio", "proven factor"],
-        )
+        marks = {"worst ratio": WORST_MARK, "proven factor": FACTOR_MARK}
+        if results.has_claims:
+            marks["claimed factor"] = CLAIM_MARK
+        add_legend(figure, [Line2D([], [], **mark) for mark in marks.values()], list(marks))
 
     infinite = int(np.isinf(cohort.runs["ratio"]).sum())
     notes = [

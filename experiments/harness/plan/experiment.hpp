@@ -35,20 +35,32 @@ struct Variant {
   /// Those that bear on it, defaults included, each in one spelling.
   TextMap options;
 
-  /// The claimed one of an external program; of a built-in algorithm, the worst for any number of classes.
+  /// The claimed one of a function or a command; of a built-in algorithm, the worst for any number of
+  /// classes.
   std::optional<double> factor;
 
-  /// Of an external program: its arguments, and a digest of the files that it consists of.
+  /// Of a command: its arguments. Of a command or a function: a digest of the files that it names.
   std::vector<std::string> command;
   std::string digest;
 
-  [[nodiscard]] bool is_external() const { return !command.empty(); }
+  /// Of a function: such as "mine.py:solve", and its keyword arguments as a JSON object.
+  std::string function;
+  std::string arguments;
+
+  /// The user's own keys, for the columns. `command` or `arguments` holds their values already.
+  TextMap parameters;
+
+  std::string place;  ///< in the experiment file, for messages; it is not stored
+
+  [[nodiscard]] bool is_function() const { return !function.empty(); }
+  [[nodiscard]] bool is_external() const { return !command.empty() || is_function(); }
 };
 
 struct Block {
   std::vector<Source> sources;
   std::vector<Variant> variants;
   std::vector<std::uint64_t> seeds;
+  std::string place;  ///< in the experiment file, for messages; it is not stored
 };
 
 inline constexpr double kMebibyte = 1 << 20;

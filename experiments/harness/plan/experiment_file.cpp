@@ -128,6 +128,7 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
       table.fail(R"(no algorithms are named, as in algorithms = ["sharp"])");
     }
     block.variants = variants_of(*nearest("algorithms"), common, folder, known);
+    block.place = table.place;
     check_targets(table, block);
     block.seeds = seeds_of(nearest("seeds"));
     runs += static_cast<double>(block.sources.size() * block.variants.size()) *

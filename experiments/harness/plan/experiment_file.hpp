@@ -32,7 +32,18 @@ void check_read_options(const Setting& table, const Source& source);
 std::vector<Variant> variants_of(const Setting& list, const TextMap& common,
                                  const std::filesystem::path& folder, std::vector<Variant>& known);
 
-/// Fills in what only an external program has, from its table with single values.
+/// Fill in what only a command or a function has, from its table with single values.
 void describe_program(const Setting& table, const std::filesystem::path& folder, Variant& variant);
+void describe_function(const Setting& table, const std::filesystem::path& folder, Variant& variant);
+
+/// The keys that both take. Any other is a parameter of the user's.
+inline const std::vector<std::string> kKeysOfOwnAlgorithms{"command", "python",  "name",       "label",
+                                                           "factor",  "depends", "time_limit", "threads"};
+
+/// What both have. `files` are those that `origin` names.
+void describe_own(const Setting& table, const Setting& origin, const std::vector<std::string>& files,
+                  const std::filesystem::path& folder, Variant& variant);
+
+std::string missing_script(const std::string& script, const std::filesystem::path& folder);
 
 }  // namespace nukc::harness

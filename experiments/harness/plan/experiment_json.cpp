@@ -45,19 +45,22 @@ Source source_from(const JsonView& json) {
 }
 
 std::string to_json(const Variant& variant) {
-  return JsonObject()
-      .text("label", variant.label)
+  JsonObject json;
+  json.text("label", variant.label)
       .text("name", variant.name)
       .text_map("options", variant.options)
       .number("factor", variant.factor)
       .texts("command", variant.command)
       .text("digest", variant.digest)
-      .str();
+      .text("python", variant.function)
+      .text("arguments", variant.arguments);
+  return variant.parameters.empty() ? json.str() : json.text_map("parameters", variant.parameters).str();
 }
 
 Variant variant_from(const JsonView& json) {
-  return {json.text("label"),    json.text("name"),     json.text_map("options"),
-          json.number("factor"), json.texts("command"), json.text("digest")};
+  return {json.text("label"),    json.text("name"),      json.text_map("options"),
+          json.number("factor"), json.texts("command"),  json.text("digest"),
+          json.text("python"),   json.text("arguments"), json.text_map("parameters")};
 }
 
 std::string to_json(const Limits& limits) {

@@ -37,6 +37,7 @@ Setting setting_from(const std::string& name, const std::string& key, const toml
     setting.value = std::to_string(node.as_integer()->get());
   } else if (node.is_floating_point()) {
     setting.value = fmt::format("{}", node.as_floating_point()->get());
+    setting.is_float = true;
   } else {
     setting.fail(fmt::format("{} is a date or a time; put it in quotes", io::printable(key)));
   }

@@ -36,6 +36,8 @@ std::string identity_of(const Variant& variant) {
       .text_map("options", variant.options)
       .texts("command", variant.command)
       .text("digest", variant.digest)
+      .text("python", variant.function)
+      .text("arguments", variant.arguments)
       .str();
 }
 

@@ -1,4 +1,4 @@
-// External programs in an experiment file.
+// Commands in an experiment file, and what functions share with them.
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -30,34 +30,44 @@ bool can_start(const std::string& program, const std::filesystem::path& folder) 
   }
 }
 
-/// Not every file among the arguments: one may be a log that each run changes. Nor the system's interpreters.
-bool is_users_code(const std::filesystem::path& path) {
-  constexpr std::string_view kScripts[] = {".py", ".sh", ".jl", ".r", ".jar",
-                                           ".js", ".rb", ".pl", ".m", ".lua"};
-  if (path.native().starts_with("/usr/bin/") || path.native().starts_with("/bin/")) return false;
-  const bool is_script = std::ranges::count(kScripts, io::lower_case(path.extension().string())) > 0;
-  return is_script ? is_plain_file(path) : is_executable(path);
+bool has_script_ending(const std::filesystem::path& path) {
+  return io::among_words(io::lower_case(path.extension().string()),
+                         ".py .sh .jl .r .jar .js .rb .pl .m .lua");
 }
 
-std::string code_digest(const Setting& table, const std::vector<std::string>& command,
-                        const std::filesystem::path& folder) {
-  std::string digests;
-  const auto add = [&](const Setting& origin, const std::string& file) {
-    origin.blame([&] { digests += to_hex(digest_of_file((folder / file).string())); });
-  };
-  for (const std::string& argument : command) {
-    if (is_users_code(folder / argument)) add(*table.find("command"), argument);
+/// Not every file among the arguments: one may be a log that each run changes. Nor the system's interpreters.
+bool is_users_code(const std::filesystem::path& path) {
+  if (path.native().starts_with("/usr/bin/") || path.native().starts_with("/bin/")) return false;
+  return has_script_ending(path) ? is_plain_file(path) : is_executable(path);
+}
+
+bool is_interpreter(const std::string& program) {
+  const std::string name = std::filesystem::path(program).filename().string();
+  return io::among_words(name.substr(0, name.find_last_not_of("0123456789.") + 1),
+                         "python pypy sh bash dash zsh julia Rscript java node ruby perl lua octave");
+}
+
+/// Only an interpreter is sure to look for its script here. Another program may find it in a container.
+void check_script(const Setting& origin, const std::vector<std::string>& command,
+                  const std::filesystem::path& folder) {
+  const bool is_interpreted = is_interpreter(command[0]);
+  for (std::size_t i = 1; i < command.size(); ++i) {
+    const std::string& argument = command[i];
+    if (io::among_words(argument, "-c -m -e -cp --eval")) return;  // code or a module, and then its arguments
+    if (argument.starts_with('-') || !placeholders_in(argument).empty()) continue;
+    const bool is_first = is_interpreted && i == 1 && !command[0].ends_with("java");
+    if (!is_first && !has_script_ending(argument)) continue;
+    if (is_there(folder / argument) || can_start(argument, folder)) return;
+    if (is_interpreted) origin.fail(missing_script(argument, folder));
+    fmt::print(stderr, "warning: {}: {}\n", origin.place, missing_script(argument, folder));
+    return;
   }
-  if (const Setting* depends = table.find("depends")) {
-    for (const Setting& file : depends->choices()) add(file, file.text());
-  }
-  return to_hex(digest_of(digests));
 }
 
 /// The table's own placeholders with their values. Fails at one that is unknown, and at a key that is unused.
 TextMap own_placeholders(const Setting& table) {
   const std::vector<std::string> supplied{"instance", "seed", "time_limit", "threads"};
-  std::vector<std::string> keys{"command", "name", "label", "factor", "depends", "time_limit", "threads"};
+  std::vector<std::string> keys = kKeysOfOwnAlgorithms;
   std::vector<std::string> valid = supplied;
   for (const Setting& item : table.items) {
     if (std::ranges::count(keys, item.key) == 0) valid.push_back(item.key);
@@ -86,23 +96,44 @@ void describe_program(const Setting& table, const std::filesystem::path& folder,
   if (command.kind != Setting::Kind::list || command.items.empty()) {
     command.fail(R"(command is a list of arguments, as in ["python3", "mine.py", "{instance}"])");
   }
-  if (table.find("name") != nullptr && table.find("label") != nullptr) {
-    table.find("name")->fail("a command takes a name or a label, not both");
-  }
-  const TextMap values = own_placeholders(table);
+  variant.parameters = own_placeholders(table);
   bool names_instance = false;
   for (const Setting& argument : command.items) {
     const std::string& text = argument.kind == Setting::Kind::text ? argument.value : argument.text();
     names_instance = names_instance || std::ranges::count(placeholders_in(text), "instance") > 0;
-    variant.command.push_back(fill_placeholders(text, values));
+    variant.command.push_back(fill_placeholders(text, variant.parameters));
   }
   if (!names_instance) variant.command.emplace_back("{instance}");
   if (!can_start(variant.command[0], folder)) {
     command.fail(fmt::format("{} is not an executable file in PATH, or a path to one from {}",
                              io::shown(variant.command[0]), folder.string()));
   }
+  check_script(command, variant.command, folder);
+  std::vector<std::string> files = variant.command;
+  std::erase_if(files, [&](const std::string& argument) { return !is_users_code(folder / argument); });
+  describe_own(table, command, files, folder, variant);
+}
+
+std::string missing_script(const std::string& script, const std::filesystem::path& folder) {
+  return fmt::format("there is no script {}", io::printable((folder / script).lexically_normal().string()));
+}
+
+void describe_own(const Setting& table, const Setting& origin, const std::vector<std::string>& files,
+                  const std::filesystem::path& folder, Variant& variant) {
+  if (table.find("name") != nullptr && table.find("label") != nullptr) {
+    table.find("name")->fail("an algorithm of your own takes a name or a label, not both");
+  }
+  std::string digests;
+  const auto add = [&](const Setting& naming, const std::string& file) {
+    naming.blame([&] { digests += to_hex(digest_of_file((folder / file).string())); });
+  };
+  for (const std::string& file : files) add(origin, file);
+  if (const Setting* depends = table.find("depends")) {
+    for (const Setting& file : depends->choices()) add(file, file.text());
+  }
+  variant.digest = to_hex(digest_of(digests));
   variant.name = Variant::kExternal;
-  variant.digest = code_digest(table, variant.command, folder);
+  variant.place = origin.place;
   if (const Setting* factor = table.find("factor")) {
     variant.factor = factor->number(1, std::numeric_limits<double>::max());
   }

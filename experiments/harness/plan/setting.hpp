@@ -21,6 +21,7 @@ struct Setting {
   std::string key;             ///< an item has that of its list
   std::string value;           ///< a single value as text
   std::vector<Setting> items;  ///< of a list, or of a table in the file's order
+  bool is_float = false;       ///< a number with a point or an exponent, which `value` may not show
 
   [[noreturn]] void fail(std::string_view cause) const;
 

@@ -30,14 +30,14 @@ void describe_extra_balls_and_net(const Setting& table, const AlgorithmInfo& inf
 }
 
 void describe_built_in(const Setting& table, Variant& variant) {
-  std::vector<std::string> keys{"name", "command", "label"};
+  std::vector<std::string> keys{"name", "command", "python", "label"};
   for (const options::Option& option : options::for_algorithm()) {
     // The name gives the algorithm, and the experiment the seeds.
     if (option.name != "algorithm" && option.name != "seed") keys.push_back(option.name);
   }
   table.allow_keys(keys, "option");
   const Setting* name = table.find("name");
-  if (name == nullptr) table.fail("an algorithm needs a name, or a command for a program of your own");
+  if (name == nullptr) table.fail("an algorithm needs a name, or python or command for one of your own");
   std::vector<std::string> names;
   for (const AlgorithmInfo& info : algorithms()) names.push_back(info.name);
   name->expect_one_of(names, "algorithm");
@@ -73,15 +73,20 @@ std::string label_of(const Setting& entry, const Setting& table, const Variant& 
   };
   const Setting* given = table.find("label");
   const Setting* name = table.find("name");
-  std::string label = given ? given->text() : name ? name->text() : variant.command[0];
+  std::string label = given                   ? given->text()
+                      : name                  ? name->text()
+                      : variant.is_function() ? variant.function
+                                              : variant.command[0];
   if (given != nullptr && is_axis("name")) label += " " + name->value;
+  if ((given != nullptr || name != nullptr) && is_axis("python")) label += " " + variant.function;
   if (value_of(variant.options, "polish") == "true" && (given == nullptr || is_axis("polish"))) {
     label += "+polish";
   }
 
   std::vector<std::string> options;
   for (const Setting& item : table.items) {
-    const bool describes = item.key == "name" || item.key == "label" || item.key == "polish" ||
+    const bool describes = item.key == "name" || item.key == "label" ||
+                           (item.key == "polish" && !variant.is_external()) || item.key == "python" ||
                            item.key == "command" || item.key == "depends" || item.key == "factor";
     const bool is_default = (item.key == "master" && item.value == "simplex") ||
                             (item.key == "extra_balls" && item.value == "0" && !variant.is_external());
@@ -123,7 +128,9 @@ std::vector<Variant> variants_of(const Setting& list, const TextMap& common,
     }
     entry.for_each_combination({"label", "command", "depends", "factor"}, [&](const Setting& table) {
       Variant variant{.options = common};
-      if (table.find("command") != nullptr) {
+      if (table.find("python") != nullptr) {
+        describe_function(table, folder, variant);
+      } else if (table.find("command") != nullptr) {
         describe_program(table, folder, variant);
       } else {
         describe_built_in(table, variant);

@@ -29,7 +29,7 @@ double cpu_seconds_in(const rusage& usage) {
          1e6;
 }
 
-[[noreturn]] void live_as_child(const std::function<int()>& work, pid_t parent, int output,
+[[noreturn]] void live_as_child(const std::function<int()>& work, pid_t parent, int input, int output,
                                 int errors) noexcept {
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (::getppid() != parent) ::_exit(1);
@@ -40,16 +40,19 @@ double cpu_seconds_in(const rusage& usage) {
   ::sigprocmask(SIG_SETMASK, &none, nullptr);
   const rlimit no_core{0, 0};  // a thousand crashes would fill the disk
   ::setrlimit(RLIMIT_CORE, &no_core);
-  ::dup2(::open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  ::dup2(input >= 0 ? input : ::open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   ::dup2(output, STDOUT_FILENO);
   ::dup2(errors, STDERR_FILENO);
   ::_exit(work());
 }
 
+}  // namespace
+
 /// A child process while it is watched.
 class Ward {
  public:
-  explicit Ward(const std::function<int()>& work) {
+  /// Without the descriptor `input` it has nothing to read.
+  explicit Ward(const std::function<int()>& work, int input = -1) {
     adopt_orphans();
     std::signal(SIGCHLD, SIG_DFL);
     sigemptyset(&child_signal_);
@@ -60,7 +63,7 @@ class Ward {
     const pid_t parent = ::getpid();
     id_ = ::fork();
     if (id_ < 0) fail_to("start a process");
-    if (id_ == 0) live_as_child(work, parent, output_.writer.get(), errors_.writer.get());
+    if (id_ == 0) live_as_child(work, parent, input, output_.writer.get(), errors_.writer.get());
     ::sigprocmask(SIG_BLOCK, &child_signal_, nullptr);
     for (const Pipe* pipe : {&output_, &errors_}) ::fcntl(pipe->reader.get(), F_SETFL, O_NONBLOCK);
   }
@@ -119,7 +122,10 @@ class Ward {
     ending.cause = cause;
   }
 
+  [[nodiscard]] bool has_kernel_killed_since() const { return kernel_memory_kills() > earlier_memory_kills_; }
+
  private:
+  std::uint64_t earlier_memory_kills_ = kernel_memory_kills();
   std::vector<pid_t> strangers_ = own_children();
   Pipe output_;
   Pipe errors_;
@@ -127,6 +133,8 @@ class Ward {
   Descriptor signals_;
   pid_t id_ = 0;
 };
+
+namespace {
 
 /// A scheduler that ends a job signals all of its processes, in any order. That is no result of the run.
 void wait_for_common_end(const Ending& ending, const Confinement& confinement) {
@@ -139,29 +147,20 @@ void wait_for_common_end(const Ending& ending, const Confinement& confinement) {
   }
 }
 
-}  // namespace
-
-double own_cpu_seconds() {
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
-  return cpu_seconds_in(usage);
-}
-
-Ending isolate(const std::function<int()>& work, const Confinement& confinement) {
+/// Until the process is over, or with `stops_at_line` until it has printed a line. False in that case.
+bool watch(const Ward& ward, RunClock& clock, const Confinement& confinement, bool stops_at_line,
+           Ending& ending) {
   using Cause = Ending::Cause;
-  Ending ending;
-  const std::uint64_t earlier_memory_kills = kernel_memory_kills();
-  RunClock clock;
   double last_look = now();
   double limit = confinement.seconds;
-  bool awaits_line = confinement.seconds_after_first_line.has_value();
-  const Ward ward(work);
+  bool awaits_line = stops_at_line || confinement.seconds_after_first_line.has_value();
   for (;; ward.wait()) {
     const bool has_ended = ward.reap(ending);
     if (clock.tick(ward.id())) confinement.oversight.on_resume();
     if (has_ended) break;
     ward.read(ending);
     if (awaits_line && ending.output.find('\n') != std::string::npos) {
+      if (stops_at_line) return false;
       awaits_line = false;
       clock.restart();
       limit = *confinement.seconds_after_first_line;
@@ -185,11 +184,39 @@ Ending isolate(const std::function<int()>& work, const Confinement& confinement)
     wait_for_common_end(ending, confinement);
   }
   if (confinement.oversight.abandoned()) throw Abandoned();
-  if (ending.cause == Cause::signaled && ending.code == SIGKILL &&
-      kernel_memory_kills() > earlier_memory_kills) {
+  if (ending.cause == Cause::signaled && ending.code == SIGKILL && ward.has_kernel_killed_since()) {
     ending.cause = Cause::killed_for_memory;
   }
   if (ending.peak_memory_mb > confinement.memory_mb) ending.cause = Cause::out_of_memory;
+  return true;
+}
+
+}  // namespace
+
+double own_cpu_seconds() {
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  return cpu_seconds_in(usage);
+}
+
+Ending isolate(const std::function<int()>& work, const Confinement& confinement) {
+  Ending ending;
+  RunClock clock;
+  watch(Ward(work), clock, confinement, false, ending);
+  return ending;
+}
+
+Resident::Resident(const std::function<int()>& work)
+    : ward_(std::make_unique<Ward>(work, requests_.reader.get())) {}
+
+Resident::~Resident() = default;
+
+Ending Resident::ask(std::string_view request, const Confinement& confinement) {
+  awaits_request_ = false;
+  write_all(requests_.writer.get(), request, "a request");
+  Ending ending;
+  RunClock clock;
+  awaits_request_ = !watch(*ward_, clock, confinement, true, ending);
   return ending;
 }
 

@@ -4,9 +4,12 @@
 
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
+#include "harness/posix.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::harness {
@@ -52,6 +55,29 @@ struct Abandoned : std::exception {};
 /// Forks, and calls `work` there for an exit code. The caller must have no other threads.
 /// Throws Abandoned, or InputError if the system has no room for a process.
 Ending isolate(const std::function<int()>& work, const Confinement& confinement);
+
+class Ward;
+
+/// The same for a process that answers each line on its standard input with a line.
+class Resident {
+ public:
+  explicit Resident(const std::function<int()>& work);
+  Resident(const Resident&) = delete;
+  Resident& operator=(const Resident&) = delete;
+  ~Resident();
+
+  /// Sends a short request, and waits for a line of output or the end of the process. Throws as isolate()
+  /// does.
+  Ending ask(std::string_view request, const Confinement& confinement);
+
+  /// False once a request has gone unanswered.
+  [[nodiscard]] bool awaits_request() const { return awaits_request_; }
+
+ private:
+  Pipe requests_;  ///< its reader stays open here, so that no write raises SIGPIPE
+  std::unique_ptr<Ward> ward_;
+  bool awaits_request_ = true;
+};
 
 /// User and system time of this process.
 double own_cpu_seconds();

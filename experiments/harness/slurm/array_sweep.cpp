@@ -69,11 +69,10 @@ std::optional<BatchJob> submit_backlog(const Plan& plan, Results& results, const
                                        const ArrayOptions& array) {
   const std::vector<const Run*> work = shuffled_work(plan);
   const std::size_t shards = std::clamp<std::size_t>(work.size(), 1, std::min(array.shards, array_limit()));
-  const Limits& limits = plan.experiment().limits;
   results.folder.claim();
   results.journal.refresh();
   options.store_plan();
-  const std::vector<const Run*> backlog = backlog_of(work, limits, results.journal, options.retry);
+  const std::vector<const Run*> backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
   fmt::print(stderr, "{}: {}\n", io::printable(plan.experiment().name), describe_work(work, backlog));
   if (backlog.empty()) return std::nullopt;
   reopen(backlog, results.journal);
@@ -82,7 +81,7 @@ std::optional<BatchJob> submit_backlog(const Plan& plan, Results& results, const
 
   std::vector<std::size_t> tasks;
   for (std::size_t index = 0; index < shards; ++index) {
-    if (!backlog_of(part_of(work, {index, shards}), limits, results.journal, {}).empty()) {
+    if (!backlog_of(part_of(work, {index, shards}), plan.experiment(), results.journal, {}).empty()) {
       tasks.push_back(index);
     }
   }

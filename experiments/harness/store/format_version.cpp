@@ -11,10 +11,10 @@ bool source_needs_version_2(const Source& source) {
          std::ranges::any_of(kKeys, [&](const char* key) { return source.parameters.contains(key); });
 }
 
-/// The options of an external program are its own, whatever their names.
+/// The options of a command are its own, whatever their names.
 bool variant_needs_version_2(const Variant& variant) {
-  return !variant.is_external() &&
-         (variant.options.contains("net") || variant.options.contains("extra_balls"));
+  if (variant.is_external()) return variant.is_function();
+  return variant.options.contains("net") || variant.options.contains("extra_balls");
 }
 
 }  // namespace

@@ -20,6 +20,7 @@ constexpr std::pair<const char*, std::optional<double> Record::*> kRecordNumbers
     {"time_limit", &Record::time_limit},
     {"memory_limit_mb", &Record::memory_limit_mb},
     {"covered_weight", &Record::covered_weight},
+    {"reported_seconds", &Record::reported_seconds},
     {"minimum", &Record::minimum},
     {"minimum_bound", &Record::minimum_bound}};
 
@@ -62,6 +63,12 @@ Outcome outcome_named(std::string_view name) {
   return static_cast<Outcome>(found - kOutcomeNames.begin());
 }
 
+std::string column_name(std::string_view name) {
+  std::string column(name.empty() ? "_" : name);
+  std::ranges::replace_if(column, [](char c) { return !io::is_digit(c) && !io::has_letter({&c, 1}); }, '_');
+  return column;
+}
+
 std::string to_line(const Record& record) {
   JsonObject json;
   json.text("run", to_hex(record.key))
@@ -81,16 +88,23 @@ std::string to_line(const Record& record) {
     for (const auto& [name, count] : *record.stats) stats.raw(name, std::to_string(count));
     json.raw("stats", stats.str());
   }
+  if (!record.own_stats.empty()) {
+    JsonObject stats;
+    for (const auto& [name, value] : record.own_stats) stats.number(name, value);
+    json.raw("own_stats", stats.str());
+  }
+  if (!record.imports.empty()) json.text_map("imports", record.imports);
   return json.raw("centers", record.centers).str() + "\n";
 }
 
 Record record_from(std::string_view line) {
-  // The centers come last and are most of a line, so they stay text. A string cannot hold the bare quotes.
-  constexpr std::string_view kCenters = ", \"centers\": ";
+  // The centers come last and are most of a line, so they stay text. A string cannot hold the bare quotes,
+  // and a user's counter of that name has no bracket.
+  constexpr std::string_view kCenters = ", \"centers\": [";
   Record record;
   std::string head(line.substr(0, line.find(kCenters)));
   if (head.size() < line.size()) {
-    const std::string_view rest = line.substr(head.size() + kCenters.size());
+    const std::string_view rest = line.substr(head.size() + kCenters.size() - 1);
     if (!rest.ends_with("]}") || rest.find('\0') != std::string_view::npos) {
       throw InputError("damaged centers");
     }
@@ -115,6 +129,10 @@ Record record_from(std::string_view line) {
     record.stats.emplace();
     for (const std::string& name : stats->keys()) (*record.stats)[name] = stats->count(name);
   }
+  if (const auto stats = json.object("own_stats")) {
+    for (const std::string& name : stats->keys()) record.own_stats[name] = stats->number(name).value_or(0);
+  }
+  record.imports = json.text_map("imports");
   return record;
 }
 

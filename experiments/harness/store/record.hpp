@@ -101,6 +101,14 @@ struct Record {
   /// The centers above the counts. With any, the dilation says nothing about the instance's optimum.
   std::size_t extra_balls = 0;
 
+  /// What a function or a command says of itself: its counters under their column_name(), and a command's
+  /// time.
+  std::map<std::string, double> own_stats;
+  std::optional<double> reported_seconds;
+
+  /// The digest of each file that it imported, as own/imports.hpp has them.
+  std::map<std::string, std::string> imports;
+
   [[nodiscard]] bool has_solution() const { return dilation < kInfinity; }
 
   /// What was to be least, which is infinite without a solution, and the run's own bound on it.
@@ -111,6 +119,9 @@ struct Record {
     return outcome == Outcome::optimal || outcome == Outcome::infeasible;
   }
 };
+
+/// A user's name with underscores for its blanks and punctuation, so that a list of columns can hold it.
+std::string column_name(std::string_view name);
 
 /// One line with its end, which `nukc verify` reads as a solution.
 std::string to_line(const Record& record);

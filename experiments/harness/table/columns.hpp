@@ -20,6 +20,15 @@ std::vector<ParameterColumn> parameter_columns(const Plan& plan);
 /// This build's, and any that another build has recorded.
 std::vector<std::string> counter_columns(const std::vector<Row>& rows);
 
+/// The columns of the parameters and the counters of functions and commands, by the user's name for them. A
+/// counter that the built-in algorithms have too shares their column, and is not listed.
+struct OwnColumns {
+  TextMap parameters;
+  TextMap counters;
+};
+
+OwnColumns own_columns(const Plan& plan, const std::vector<Row>& rows);
+
 std::string runs_csv(const Plan& plan, const std::vector<Row>& rows);
 std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, const Journal& journal);
 

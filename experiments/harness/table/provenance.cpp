@@ -31,6 +31,11 @@ std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, cons
     parameters.push_back(parameter.column);
     if (parameter.is_swept) swept.push_back(parameter.column);
   }
+  const OwnColumns own = own_columns(plan, rows);
+  std::vector<std::string> own_parameters;
+  for (const auto& [key, column] : own.parameters) own_parameters.push_back(column);
+  std::vector<std::string> counters = counter_columns(rows);
+  for (const auto& [name, column] : own.counters) counters.push_back(column);
   int version = format_version_of(experiment);
   for (const Row& row : rows) version = std::max(version, format_version_of(*row.record));
   return JsonObject(true)
@@ -42,7 +47,8 @@ std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, cons
       .texts("parameters", parameters)
       .texts("swept", swept)
       .texts("algorithms", plan.labels())
-      .texts("counters", counter_columns(rows))
+      .texts("algorithm_parameters", own_parameters)
+      .texts("counters", counters)
       .number("repetitions", experiment.repetitions)
       .number("time_limit", experiment.limits.seconds)
       .number("memory_limit_mb", experiment.limits.memory_mb)

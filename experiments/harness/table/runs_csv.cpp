@@ -72,6 +72,7 @@ void put_model(const Row& row, const FieldSink& put) {
   const Facts& facts = row.facts != nullptr ? *row.facts : unknown;
   const auto if_known = [&](const std::string& text) { return row.facts != nullptr ? text : ""; };
   put("site_count", if_known(std::to_string(facts.sites > 0 ? facts.sites : facts.points)));
+  put("centers_on", if_known(facts.two_sided ? "costs" : facts.apart ? "sites" : "points"));
   put("fixed_count", if_known(std::to_string(facts.fixed)));
   put("total_weight", exact_text(facts.total_weight));
   put("covered_weight", exact_text(record.covered_weight));
@@ -80,8 +81,13 @@ void put_model(const Row& row, const FieldSink& put) {
   put("value_bound", exact_text(record.bound()));
 }
 
+std::string own_counter(const Record& record, const std::string& name) {
+  const auto found = record.own_stats.find(name);
+  return found == record.own_stats.end() ? "" : exact_text(found->second);
+}
+
 void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>& parameters,
-             const std::vector<std::string>& counters, const FieldSink& put) {
+             const std::vector<std::string>& counters, const OwnColumns& own, const FieldSink& put) {
   const Run& run = *row.run;
   put("run", to_hex(run.key));
   put("instance", instance_name(run));
@@ -97,7 +103,9 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   put_result(row, put);
   const auto& stats = row.record->stats;
   for (const std::string& name : counters) {
-    put(name, !stats ? "" : stats->contains(name) ? std::to_string(stats->at(name)) : "0");
+    put(name, !stats                  ? own_counter(*row.record, name)
+              : stats->contains(name) ? std::to_string(stats->at(name))
+                                      : "0");
   }
   put("environment", row.record->environment);
   put("other_build", truth_text(row.other_build));
@@ -105,16 +113,19 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   put("extra_balls_allowed", value_of(run.variant->options, "extra_balls"));
   put("extra_balls", row.record->has_solution() ? std::to_string(row.record->extra_balls) : "");
   put_model(row, put);
+  put("reported_seconds", measured_text(row.record->reported_seconds));
+  for (const auto& [key, column] : own.parameters) put(column, value_of(run.variant->parameters, key));
+  for (const auto& [name, column] : own.counters) put(column, own_counter(*row.record, name));
 }
 
 std::vector<std::string> column_names(const std::vector<ParameterColumn>& parameters,
-                                      const std::vector<std::string>& counters) {
+                                      const std::vector<std::string>& counters, const OwnColumns& own = {}) {
   const Source source;
   const Variant variant;
   const Run run{.source = &source, .variant = &variant};
   const Record record;
   std::vector<std::string> names;
-  put_row({&run, &record}, 0, parameters, counters,
+  put_row({&run, &record}, 0, parameters, counters, own,
           [&](std::string_view column, std::string_view) { names.emplace_back(column); });
   return names;
 }
@@ -158,17 +169,45 @@ std::vector<std::string> counter_columns(const std::vector<Row>& rows) {
   return names;
 }
 
+OwnColumns own_columns(const Plan& plan, const std::vector<Row>& rows) {
+  const std::vector<std::string> shared = counter_columns(rows);
+  const std::vector<std::string> standing = column_names(parameter_columns(plan), shared);
+  // The report adds these to the table that it reads.
+  std::set<std::string> taken{"problem",         "case",          "finished", "against_bound",
+                              "has_extra_balls", "claimed_factor"};
+  taken.insert(standing.begin(), standing.end());
+  const auto add = [&](TextMap& columns, const std::string& name, const char* prefix) {
+    if (columns.contains(name)) return;
+    std::string column = column_name(name);
+    while (!taken.insert(column).second) column.insert(0, prefix);
+    columns[name] = column;
+  };
+  OwnColumns own;
+  for (const Block& block : plan.experiment().blocks) {
+    for (const Variant& variant : block.variants) {
+      for (const auto& [key, value] : variant.parameters) add(own.parameters, key, "param_");
+    }
+  }
+  for (const Row& row : rows) {
+    for (const auto& [name, value] : row.record->own_stats) {
+      if (std::ranges::count(shared, name) == 0) add(own.counters, name, "stat_");
+    }
+  }
+  return own;
+}
+
 std::string runs_csv(const Plan& plan, const std::vector<Row>& rows) {
   const std::vector<ParameterColumn> parameters = parameter_columns(plan);
   const std::vector<std::string> counters = counter_columns(rows);
+  const OwnColumns own = own_columns(plan, rows);
   std::string csv;
   const FieldSink put = [&](std::string_view, std::string_view value) {
     (csv += io::csv_field(value)) += ',';
   };
-  for (const std::string& name : column_names(parameters, counters)) put(name, name);
+  for (const std::string& name : column_names(parameters, counters, own)) put(name, name);
   csv.back() = '\n';
   for (const Row& row : rows) {
-    put_row(row, plan.references()[row.run->instance].key, parameters, counters, put);
+    put_row(row, plan.references()[row.run->instance].key, parameters, counters, own, put);
     csv.back() = '\n';
   }
   return csv;

@@ -21,9 +21,11 @@ struct Tally {
   std::size_t runs = 0;
   std::map<std::string, std::size_t> remarks;
   bool has_extra_balls = false;
+  bool has_claim = false;
 
   void add(const Row& row) {
     ++runs;
+    has_claim = row.factor && row.run->variant->is_external();
     // A run's own guarantee can be better than the algorithm's worst case over all radii.
     if (const auto worst_case = row.factor) {
       factor = std::max(factor.value_or(0), std::min(*worst_case, row.record->guarantee.value_or(kInfinity)));
@@ -86,12 +88,13 @@ SummaryLine summary_line(const std::string& problem, const Tally& tally) {
     remarks += fmt::format("{}{} {}", remarks.empty() ? "" : ", ", count, remark);
   }
   const bool any = !ratios.empty();
+  const std::string factor = tally.factor ? fmt::format("{:.3g}", *tally.factor) : "-";
   return {problem,
           io::printable(tally.label) + (tally.has_extra_balls ? "‡" : ""),
           fmt::format("{}/{}", ratios.size(), tally.runs),
           any ? ratio(std::accumulate(ratios.begin(), ratios.end(), 0.0) / ratios.size()) : "- ",
           any ? ratio(std::ranges::max(ratios)) : "- ",
-          tally.factor ? fmt::format("{:.3g}", *tally.factor) : "-",
+          tally.has_claim ? fmt::format("({})", factor) : factor,
           any ? median_time(tally.seconds) : "-",
           remarks};
 }
@@ -130,6 +133,7 @@ std::string summary_table(const std::vector<Row>& rows) {
       {"problem", "algorithm", "solved", "mean ratio ", "worst ratio ", "factor", "median time", ""}};
   bool has_bounds = false;
   bool has_extra_balls = false;
+  bool has_claims = false;
   bool is_uneven = false;
 
   for (const auto& [problem, tallies] : problems) {
@@ -138,12 +142,14 @@ std::string summary_table(const std::vector<Row>& rows) {
       lines.push_back(summary_line(std::exchange(heading, ""), tally));
       has_bounds = has_bounds || tally.against_bound;
       has_extra_balls = has_extra_balls || tally.has_extra_balls;
+      has_claims = has_claims || tally.has_claim;
       const bool is_whole = tally.ratios.size() == tally.runs && tally.runs == tallies.front().runs;
       is_uneven = is_uneven || (!tally.ratios.empty() && !is_whole);
     }
   }
   std::string text =
       aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
+  if (has_claims) text += "A factor in parentheses is claimed, not proven.\n";
   if (!problems.empty() && !problems.rbegin()->first.objective.empty()) {
     text += "For the fewest balls or outliers, the ratio is that of their number or weight.\n";
   }
