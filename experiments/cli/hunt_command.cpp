@@ -7,9 +7,11 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
+#include "cli/hunt_own.hpp"
 #include "cli/hunt_summary.hpp"
 #include "cli/stop_on_signal.hpp"
 #include "io/files.hpp"
+#include "io/text.hpp"
 #include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "nukc/io.hpp"
@@ -24,7 +26,8 @@ po::options_description hunt_flags() {
   po::options_description flags;
   const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
   auto add = flags.add_options();
-  add("algorithm", text("NAME")->required(), "the algorithm to hunt");
+  add("algorithm", text("NAME"), "the algorithm to hunt");
+  add_own_prey_options(flags);
   add("output,o", text("FILE")->required(), "the instance file to write");
   add("versus", text("NAME"), "maximize the dilation over this algorithm's, not over the optimum");
   add("cuts", "maximize the number of cuts");
@@ -53,7 +56,8 @@ HuntOptions hunt_options(const po::variables_map& values) {
     return found - names.begin();
   };
 
-  HuntOptions options{.prey = {.algorithm = text("algorithm"), .polish = values.contains("polish")}};
+  HuntOptions options{.prey = {.polish = values.contains("polish")}};
+  if (values.contains("algorithm")) options.prey.algorithm = text("algorithm");
   if (values.contains("versus") && values.contains("cuts")) {
     throw InputError("give --versus or --cuts, not both");
   }
@@ -94,26 +98,37 @@ HuntResult hunt_watched(HuntOptions options) {
 }  // namespace
 
 int hunt_command(const Arguments& arguments) {
-  const auto values =
-      parse(arguments,
-            {"nukc hunt --algorithm NAME [options] -o INSTANCE.json",
-             "Searches small instances for the largest ratio of an algorithm's dilation to the optimum,\n"
-             "shrinks the worst and writes it. A broken guarantee is a bug, and gives exit code 1.",
-             "nukc hunt --algorithm compress-lp --time-limit 10 -o worst.json"},
-            hunt_flags());
+  const auto values = parse(
+      arguments,
+      {"nukc hunt --algorithm NAME | --python FILE.py:NAME | --command WORDS [options] -o INSTANCE.json",
+       "Searches small instances for the largest ratio of an algorithm's dilation to the optimum,\n"
+       "shrinks the worst and writes it. A broken guarantee is a bug, and gives exit code 1.\n"
+       "For an algorithm of your own, it writes the smallest instance that it finds on which the "
+       "claimed\nfactor fails, and exits with 1 too.",
+       "nukc hunt --algorithm compress-lp --time-limit 10 -o worst.json"},
+      hunt_flags());
   if (!values) return kSuccess;
-  const HuntOptions options = hunt_options(*values);
+  HuntOptions options = hunt_options(*values);
+  const std::unique_ptr<OwnPrey> own = OwnPrey::of(*values, options.seed);
+  if (own) options.own = own->algorithm();
   const auto& path = values->at("output").as<std::string>();
   io::check_writable(path);
 
   const HuntResult result = hunt_watched(options);
   if (!result.worst) {
-    fmt::print(stderr, "nukc: the hunt ended before any instance was scored\n");
+    fmt::print(stderr, "nukc: the hunt ended before any instance was scored{}\n",
+               own ? own->last_refusal() : "");
     return kLimitReached;
   }
   write_instance(path, result.worst->instance);
   fmt::print("{}", (values->contains("json") ? hunt_json : hunt_text)(options, result, path));
+  std::fflush(stdout);
+  if (own) own->warn_unless_repeated(*result.worst);
   if (result.worst->fault.empty()) return kSuccess;
+  if (own && result.worst->fault.starts_with(options.own->name + ": ")) {
+    fmt::print(stderr, "nukc: COUNTEREXAMPLE for {}\n", io::printable(result.worst->fault));
+    return kInternalError;
+  }
   fmt::print(stderr, "nukc: BUG in {}\nPlease report it with the instance file.\n", result.worst->fault);
   return kInternalError;
 }

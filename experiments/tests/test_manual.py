@@ -55,7 +55,7 @@ def test_the_paper_map_names_real_code_and_real_tests(program):
     assert [pattern for pattern in patterns if not fnmatch.filter(tests, pattern)] == []
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, *ROOT.glob("docs/*/*.md")], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target in re.findall(r'(?:\]\(|src=")([^)"]+)', page.read_text()):
         if target.startswith("http"):

@@ -139,6 +139,49 @@ TEST(Hunt, HasExactConfirmItsOptimum) {
   EXPECT_THAT(hunt(options).worst->fault, testing::StartsWith("exact: the dilation"));
 }
 
+/// A hunt for an algorithm whose claimed factor is 2, and whose ratio is what `ratio` says.
+HuntOptions hunting_own(const std::function<double(const Instance&)>& ratio) {
+  const auto run = [ratio](const Instance& instance, const SolveOptions&) {
+    return Result{.status = Status::feasible, .dilation = ratio(instance) * exhaustive_optimum(instance)};
+  };
+  return {.own = OwnAlgorithm{"mine", 2, run}, .classes = 1, .iterations = 3000};
+}
+
+TEST(Hunt, LooksForASmallerCounterexampleThanShrinkingGives) {
+  // Shrinking keeps the space, and the hunt begins on a line, which has no small one.
+  HuntOptions options = hunting_own([](const Instance& instance) {
+    return instance.size() >= (instance.metric().dimension() == 2 ? 2 : 4) ? 3 : 1;
+  });
+  for (options.seed = 1; options.seed <= 5; ++options.seed) {
+    const Finding worst = *hunt(options).worst;
+    EXPECT_THAT(worst.fault, testing::EndsWith("is above the claimed factor 2"));
+    EXPECT_EQ(worst.instance.size(), 2);
+  }
+}
+
+TEST(Hunt, KeepsACounterexampleRatherThanASmallerFailure) {
+  bool has_failed_claim = false;
+  const auto ratio = [&](const Instance& instance) {
+    if (instance.size() < 6 && has_failed_claim) throw OwnAlgorithm::Failure("broken");
+    has_failed_claim = has_failed_claim || instance.size() >= 6;
+    return instance.size() >= 6 ? 3 : 1;
+  };
+  const Finding worst = *hunt(hunting_own(ratio)).worst;
+  EXPECT_TRUE(worst.refutes_claim);
+  EXPECT_EQ(worst.instance.size(), 6);
+}
+
+TEST(Hunt, GivesOnesOwnAlgorithmTheMostRadiiThatItSolvesAndNoOutliers) {
+  HuntOptions options = hunting_own([](const Instance& instance) {
+    if (instance.classes().size() > 2 || instance.outliers() > 0) throw OwnAlgorithm::Failure("broken");
+    return 2;
+  });
+  options.classes.reset();
+  const Finding worst = *hunt(options).worst;
+  EXPECT_EQ(worst.fault, "");
+  EXPECT_EQ(worst.instance.classes().size(), 2);
+}
+
 TEST(Hunt, ToleratesRounding) {
   EXPECT_EQ(hunt_spoiled([](Result& result) { result.dilation *= 1 + 1e-8; }).fault, "");
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 #include "nukc/solve.hpp"
@@ -19,22 +20,42 @@ enum class HuntGoal {
   cuts,    ///< the outer and inner cuts together
 };
 
+/// An algorithm from outside the library, of which nothing is proven.
+struct OwnAlgorithm {
+  /// What `run` throws if the algorithm fails on an instance.
+  struct Failure : std::runtime_error {
+    using std::runtime_error::runtime_error;
+  };
+
+  std::string name;
+  std::optional<double> claimed_factor;
+
+  /// Gives the verified dilation and any claimed bound. The status `unsupported` declines the instance. Once
+  /// the options' time limit or interrupt has come, the result is `cut_short`.
+  std::function<Result(const Instance&, const SolveOptions&)> run;
+};
+
 struct HuntOptions {
   static constexpr std::size_t kMaxPoints = 24;
   static constexpr std::size_t kMaxClasses = 4;
 
   /// The algorithm, with its master and polishing. Its `interrupt` ends the hunt as a limit would.
   SolveOptions prey;
+
+  /// If set, it is hunted in the place of `prey.algorithm`. A fault then does not end the hunt, which goes on
+  /// among smaller instances.
+  std::optional<OwnAlgorithm> own;
+
   HuntGoal goal = HuntGoal::ratio;
   SolveOptions rival;
 
   HuntSpace space = HuntSpace::any;
   std::size_t max_points = 12;
 
-  /// The number of radii; unset, the most that the algorithms take, up to three.
+  /// The number of radii; unset, the most that the algorithms take, up to three. `own` is tried for that.
   std::optional<std::size_t> classes;
 
-  /// Whether instances have outliers; unset, they may where the algorithms allow it.
+  /// Whether instances have outliers; unset, they may where the algorithms allow it, but not for `own`.
   std::optional<bool> outliers;
 
   /// Seconds of wall time, and the number of instances tried. Without a time limit a hunt repeats exactly.
@@ -65,11 +86,14 @@ struct Finding {
 
   /// If not empty, the bug that the instance shows: a broken guarantee, a false bound, an exception.
   std::string fault;
+
+  /// Whether the fault is a ratio above the factor claimed for HuntOptions::own.
+  bool refutes_claim = false;
 };
 
 struct HuntResult {
-  /// The first instance with a fault, or else the one of the highest score, shrunk. None if a limit came
-  /// first.
+  /// The first instance with a fault (for HuntOptions::own, the smallest), or else the one of the highest
+  /// score, shrunk. None if a limit came first.
   std::optional<Finding> worst;
   std::uint64_t iterations = 0;
   double seconds = 0;

@@ -95,17 +95,42 @@ bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) c
   return true;
 }
 
+bool Judge::run_own(Finding& finding) const {
+  const OwnAlgorithm& own = *options_.own;
+  std::string fault;
+  try {
+    finding.prey = own.run(finding.instance, limited({}));
+    if (finding.prey.cut_short || finding.prey.status == Status::unsupported) return false;
+    finding.refutes_claim =
+        own.claimed_factor && exceeds(finding.prey.dilation, *own.claimed_factor * finding.optimum);
+    fault = finding.refutes_claim ? fmt::format("the ratio {} is above the claimed factor {}",
+                                                finding.prey.dilation / finding.optimum, *own.claimed_factor)
+                                  : false_claim(finding.prey, finding.optimum, std::nullopt);
+  } catch (const OwnAlgorithm::Failure& failure) {
+    fault = failure.what();
+  }
+  if (!fault.empty()) finding.fault = fmt::format("{}: {}", own.name, fault);
+  return true;
+}
+
+bool Judge::is_solved_by_own(const Instance& instance) const {
+  Finding finding{instance, exhaustive_optimum(instance)};
+  return run_own(finding) && finding.prey.status == Status::feasible;
+}
+
 std::optional<Finding> Judge::operator()(const Instance& instance, double floor) const {
   Finding finding{instance, exhaustive_optimum(instance)};
   if (finding.optimum == 0) return std::nullopt;
   if (options_.goal != HuntGoal::cuts && largest_dilation(instance) / finding.optimum < floor) {
     return std::nullopt;
   }
-  if (!run(limited(options_.prey), finding, finding.prey)) return std::nullopt;
+  if (!(options_.own ? run_own(finding) : run(limited(options_.prey), finding, finding.prey))) {
+    return std::nullopt;
+  }
   if (options_.goal == HuntGoal::versus && !run(limited(options_.rival), finding, finding.rival)) {
     return std::nullopt;
   }
-  if (finding.fault.empty()) finding.score = score_of(finding, options_.goal);
+  if (finding.fault.empty() || finding.refutes_claim) finding.score = score_of(finding, options_.goal);
   return finding;
 }
 

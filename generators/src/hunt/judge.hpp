@@ -16,6 +16,9 @@ class Judge {
   /// Nothing if the score cannot reach `floor`, or if the hunt ended during a run.
   [[nodiscard]] std::optional<Finding> operator()(const Instance& instance, double floor) const;
 
+  /// Whether HuntOptions::own gives a solution, however bad.
+  [[nodiscard]] bool is_solved_by_own(const Instance& instance) const;
+
   /// Adds a fault if `exact` disagrees with the optimum that the hunt found by itself.
   void confirm(Finding& finding) const;
 
@@ -31,6 +34,9 @@ class Judge {
 
   /// Records the first fault in `finding`. False if the run was cut short.
   bool run(const SolveOptions& options, Finding& finding, Result& result) const;
+
+  /// The same for HuntOptions::own, which may also decline the instance.
+  bool run_own(Finding& finding) const;
 
   const HuntOptions& options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -12,8 +12,16 @@ namespace {
 
 constexpr std::size_t kUsualHuntClasses = 3;
 
+/// One that ignores outliers still gives solutions, so only the user can say that it takes them.
+AlgorithmInfo info_of_own(const HuntOptions& options) {
+  return {.name = options.own->name,
+          .max_classes = AlgorithmInfo::kAnyNumber,
+          .max_classes_with_outliers = options.outliers.value_or(false) ? AlgorithmInfo::kAnyNumber : 0};
+}
+
 std::vector<AlgorithmInfo> hunted_algorithms(const HuntOptions& options) {
-  std::vector<AlgorithmInfo> hunted{find_algorithm(options.prey.algorithm).info};
+  std::vector<AlgorithmInfo> hunted{options.own ? info_of_own(options)
+                                                : find_algorithm(options.prey.algorithm).info};
   if (options.goal == HuntGoal::versus) hunted.push_back(find_algorithm(options.rival.algorithm).info);
   if (options.goal == HuntGoal::cuts && !hunted[0].uses_master) {
     throw InputError(fmt::format("{} makes no cuts", hunted[0].name));
@@ -65,7 +73,7 @@ Scope scope_of(const HuntOptions& options) {
     scope.max_outliers = scope.max_points / 2;
   }
 
-  const std::size_t least = scope.classes + scope.min_outliers + 1;
+  const std::size_t least = scope.least_points();
   if (scope.max_points < least || scope.max_points > HuntOptions::kMaxPoints) {
     throw InputError(fmt::format("this hunt takes {} to {} points, not {}", least, HuntOptions::kMaxPoints,
                                  scope.max_points));

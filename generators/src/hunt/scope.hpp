@@ -19,6 +19,9 @@ struct Scope {
   /// Whether an instance of this size is in the scope, and has more points than balls and outliers.
   [[nodiscard]] bool admits(std::size_t points, const std::vector<BallClass>& balls,
                             std::size_t outliers) const;
+
+  /// One more than a ball of each class and the outliers.
+  [[nodiscard]] std::size_t least_points() const { return classes + min_outliers + 1; }
 };
 
 /// Checks the options. Throws InputError.

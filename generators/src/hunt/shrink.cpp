@@ -89,15 +89,18 @@ std::optional<Finding> shrink_once(const Finding& finding, const Scope& scope, c
   for (const Figures& figures : simpler_figures(Figures(finding.instance))) {
     if (judge.expired()) break;
     if (!scope.admits(figures.rows.size(), figures.classes, figures.outliers)) continue;
-    auto trial = judge(figures.instance(), finding.score);
-    if (trial && (!trial->fault.empty() || (finding.fault.empty() && trial->score >= finding.score))) {
-      return trial;
-    }
+    auto trial = judge(figures.instance(), finding.fault.empty() ? finding.score : 0);
+    if (trial && shows_as_much(*trial, finding)) return trial;
   }
   return std::nullopt;
 }
 
 }  // namespace
+
+bool shows_as_much(const Finding& trial, const Finding& finding) {
+  if (finding.refutes_claim) return trial.refutes_claim;
+  return !trial.fault.empty() || (finding.fault.empty() && trial.score >= finding.score);
+}
 
 Finding shrink(Finding finding, const Scope& scope, const Judge& judge) {
   while (auto smaller = shrink_once(finding, scope, judge)) finding = std::move(*smaller);

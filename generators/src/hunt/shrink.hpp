@@ -6,7 +6,11 @@
 
 namespace nukc::generators {
 
-/// The result has a fault if `finding` has one, and otherwise no lower score.
+/// Whether `trial` refutes the claimed factor if `finding` does, has a fault if that has one, and otherwise
+/// has no lower score.
+bool shows_as_much(const Finding& trial, const Finding& finding);
+
+/// The result shows as much as `finding`.
 Finding shrink(Finding finding, const Scope& scope, const Judge& judge);
 
 }  // namespace nukc::generators
