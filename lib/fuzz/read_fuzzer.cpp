@@ -46,8 +46,9 @@ std::string workbook_around(const std::string& sheet) {
   for (const auto& [name, content] : members) {
     const std::size_t sum = crc32(0, reinterpret_cast<const Bytef*>(content.data()), content.size());
     std::string fields = bytes(0, 10);
-    for (const std::size_t value : {sum, content.size(), content.size(), name.size()})
+    for (const std::size_t value : {sum, content.size(), content.size(), name.size()}) {
       fields += bytes(value, 4);
+    }
     index.append("PK\1\2" + bytes(0, 2))
         .append(fields)
         .append(bytes(0, 10) + bytes(files.size(), 4))

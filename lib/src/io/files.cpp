@@ -165,8 +165,9 @@ void remove_abandoned_drafts(const fs::path& folder) {
     if (!name.starts_with(kDraftPrefix) || !name.ends_with(kDraftSuffix)) continue;
     std::error_code gone;
     const fs::file_time_type written = entry->last_write_time(gone);
-    if (!gone && written < fs::file_time_type::clock::now() - kAbandonedAfter)
+    if (!gone && written < fs::file_time_type::clock::now() - kAbandonedAfter) {
       fs::remove(entry->path(), gone);
+    }
   }
 }
 

@@ -139,8 +139,9 @@ std::pair<std::vector<double>, std::size_t> JsonDocument::rows(Value array, std:
   for (const Value list : lists) {
     const std::vector<Value> row = items(list);
     if (row.size() != width) fail(list, fmt::format("{}, not {}", counted(row.size(), "number"), width));
-    for (const Value item : row)
+    for (const Value item : row) {
       values.push_back(null && kind(item) == JsonKind::null ? *null : number(item));
+    }
   }
   return {std::move(values), width};
 }

@@ -43,8 +43,9 @@ void Reading::pass_over_comment(std::size_t line, std::string_view like_data) {
 
 void Reading::note_comments() {
   if (comments == 1) note("line {} is a comment, and is not read as data", first_comment);
-  if (comments > 1)
+  if (comments > 1) {
     note("{} lines with # or % are not read as data; the first is line {}", comments, first_comment);
+  }
   comments = 0;
 }
 

@@ -63,8 +63,9 @@ std::string as_argument(std::string_view text) {
   };
   if (!text.empty() && std::ranges::all_of(text, is_plain)) return printable(text);
   std::string quoted = "'";
-  for (const char c : printable(text))
+  for (const char c : printable(text)) {
     quoted += c == '\'' ? std::string_view("'\\''") : std::string_view(&c, 1);
+  }
   return quoted + "'";
 }
 

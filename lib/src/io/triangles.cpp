@@ -14,8 +14,9 @@ void settle_triangles(Reading& reading) {
     }
     return;
   }
-  if (reading.direction())
+  if (reading.direction()) {
     reading.note("the distances are the same both ways, so --direction changes nothing");
+  }
   const bool can_close = metric.size() <= kMaxClosurePoints;
   if (metric.obeys_triangle_inequality()) {
     const bool known =

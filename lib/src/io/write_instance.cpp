@@ -66,8 +66,9 @@ std::string json_model(const Instance& instance) {
   const Model& model = instance.model();
   std::string json;
   if (model.objective) json += ",\n \"dilation\": " + json_number(model.objective->dilation);
-  if (instance.size() < instance.metric().points())
+  if (instance.size() < instance.metric().points()) {
     json += fmt::format(",\n \"point_count\": {}", instance.size());
+  }
   if (!model.weights.empty()) json += ",\n \"weights\": " + json_array(model.weights, json_number);
   if (!model.sites.empty()) {
     json += ",\n \"sites\": " + json_array(model.sites, [](Index place) { return std::to_string(place); });

@@ -44,8 +44,9 @@ TEST(Guessing, WarnsWhereNothingDoes) {
       {"from,to,km\n1,1,4\n1,2,5\n1,3,6\n2,1,7\n2,2,8\n2,3,9\n", "--format costs --columns from,to,km"},
       {"from,to,km\na,b,1\nb,a,1\nb,c,1\nc,b,1\na,c,5\nc,a,5\n", "the path of 2 through other points"},
   };
-  for (const auto& [text, message] : cases)
+  for (const auto& [text, message] : cases) {
     EXPECT_THAT(parsed(text).warnings, Contains(HasSubstr(message))) << text;
+  }
   EXPECT_THAT(parsed("X,Y\n11.0775,59.6869\n10.7453,59.6152\n", {.metric = "euclidean"}).warnings, IsEmpty());
 }
 

@@ -116,8 +116,9 @@ TEST(MatrixTable, WarnsOfAStandInForNoRoute) {
   const auto warnings = [](const char* far) {
     return parsed(fmt::format(",a,b,c\na,0,30,{0}\nb,30,0,{0}\nc,{0},{0},0\n", far)).warnings;
   };
-  for (const char* far : {"999", "1e6", "65535"})
+  for (const char* far : {"999", "1e6", "65535"}) {
     EXPECT_THAT(warnings(far), ElementsAre(HasSubstr("write inf")));
+  }
   for (const char* far : {"100", "870", "inf"}) EXPECT_THAT(warnings(far), IsEmpty());
 }
 

@@ -148,8 +148,9 @@ TEST_F(SideFiles, GiveWeightsByColumnNameOrOrder) {
       {file("a,1\nb,1\na,3\n"), "line 3: 'a' has a weight on line 1"},
       {file("1\n2\n"), "2 numbers for the 3 points"},
   };
-  for (const auto& [weights, message] : cases)
+  for (const auto& [weights, message] : cases) {
     EXPECT_THAT(refusal(kTowns, {.weights = weights}), HasSubstr(message));
+  }
   EXPECT_THAT(refusal("x,y,w\n1,2,3\n4,5,NA\n", {.weights = "w"}),
               HasSubstr("line 3: the weight is missing"));
 }
@@ -166,8 +167,9 @@ TEST(Weights, AreWhatOutliersAndCoverCount) {
   EXPECT_EQ(spare("", "999.7"), 0.3);
   EXPECT_EQ(spare("", "99.97%"), 0.3);
   EXPECT_EQ(spare("", "100%"), 0);
-  for (const char* outliers : {"1000", "100%", "-1", "x"})
+  for (const char* outliers : {"1000", "100%", "-1", "x"}) {
     EXPECT_THROW(spare(outliers, ""), InputError) << outliers;
+  }
   for (const char* cover : {"0", "1000.1", "101%"}) EXPECT_THROW(spare("", cover), InputError) << cover;
 }
 

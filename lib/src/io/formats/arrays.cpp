@@ -56,11 +56,12 @@ void set_array(Reading& reading, std::vector<double> values, std::size_t rows, s
   }
   if (among_words(reading.options.format, "matrix adjacency")) {
     reading.allow_options("a distance matrix", "");
-    if (rows != columns)
+    if (rows != columns) {
       reading.fail(
           "{} rows of {} are not a square matrix; with a row for each point and a column for each site, pass "
           "--format costs",
           rows, columns);
+    }
     check_matrix_size(reading, rows);
     return set_saved_matrix(reading, std::move(values), rows, "");
   }

@@ -56,8 +56,9 @@ std::optional<std::size_t> point_name_column(Reading& reading, const Layout& lay
   if (!distinct || !std::ranges::all_of(leads, [](auto cell) { return to_integer(cell).has_value(); })) {
     return std::nullopt;
   }
-  if (layout.has_header && layout.names.size() > 1 && is_series({corner, layout.names[1]}))
+  if (layout.has_header && layout.names.size() > 1 && is_series({corner, layout.names[1]})) {
     return std::nullopt;
+  }
   const std::vector<std::string> others(layout.names.begin() + 1, layout.names.end());
   if (layout.has_header &&
       (role_of(corner) == Role::id || role_of(corner) == Role::name || is_series(others))) {
@@ -105,8 +106,9 @@ Layout find_cost_layout(Reading& reading, const Table& table, CostRows& rows) {
     rows = rows.subspan(1);
     if (rows.empty()) reading.fail("there are no costs below the header");
     // R writes no cell above the row names.
-    if (rows[0]->extent == top.extent + 1 && !top.cells[0].empty())
+    if (rows[0]->extent == top.extent + 1 && !top.cells[0].empty()) {
       layout.names.insert(layout.names.begin(), "");
+    }
   } else {
     layout.names.resize(std::ranges::max(rows, {}, &SampleRow::extent)->extent);
   }
@@ -196,8 +198,9 @@ std::string hint_at_costs(const Table& table) {
   };
   const std::vector<std::string> names(rows[0]->cells.begin() + 1, rows[0]->cells.end());
   if (has_coordinate_header(table) ||
-      2 * static_cast<std::size_t>(std::ranges::count_if(names, names_feature)) > names.size())
+      2 * static_cast<std::size_t>(std::ranges::count_if(names, names_feature)) > names.size()) {
     return "";
+  }
   for (const SampleRow* row : std::span(rows).subspan(1)) {
     const auto is_no_cost = [](const std::string& cell) {
       return is_cost_word(cell) || (cell.starts_with('-') && to_number(cell).value_or(-1) != -1);

@@ -118,8 +118,9 @@ bool may_be_bipartite(const Table& table) {
 bool has_edge_header(const Table& table) {
   for (const SampleRow& row : table.sample) {
     if (!row.comment && row.numbers > 0) break;
-    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' ')))
+    if (find_edge_ends(row.cells) && (row.extent <= 4 || (!row.comment && table.separator != ' '))) {
       return true;
+    }
   }
   return false;
 }

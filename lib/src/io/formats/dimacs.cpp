@@ -39,8 +39,9 @@ void read_dimacs(Source& source) {
     }
   }
   edges.finish(Repeats::shortest_counts);
-  if (vertex_lines > 0)
+  if (vertex_lines > 0) {
     reading.note("not used: {} with a value for a vertex", counted(vertex_lines, "'n' line"));
+  }
 }
 
 }  // namespace nukc::io

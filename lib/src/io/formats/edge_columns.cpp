@@ -107,8 +107,9 @@ EdgeColumns find_edge_columns(Reading& reading, const Table& table) {
   Layout& layout = edges.layout;
   pass_over_comments_above(reading, table, *layout.first);
   for (std::size_t i = 0; i < above; ++i) {
-    if (rows[i] != header || (header->extent == 2 && !find_edge_ends(header->cells)))
+    if (rows[i] != header || (header->extent == 2 && !find_edge_ends(header->cells))) {
       note_title(reading, *rows[i]);
+    }
   }
   if (header != nullptr) layout.names = header->cells;
   layout.names.resize(

@@ -57,8 +57,9 @@ const EdgeField* choose_length(Reading& reading, const std::vector<EdgeField>& f
   const auto is_total = [](const EdgeField& field) {
     return has_word_of(canonical_name(field.name), "total");
   };
-  if (const EdgeFields totals = fields_where(named, is_total); totals.size() == 1 && best == named)
+  if (const EdgeFields totals = fields_where(named, is_total); totals.size() == 1 && best == named) {
     return totals[0];
+  }
   if (best.size() > 1) ask_for_length(reading, named, option);
   if (named.size() > 1) {
     const EdgeField* other = named[named[0] == best[0] ? 1 : 0];

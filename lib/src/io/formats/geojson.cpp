@@ -89,8 +89,9 @@ bool is_geojson(Source& source) {
 
 void unwrap_geojson(Source& source) {
   Reading& reading = source.reading();
-  if (!is_geojson(source))
+  if (!is_geojson(source)) {
     reading.fail(R"(this is not GeoJSON, which has a "type" such as "FeatureCollection")");
+  }
   const JsonDocument& json = *source.json();
   const std::string type = geo_type(json, JsonDocument::kRoot);
   std::optional<JsonDocument::Value> list;

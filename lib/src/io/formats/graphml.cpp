@@ -69,8 +69,9 @@ class GraphmlReader {
     };
     Lines lines(content);
     const std::string_view value = lines.next() ? lines.text() : "";
-    if (name == "default" && is_within("key", "graphml") && key_is_for_edges_)
+    if (name == "default" && is_within("key", "graphml") && key_is_for_edges_) {
       graph_.set_default(key_, value);
+    }
     if (name != "data") return;
     if (is_within("edge", "graph")) graph_.set(key_, value);
     if (!is_within("node", "graph")) return;

@@ -100,8 +100,9 @@ void check_instance_keys(const Reading& reading, const JsonDocument& json, const
                                           "sites", "site_labels", "fixed",       "fixed_labels"};
   known.insert(known.end(), added.begin(), added.end());
   for (const std::string& key : json.keys(kTop)) {
-    if (first_version && std::ranges::count(added, key) > 0)
+    if (first_version && std::ranges::count(added, key) > 0) {
       reading.fail(R"("{}" needs "format_version": 2)", key);
+    }
     if (std::ranges::count(known, key) == 0) {
       reading.fail("{}", unknown_name("key", printable(key.substr(0, 60)), known));
     }
@@ -143,11 +144,13 @@ void read_instance_json(Source& source) {
   read(reading, json, *json.member(kTop, key));
   read_instance_model(reading.data, json);
   Budget& budget = reading.data.budget = json.budget();
-  if (const auto dilation = json.member(kTop, "dilation"))
+  if (const auto dilation = json.member(kTop, "dilation")) {
     budget.dilation = fmt::format("{}", json.number(*dilation));
+  }
   try {
-    if (!budget.radii.empty() && !budget.counts.empty())
+    if (!budget.radii.empty() && !budget.counts.empty()) {
       parse_classes(budget.radii, without_min(budget.counts));
+    }
     if (reading.data.model.weights.empty() && reading.options.weights.empty() && !is_min(budget.outliers)) {
       parse_outliers(budget.outliers, reading.data.points());
     }

@@ -14,19 +14,22 @@ namespace {
 void set_one_way_matrix(Reading& reading, std::vector<double> entries, std::size_t points) {
   const Direction direction = *reading.direction();
   if (reading.options.metric_closure) {
-    if (points > kMaxClosurePoints)
+    if (points > kMaxClosurePoints) {
       reading.fail("--metric-closure takes at most {} points, not {}", kMaxClosurePoints, points);
+    }
     std::vector<Edge> arcs;
     for (std::size_t at = 0; at < entries.size(); ++at) {
-      if (entries[at] < kInfinity)
+      if (entries[at] < kInfinity) {
         arcs.push_back({static_cast<Index>(at / points), static_cast<Index>(at % points), entries[at]});
+      }
     }
     reading.note("each distance is replaced by that of the shortest path");
     return reading.set_metric([&] { return Metric::from_arcs(points, std::move(arcs), direction); });
   }
   for (std::size_t row = 0; direction == Direction::from_center && row < points; ++row) {
-    for (std::size_t column = 0; column < row; ++column)
+    for (std::size_t column = 0; column < row; ++column) {
       std::swap(entries[row * points + column], entries[column * points + row]);
+    }
   }
   reading.set_metric([&] { return Metric::from_costs(std::move(entries), points); });
 }

@@ -82,8 +82,9 @@ std::pair<MetisHeader, std::vector<MetisArc>> parse_metis(const Reading& reading
   }
   std::ranges::sort(arcs, {}, &MetisArc::key);
   for (const MetisArc& arc : arcs) {
-    if (std::ranges::binary_search(arcs, std::tuple(arc.to, arc.from, arc.length), {}, &MetisArc::key))
+    if (std::ranges::binary_search(arcs, std::tuple(arc.to, arc.from, arc.length), {}, &MetisArc::key)) {
       continue;
+    }
     reading.fail_on(arc.line, "in METIS, vertex {} must list the same edge back to {}", arc.to + 1,
                     arc.from + 1);
   }
@@ -99,8 +100,9 @@ std::pair<MetisHeader, std::vector<MetisArc>> parse_metis(const Reading& reading
 bool is_metis(Source& source) {
   Lines lines(source.text());
   const ReadOptions& options = source.reading().options;
-  if (!lines.next("%") || !metis_header(lines.text()) || !(options.columns + options.metric).empty())
+  if (!lines.next("%") || !metis_header(lines.text()) || !(options.columns + options.metric).empty()) {
     return false;
+  }
   if (source.has_ending(".graph .metis")) return true;
   try {
     // Fewer edges fit a short table of points by chance.

@@ -39,6 +39,7 @@ void NamedGraph::set_default(std::string_view name, std::string_view value) {
 
 const NamedGraph::Attribute* NamedGraph::length_attribute() {
   std::vector<EdgeField> fields;
+  fields.reserve(attributes_.size());
   for (const auto& [name, held] : attributes_) {
     fields.push_back({name, fields.size(), !held.values.empty() || held.fallback.has_value()});
   }

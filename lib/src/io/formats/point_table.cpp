@@ -160,9 +160,10 @@ class PointTableReader {
       text += fmt::format(" from {}, {} distance", layout_.column_names(chosen_.columns), metric.name());
     }
     if (label_) text += "; labels from column " + layout_.column_name(*label_);
-    if (attribute_)
+    if (attribute_) {
       text +=
           fmt::format("; each {} from column {}", reading_.attribute.noun, layout_.column_name(*attribute_));
+    }
 
     std::vector<bool> used(layout_.names.size());
     for (const std::size_t column : chosen_.columns) used[column] = true;

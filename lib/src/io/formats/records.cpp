@@ -109,8 +109,9 @@ void unwrap_records(Source& source) {
   Reading& reading = source.reading();
   if (!is_records(source)) reading.fail("this is no list of JSON records");
   const JsonDocument& json = *source.json();
-  if (json.kind(JsonDocument::kRoot) == JsonKind::array)
+  if (json.kind(JsonDocument::kRoot) == JsonKind::array) {
     return tabulate_list(source, JsonDocument::kRoot, {});
+  }
   if (has_columns(json)) return tabulate_columns(source);
 
   std::vector<std::string> keys = json.keys(JsonDocument::kRoot);

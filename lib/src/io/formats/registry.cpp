@@ -102,8 +102,9 @@ std::vector<std::string> format_names() {
   std::vector<std::string> names;
   for (const bool tables : {true, false}) {
     for (const Format& format : kFormats) {
-      if (!format.name.empty() && (format.kind == FormatKind::table) == tables)
+      if (!format.name.empty() && (format.kind == FormatKind::table) == tables) {
         names.emplace_back(format.name);
+      }
     }
   }
   return names;

@@ -48,8 +48,9 @@ void check_zeros(Reading& reading, const std::vector<double>& entries, std::size
     for (const double entry : row) largest = entry < kInfinity ? std::max(largest, entry) : largest;
     for (std::size_t w = 0; w < points && witness.empty(); ++w) {
       const double other = entries[v * points + w];
-      if (!(std::abs(row[w] - other) > kRoundedAway * largest) || std::max(row[w], other) == kInfinity)
+      if (!(std::abs(row[w] - other) > kRoundedAway * largest) || std::max(row[w], other) == kInfinity) {
         continue;
+      }
       witness = fmt::format("{} and {} are at distance 0, but at {} and {} from {}", reading.point_name(u),
                             reading.point_name(v), row[w], other, reading.point_name(w));
     }

@@ -102,8 +102,9 @@ class SheetReader {
       // The place is written as in "AB12", or left out where it is the next.
       std::size_t column = 0;
       for (const char letter : tag.attribute("r")) {
-        if (letter >= 'A' && letter <= 'Z' && column <= kSheetColumns)
+        if (letter >= 'A' && letter <= 'Z' && column <= kSheetColumns) {
           column = 26 * column + letter - 'A' + 1;
+        }
       }
       if (column == 0) column = column_ + 1;
       if (row_ == 0 || column <= column_ || column > kSheetColumns) {

@@ -23,8 +23,9 @@ PlaceNames center_places(const Reading& input) {
     }
   }
   for (Index i = 0; i < model.site_labels.size(); ++i) names.add(model.site_labels[i], model.sites[i]);
-  for (Index i = 0; i < model.fixed_labels.size(); ++i)
+  for (Index i = 0; i < model.fixed_labels.size(); ++i) {
     names.add(model.fixed_labels[i], model.fixed[i].point);
+  }
   return names;
 }
 

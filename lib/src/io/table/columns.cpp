@@ -109,8 +109,9 @@ std::optional<std::size_t> attribute_column(const Reading& reading, const std::v
   const std::string& wanted = reading.attribute.column;
   if (has_column(names, wanted)) return listed_columns(reading, names, wanted, "--weights")[0];
   std::error_code error;
-  if (reading.options.weights.empty() || wanted == "-" || std::filesystem::exists(wanted, error))
+  if (reading.options.weights.empty() || wanted == "-" || std::filesystem::exists(wanted, error)) {
     return std::nullopt;
+  }
   return listed_columns(reading, names, wanted, "--weights names no file")[0];
 }
 

@@ -57,8 +57,9 @@ struct ColumnKinds {
 
 /// Whether the names are those of axes, if not the usual ones: single letters, or a position along a line.
 bool are_names_of_axes(const std::vector<std::string>& names) {
-  if (names.size() == 1)
+  if (names.size() == 1) {
     return has_word_of(canonical_name(names[0]), "position pos coordinate coord chainage");
+  }
   return names.size() == 2 && names[0].size() == 1 && names[1].size() == 1;
 }
 

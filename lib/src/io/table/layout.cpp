@@ -58,8 +58,9 @@ std::vector<std::string> as_header(const Table& table, const SampleRow& row, con
   if (row.filled == 1 && data.filled > 1 && !names[0].empty()) return {};
   bool named = false;
   for (std::size_t column = 0; column < data.cells.size(); ++column) {
-    if (!looks_numeric(data.cells[column]) && (data.numbers > 0 || !is_position(data.cells[column])))
+    if (!looks_numeric(data.cells[column]) && (data.numbers > 0 || !is_position(data.cells[column]))) {
       continue;
+    }
     if (column >= names.size()) return {};
     named |= has_letter(names[column]) && !is_missing(names[column]) && !looks_numeric(names[column]);
   }

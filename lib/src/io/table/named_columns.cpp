@@ -25,8 +25,9 @@ std::string as_option(const Layout& layout, const Columns& columns) {
   for (std::size_t i = 0; i < columns.size(); ++i) {
     std::size_t last = i;
     while (columns.size() > kMostByName && last + 1 < columns.size() &&
-           columns[last + 1] == columns[last] + 1)
+           columns[last + 1] == columns[last] + 1) {
       ++last;
+    }
     list += i > 0 ? "," : "";
     list +=
         last > i ? fmt::format("{}-{}", columns[i] + 1, columns[last] + 1) : option_name(layout, columns[i]);

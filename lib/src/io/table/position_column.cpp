@@ -143,8 +143,9 @@ std::optional<Coordinates> listed_position(Reading& reading, const Table& table,
     parts.push_back(part - 1);
   }
   const Norm norm = reading.asked_norm().value_or(Norm::euclidean);
-  if (norm == Norm::haversine && parts.size() != 2)
+  if (norm == Norm::haversine && parts.size() != 2) {
     reading.fail("haversine takes a latitude and a longitude");
+  }
   reading.chosen_parts = parts;
   return parts_of(*column, std::move(parts), norm);
 }
