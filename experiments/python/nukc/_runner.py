@@ -189,10 +189,13 @@ def _solution(answer: Any) -> Reply:
 
 
 def _completed(answer: Any) -> Any:
-    """A generator does its work when it is read, which must happen on the clock."""
-    if isinstance(answer, Mapping):
+    """A generator does its work when it is read, which must happen on the clock.
+
+    So this uses no abstract base class, whose first check takes longer than a quick function does.
+    """
+    if isinstance(answer, dict):
         return {key: _completed(value) for key, value in answer.items()}
-    return list(answer) if isinstance(answer, Iterator) else answer
+    return list(answer) if hasattr(answer, "__next__") else answer
 
 
 def _cpu_seconds() -> float:
