@@ -28,7 +28,7 @@ def keep_size_and_second(path, text):
     second = int(path.stat().st_mtime)
     os.utime(py_compile.compile(path), (second, second))
     path.write_text(text)
-    os.utime(path, ns=(0, second * 10**9 + 999_999_999))
+    os.utime(path, (second, second + 0.5))
 
 
 @pytest.mark.parametrize("own", [as_function, as_command])
