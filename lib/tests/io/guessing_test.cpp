@@ -122,6 +122,7 @@ TEST(Pairs, AreFoundByTheirNamesOrByHowTheyRecur) {
   EXPECT_THAT(distances_in(pair_table("u,v,length,lanes\n", "{i},{j},{d},2"), {.columns = "u,v,lanes"}),
               ElementsAre(2, 2, 2));
   EXPECT_EQ(parsed(pair_table("", "{i} {j} 0")).metric->dimension(), 3);
+  EXPECT_EQ(parsed("0 0 0\n0 1 2\n1 0 1.5\n1 1 0\n2 0 4\n2 1 3\n").metric->dimension(), 3);
 }
 
 TEST(Pairs, MayStandBelowAShorterRow) {

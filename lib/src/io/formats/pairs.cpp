@@ -129,8 +129,10 @@ class PairFinder {
     const bool by_name = named && may_name_edge_ends(top_.cell(from), top_.cell(to));
     // These letters also name the axes of points.
     const bool terse = top_.cell(pairs.value).size() == 1 || top_.cell(from) == "a";
+    // Numbers under names that say nothing may be a grid of points, unless they are the same both ways.
+    const bool may_be_grid = !named && !words && !stacked && survey.skewed > 0;
     pairs.certain = (by_name && !terse && survey.shared > 0) ||
-                    (survey.recurs() && 2 * survey.shared >= survey.fewer_names() &&
+                    (survey.recurs() && !may_be_grid && 2 * survey.shared >= survey.fewer_names() &&
                      (survey.has_distances(named) || (words && named)));
     const bool possible = named && survey.recurs() && (values.size() == 1 || by_name);
     return pairs.certain || possible ? std::optional(pairs) : std::nullopt;
