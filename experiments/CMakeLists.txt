@@ -1,5 +1,4 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
-find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_library(XXHASH_LIBRARY xxhash REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
@@ -7,16 +6,16 @@ include(harness/build_info.cmake)
 
 # What the command and the Python module share.
 nukc_sources(sources options output solution)
-add_library(nukc_front STATIC ${sources})
-target_include_directories(nukc_front PUBLIC .)
-target_link_libraries(nukc_front PUBLIC nukc_generators)
-target_compile_options(nukc_front PRIVATE $<$<CONFIG:Release>:-O1>)
+add_library(nukc_common STATIC ${sources})
+target_include_directories(nukc_common PUBLIC .)
+target_link_libraries(nukc_common PUBLIC nukc_generators)
+target_compile_options(nukc_common PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # The rest of the command but main(), so that tests can link it.
 nukc_sources(sources cli harness)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(nukc_experiments STATIC ${sources})
-target_link_libraries(nukc_experiments PUBLIC nukc_front Boost::program_options nlohmann_json::nlohmann_json)
+target_link_libraries(nukc_experiments PUBLIC nukc_common Boost::program_options)
 target_include_directories(nukc_experiments SYSTEM PRIVATE ${GLPK_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(nukc_experiments PRIVATE nukc_build_info tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})
 target_compile_options(nukc_experiments PRIVATE $<$<CONFIG:Release>:-O1>)

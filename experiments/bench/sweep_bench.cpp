@@ -8,7 +8,7 @@
 
 #include "harness/posix.hpp"
 #include "harness/process/isolate.hpp"
-#include "io/files.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -2,14 +2,15 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "frontend/budget.hpp"
 #include "generators/families.hpp"
-#include "io/files.hpp"
-#include "io/json_text.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "nukc/io.hpp"
+#include "util/files.hpp"
+#include "util/json_text.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -10,12 +10,12 @@
 #include "cli/hunt_own.hpp"
 #include "cli/hunt_summary.hpp"
 #include "cli/stop_on_signal.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "nukc/io.hpp"
+#include "util/files.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <filesystem>
 
 #include "harness/plan/experiment_file.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
 
 namespace nukc::cli {
 namespace {

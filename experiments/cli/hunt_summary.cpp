@@ -4,9 +4,10 @@
 
 #include <array>
 
-#include "io/json_text.hpp"
-#include "io/text.hpp"
+#include "frontend/budget.hpp"
+#include "util/json_text.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include "cli/own_setting.hpp"
 
 #include "cli/solve_options.hpp"
-#include "io/instance_terms.hpp"
-#include "io/reading.hpp"
-#include "io/text.hpp"
+#include "frontend/dataset.hpp"
+#include "frontend/instance_terms.hpp"
 #include "nukc/error.hpp"
 #include "solution/setting.hpp"
+#include "util/text.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "io/solution_file.hpp"
+#include "frontend/solution_file.hpp"
 
 namespace nukc::cli {
 

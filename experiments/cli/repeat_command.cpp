@@ -8,9 +8,9 @@
 #include "harness/process/workers.hpp"
 #include "harness/store/folder.hpp"
 #include "harness/store/journal.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
+#include "util/text.hpp"
 
 namespace nukc::cli {
 namespace {

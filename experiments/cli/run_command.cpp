@@ -10,9 +10,9 @@
 #include "harness/plan/experiment_file.hpp"
 #include "harness/preflight.hpp"
 #include "harness/process/workers.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
+#include "util/text.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -6,11 +6,11 @@
 #include <boost/program_options/value_semantic.hpp>
 #include <filesystem>
 
-#include "io/files.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "output/plot.hpp"
+#include "util/files.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::cli {
 namespace {

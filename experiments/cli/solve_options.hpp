@@ -4,11 +4,11 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
+#include "frontend/outcomes.hpp"
 #include "nukc/solve.hpp"
 #include "options/options.hpp"
 #include "output/placement.hpp"
-#include "verify/range.hpp"
 
 namespace nukc::cli {
 

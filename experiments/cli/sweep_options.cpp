@@ -6,9 +6,9 @@
 
 #include "cli/stop_on_signal.hpp"
 #include "harness/plan/setting.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -7,11 +7,11 @@
 #include "cli/own_setting.hpp"
 #include "cli/shell_command.hpp"
 #include "cli/solve_options.hpp"
-#include "io/files.hpp"
 #include "nukc/error.hpp"
 #include "output/text_summary.hpp"
 #include "output/verdict.hpp"
 #include "solution/setting.hpp"
+#include "util/files.hpp"
 
 namespace nukc::cli {
 namespace {

@@ -6,10 +6,10 @@
 #include <iterator>
 
 #include "harness/own/imports.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

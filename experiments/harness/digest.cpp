@@ -9,7 +9,7 @@
 #include <new>
 
 #include "harness/posix.hpp"
-#include "io/files.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "harness/digest.hpp"
-#include "io/json_document.hpp"
-#include "io/json_text.hpp"
+#include "util/json_document.hpp"
+#include "util/json_text.hpp"
 
 namespace nukc::harness {
 
@@ -65,7 +65,7 @@ class JsonView {
 class JsonFile {
  public:
   /// Throws InputError, which begins with `name`, for bad syntax.
-  JsonFile(std::string name, std::string_view text) : reading_{std::move(name)}, document_(reading_, text) {}
+  JsonFile(std::string name, std::string_view text) : document_(std::move(name), text) {}
   JsonFile(const JsonFile&) = delete;
   JsonFile& operator=(const JsonFile&) = delete;
 
@@ -73,7 +73,6 @@ class JsonFile {
   void check_version() const { document_.check_version(kFolderFormatVersion); }
 
  private:
-  io::Reading reading_;
   io::JsonDocument document_;
 };
 

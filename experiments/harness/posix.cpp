@@ -7,8 +7,8 @@
 #include <chrono>
 #include <system_error>
 
-#include "io/files.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 

@@ -6,8 +6,8 @@
 
 #include "harness/table/columns.hpp"
 #include "harness/table/summary.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
+#include "util/files.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 

@@ -1,7 +1,7 @@
 #include "harness/shared_paths.hpp"
 
 #include "harness/posix.hpp"
-#include "io/files.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "harness/process/workers.hpp"
 #include "harness/progress.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

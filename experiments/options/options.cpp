@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <variant>
 
-#include "io/formats/registry.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "frontend/dataset.hpp"
+#include "frontend/factors.hpp"
 #include "nukc/error.hpp"
 #include "options/option_checks.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::options {
 namespace {
@@ -174,16 +175,11 @@ ReadOptions read_options(const Typed& typed) { return parsed(declared_input(), t
 SolveOptions solve_options(const Typed& typed) { return parsed(declared_algorithm(), typed); }
 
 std::vector<std::string> check_algorithm(const Typed& typed, const SolveOptions& options) {
-  const auto chosen = std::ranges::find(algorithms(), options.algorithm, &AlgorithmInfo::name);
-  if (chosen == algorithms().end()) {
-    std::vector<std::string> names;
-    for (const AlgorithmInfo& info : algorithms()) names.push_back(info.name);
-    throw InputError(unknown_name("algorithm", options.algorithm, names));
-  }
-  check_extra_balls("--extra-balls", options.extra_balls, *chosen);
-  if (options.net) check_net("--net", *options.net, *chosen);
-  if (!typed.contains("master") || chosen->uses_master) return {};
-  return {fmt::format("--master has no effect on {}", chosen->name)};
+  const AlgorithmInfo& chosen = algorithm_info(options.algorithm);
+  check_extra_balls("--extra-balls", options.extra_balls, chosen);
+  if (options.net) check_net("--net", *options.net, chosen);
+  if (!typed.contains("master") || chosen.uses_master) return {};
+  return {fmt::format("--master has no effect on {}", chosen.name)};
 }
 
 }  // namespace nukc::options

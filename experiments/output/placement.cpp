@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/csv_field.hpp"
-#include "io/instance_terms.hpp"
-#include "io/text.hpp"
+#include "frontend/instance_terms.hpp"
+#include "util/csv_field.hpp"
+#include "util/text.hpp"
 
 namespace nukc::output {
 

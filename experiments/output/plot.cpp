@@ -4,11 +4,11 @@
 
 #include <cmath>
 
-#include "io/text.hpp"
 #include "nukc/error.hpp"
 #include "output/plot/legend.hpp"
 #include "output/plot/panel.hpp"
 #include "output/plot/svg.hpp"
+#include "util/text.hpp"
 
 namespace nukc::output {
 namespace {

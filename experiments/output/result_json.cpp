@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "io/instance_terms.hpp"
-#include "io/json_text.hpp"
-#include "io/solution_file.hpp"
-#include "io/values.hpp"
+#include "frontend/instance_terms.hpp"
+#include "frontend/solution_file.hpp"
+#include "util/json_text.hpp"
 #include "util/numbers.hpp"
+#include "util/values.hpp"
 
 namespace nukc::output {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "io/instance_terms.hpp"
-#include "io/text.hpp"
+#include "frontend/instance_terms.hpp"
+#include "util/text.hpp"
 
 namespace nukc::output {
 namespace {

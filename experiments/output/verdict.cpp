@@ -4,10 +4,10 @@
 
 #include <cmath>
 
-#include "io/json_text.hpp"
-#include "io/solution_claims.hpp"
 #include "output/result_json.hpp"
 #include "output/text_summary.hpp"
+#include "solution/claims.hpp"
+#include "util/json_text.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::output {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "io/solution_file.hpp"
+#include "frontend/solution_file.hpp"
 #include "output/placement.hpp"
 
 namespace nukc::output {

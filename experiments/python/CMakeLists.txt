@@ -25,7 +25,7 @@ pybind11_add_module(nukc_python NO_EXTRAS ${sources})
 set_target_properties(nukc_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
 target_compile_definitions(nukc_python PRIVATE NUKC_VERSION="${PROJECT_VERSION}")
 target_compile_options(nukc_python PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(nukc_python PRIVATE nukc_front)
+target_link_libraries(nukc_python PRIVATE nukc_common)
 # Another module in the same process may hold other versions of the header-only libraries.
 target_link_options(nukc_python PRIVATE LINKER:--exclude-libs,ALL)
 

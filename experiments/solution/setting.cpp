@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "io/instance_terms.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "frontend/budget.hpp"
+#include "frontend/instance_terms.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

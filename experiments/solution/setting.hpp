@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/solution_file.hpp"
+#include "frontend/solution_file.hpp"
 
 namespace nukc::io {
 

@@ -1,7 +1,6 @@
 // Ends that no built-in algorithm comes to on purpose, brought about in the process where one would run.
 #include "harness/process/stage.hpp"
 
-#include <glpk.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <sys/wait.h>
@@ -12,7 +11,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "lp/glpk_thread.hpp"
+#include "frontend/outcomes.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -25,12 +24,7 @@ Record record_of_step(const std::function<void()>& step) {
 }
 
 TEST(Stage, AnErrorInsideGlpkIsASolverAbortUnlessThereIsASolution) {
-  Result result;
-  try {
-    GlpkThread().run([] { glp_add_rows(glp_create_prob(), 0); });
-  } catch (const std::runtime_error& error) {
-    result.message = error.what();
-  }
+  Result result{.message = std::string(kGlpkFailed) + "an invalid number of rows"};
   EXPECT_EQ(outcome_of(result), Outcome::solver_abort);
   result.status = Status::feasible;
   EXPECT_EQ(outcome_of(result), Outcome::feasible);

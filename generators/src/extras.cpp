@@ -6,12 +6,13 @@
 #include <cmath>
 #include <numeric>
 
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "frontend/budget.hpp"
 #include "nukc/error.hpp"
 #include "sampling.hpp"
 #include "settings.hpp"
 #include "util/memory.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc {
 

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "frontend/budget.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::generators {
 namespace {

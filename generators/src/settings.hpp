@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "generators/families.hpp"
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 
 namespace nukc::generators {
 

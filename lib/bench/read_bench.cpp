@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "io/files.hpp"
 #include "nukc/io.hpp"
+#include "util/files.hpp"
 #include "util/random.hpp"
 
 namespace nukc {

@@ -8,9 +8,9 @@
 #include <iterator>
 #include <string>
 
-#include "io/dataset.hpp"
-#include "io/instance_json.hpp"
-#include "io/solution_file.hpp"
+#include "frontend/dataset.hpp"
+#include "frontend/instance_json.hpp"
+#include "frontend/solution_file.hpp"
 #include "nukc/error.hpp"
 
 namespace {

@@ -6,7 +6,7 @@
 
 #include "algorithms/objection.hpp"
 #include "algorithms/registry.hpp"
-#include "core/conclude.hpp"
+#include "conclude.hpp"
 #include "core/measure.hpp"
 #include "nukc/error.hpp"
 #include "solver/solver.hpp"

@@ -104,6 +104,8 @@ TEST(Solve, StopsAtTheTargetAndReportsProgress) {
 TEST(Solve, SaysBeforehandThatItWouldNotFit) {
 #ifdef __SANITIZE_ADDRESS__
   GTEST_SKIP() << "AddressSanitizer does not run under a limit on memory";
+#elif defined(NUKC_PORTABLE)
+  GTEST_SKIP() << "the portable calls do not know the memory in use";
 #endif
   // The dynamic program's table has a place for each root and each pair of budgets.
   const Instance instance = plane_instance(3000, {{1, 1000}, {0.5, 1000}}, 1);

@@ -4,10 +4,10 @@
 
 #include "harness/posix.hpp"
 #include "harness/process/stage.hpp"
-#include "io/solution_claims.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
+#include "solution/claims.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "harness/own/answer.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "harness/python.hpp"
 #include "harness/shared_paths.hpp"
-#include "io/files.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 namespace {

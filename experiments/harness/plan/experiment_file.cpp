@@ -6,8 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

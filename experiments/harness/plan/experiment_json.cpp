@@ -1,7 +1,7 @@
 // plan.json, whose pieces also tell a worker what to do.
 #include "harness/plan/experiment.hpp"
 #include "harness/store/format_version.hpp"
-#include "io/values.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

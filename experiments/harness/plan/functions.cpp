@@ -5,7 +5,7 @@
 
 #include "harness/plan/experiment_file.hpp"
 #include "harness/shared_paths.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "harness/plan/setting.hpp"
-#include "io/decode.hpp"
-#include "io/text.hpp"
+#include "util/decode.hpp"
+#include "util/fail.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -47,16 +48,16 @@ Setting setting_from(const std::string& name, const std::string& key, const toml
 }  // namespace
 
 Setting parse_toml(const std::string& name, std::string bytes) {
-  io::Reading reading{name};
-  const std::string text = io::decode_text(reading, std::move(bytes));
-  for (const std::string& warning : reading.data.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  std::vector<std::string> warnings;
+  const std::string text = io::decode_text(name, std::move(bytes), warnings);
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
   try {
     Setting root = setting_from(name, "", toml::parse(text));
     root.place = name;
     return root;
   } catch (const toml::parse_error& error) {
     const auto [line, column] = error.source().begin;
-    reading.fail_at(fmt::format("line {}, column {}", line, column), io::printable(error.description()));
+    io::fail_in(name, fmt::format("line {}, column {}", line, column), io::printable(error.description()));
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 // The texts that are digested here are part of the folder's format: a change would orphan every stored
 // result.

@@ -9,8 +9,8 @@
 #include "harness/plan/experiment_file.hpp"
 #include "harness/plan/placeholders.hpp"
 #include "harness/shared_paths.hpp"
-#include "io/text.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

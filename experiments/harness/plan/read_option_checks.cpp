@@ -1,10 +1,11 @@
 // The options of a `file` block, checked before any file is read.
 #include <algorithm>
 
+#include "frontend/budget.hpp"
+#include "frontend/dataset.hpp"
 #include "harness/plan/experiment_file.hpp"
-#include "io/reading.hpp"
-#include "io/values.hpp"
 #include "options/options.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 

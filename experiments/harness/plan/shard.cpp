@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 

@@ -8,8 +8,8 @@
 #include "generators/families.hpp"
 #include "harness/plan/experiment_file.hpp"
 #include "harness/shared_paths.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

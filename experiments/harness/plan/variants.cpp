@@ -6,10 +6,10 @@
 
 #include "harness/plan/experiment_file.hpp"
 #include "harness/plan/plan.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "options/option_checks.hpp"
 #include "options/options.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {

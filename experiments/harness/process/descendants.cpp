@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "harness/plan/experiment.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

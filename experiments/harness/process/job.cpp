@@ -2,20 +2,20 @@
 
 #include <fmt/format.h>
 
-#include "algorithms/objection.hpp"
+#include "frontend/factors.hpp"
+#include "frontend/instance_terms.hpp"
 #include "generators/families.hpp"
 #include "harness/process/stage.hpp"
-#include "io/files.hpp"
-#include "io/instance_terms.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {
 
 Facts facts_of(const Instance& instance) {
   const Model& model = instance.model();
-  const Algorithm::Setting setting = setting_of(instance);
+  const FactorSetting setting = setting_of(instance);
   const io::Budget budget = io::budget_of(instance);
   Facts facts{.points = instance.size(),
               .classes = setting.classes,

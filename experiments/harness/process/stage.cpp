@@ -10,10 +10,10 @@
 #include <system_error>
 #include <typeinfo>
 
+#include "frontend/outcomes.hpp"
 #include "harness/posix.hpp"
-#include "io/text.hpp"
-#include "lp/glpk_thread.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
 
 // AddressSanitizer maps terabytes, so there the watch on resident memory has to do alone.
 #if defined(__has_feature)

@@ -16,8 +16,8 @@
 #include "harness/process/descendants.hpp"
 #include "harness/process/job.hpp"
 #include "harness/store/environment.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

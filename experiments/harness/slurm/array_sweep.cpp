@@ -7,9 +7,9 @@
 #include "harness/shared_paths.hpp"
 #include "harness/slurm/client.hpp"
 #include "harness/slurm/waiting.hpp"
-#include "io/files.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness::slurm {
 namespace {

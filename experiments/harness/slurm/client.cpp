@@ -8,9 +8,9 @@
 
 #include "harness/posix.hpp"
 #include "harness/process/isolate.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::harness::slurm {
 namespace {

@@ -9,7 +9,7 @@
 #include <fstream>
 
 #include "build_info.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "harness/shared_paths.hpp"
-#include "io/files.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "harness/shared_paths.hpp"
 #include "harness/store/format_version.hpp"
-#include "io/files.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
 
 namespace nukc::harness {
 namespace {

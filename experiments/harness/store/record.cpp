@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "harness/json.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

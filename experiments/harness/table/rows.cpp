@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "algorithms/registry.hpp"
+#include "frontend/factors.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -64,14 +64,13 @@ std::string fault_of(const Run& run, const Record& record, const Knowledge& know
 }
 
 std::optional<double> factor_of(const Variant& variant, const Facts* facts) {
-  const auto algorithm = std::ranges::find(
-      registry(), variant.name, [](const Algorithm& known) -> const std::string& { return known.info.name; });
+  const auto algorithm = std::ranges::find(algorithms(), variant.name, &AlgorithmInfo::name);
   // The plan may be from a build with other algorithms.
-  if (facts == nullptr || algorithm == registry().end()) return variant.factor;
+  if (facts == nullptr || algorithm == algorithms().end()) return variant.factor;
   // Only an exact algorithm's factor needs no metric, and holds for whatever is to be least.
   if (variant.factor != 1 && (facts->two_sided || !facts->objective.empty())) return std::nullopt;
-  return algorithm->worst_factor({facts->classes, facts->outliers > 0, facts->apart},
-                                 solve_options(variant, 0).net);
+  return worst_factor(variant.name, {facts->classes, facts->outliers > 0, facts->apart},
+                      solve_options(variant, 0).net);
 }
 
 }  // namespace

@@ -4,9 +4,9 @@
 #include <functional>
 #include <set>
 
-#include "core/context.hpp"
+#include "frontend/outcomes.hpp"
 #include "harness/table/columns.hpp"
-#include "io/csv_field.hpp"
+#include "util/csv_field.hpp"
 
 namespace nukc::harness {
 namespace {
@@ -159,7 +159,7 @@ std::vector<ParameterColumn> parameter_columns(const Plan& plan) {
 }
 
 std::vector<std::string> counter_columns(const std::vector<Row>& rows) {
-  std::vector<std::string> names(kCounterNames.begin(), kCounterNames.end());
+  std::vector<std::string> names = counter_names();
   for (const Row& row : rows) {
     if (!row.other_build || !row.record->stats) continue;
     for (const auto& [name, count] : *row.record->stats) {

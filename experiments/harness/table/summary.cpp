@@ -6,7 +6,7 @@
 #include <array>
 #include <numeric>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::harness {
 namespace {

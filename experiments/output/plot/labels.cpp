@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "io/instance_terms.hpp"
+#include "frontend/instance_terms.hpp"
 #include "output/plot/panel.hpp"
 #include "output/plot/svg.hpp"
 

@@ -4,11 +4,11 @@
 
 #include <cmath>
 
-#include "io/instance_terms.hpp"
-#include "io/text.hpp"
+#include "frontend/instance_terms.hpp"
 #include "output/plot/marks.hpp"
 #include "output/plot/projection.hpp"
 #include "output/plot/svg.hpp"
+#include "util/text.hpp"
 
 namespace nukc::output {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
 #include "output/placement.hpp"
 
 namespace nukc::output {

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::output {
 namespace {

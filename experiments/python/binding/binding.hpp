@@ -10,9 +10,9 @@
 #include <mutex>
 #include <span>
 
-#include "io/held_data.hpp"
+#include "frontend/held_data.hpp"
+#include "frontend/outcomes.hpp"
 #include "options/options.hpp"
-#include "verify/range.hpp"
 
 namespace nukc::binding {
 

@@ -1,12 +1,12 @@
 // Verifying centers, and showing them as the command does.
 #include <cmath>
 
-#include "io/files.hpp"
 #include "output/plot.hpp"
 #include "output/text_summary.hpp"
 #include "output/verdict.hpp"
 #include "python/binding/binding.hpp"
 #include "solution/setting.hpp"
+#include "util/files.hpp"
 
 namespace nukc::binding {
 namespace {

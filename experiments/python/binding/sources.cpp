@@ -1,8 +1,8 @@
 // The ways to a Subject: from a file, from memory, from a family, or from another one with more in it.
+#include "frontend/instance_terms.hpp"
 #include "generators/families.hpp"
-#include "io/instance_terms.hpp"
-#include "io/values.hpp"
 #include "python/binding/binding.hpp"
+#include "util/values.hpp"
 
 namespace nukc::binding {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <cmath>
 
-#include "io/instance_json.hpp"
-#include "io/instance_terms.hpp"
-#include "io/values.hpp"
+#include "frontend/instance_json.hpp"
+#include "frontend/instance_terms.hpp"
 #include "python/binding/binding.hpp"
+#include "util/values.hpp"
 
 namespace nukc::binding {
 namespace {

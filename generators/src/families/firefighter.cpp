@@ -8,10 +8,10 @@
 #include <algorithm>
 
 #include "family.hpp"
-#include "io/values.hpp"
 #include "layout.hpp"
 #include "nukc/error.hpp"
 #include "sampling.hpp"
+#include "util/values.hpp"
 
 namespace nukc::generators {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "algorithms/registry.hpp"
+#include "frontend/factors.hpp"
 #include "hunt/judge.hpp"
 #include "hunt/mutate.hpp"
 #include "hunt/shrink.hpp"
@@ -49,8 +49,8 @@ class Hunter {
         random_(options.seed),
         target_(options.target) {
     if (!target_ && options.goal == HuntGoal::ratio && !options.own) {
-      target_ = find_algorithm(options.prey.algorithm)
-                    .worst_factor({scope_.classes, scope_.max_outliers > 0}, options.prey.net);
+      target_ =
+          worst_factor(options.prey.algorithm, {scope_.classes, scope_.max_outliers > 0}, options.prey.net);
     }
   }
 

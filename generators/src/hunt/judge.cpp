@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "algorithms/registry.hpp"
+#include "frontend/factors.hpp"
 #include "hunt/optimum.hpp"
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
@@ -81,9 +81,8 @@ bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) c
   try {
     result = options_.solver(finding.instance, options);
     if (result.cut_short) return false;
-    const Algorithm::Setting setting{finding.instance.classes().size(), finding.instance.outliers() > 0};
-    fault = false_claim(result, finding.optimum,
-                        find_algorithm(options.algorithm).worst_factor(setting, options.net));
+    const FactorSetting setting{finding.instance.classes().size(), finding.instance.outliers() > 0};
+    fault = false_claim(result, finding.optimum, worst_factor(options.algorithm, setting, options.net));
   } catch (const InputError&) {
     throw;
   } catch (const std::exception& error) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "algorithms/registry.hpp"
+#include "frontend/factors.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::generators {
@@ -21,8 +21,8 @@ AlgorithmInfo info_of_own(const HuntOptions& options) {
 
 std::vector<AlgorithmInfo> hunted_algorithms(const HuntOptions& options) {
   std::vector<AlgorithmInfo> hunted{options.own ? info_of_own(options)
-                                                : find_algorithm(options.prey.algorithm).info};
-  if (options.goal == HuntGoal::versus) hunted.push_back(find_algorithm(options.rival.algorithm).info);
+                                                : algorithm_info(options.prey.algorithm)};
+  if (options.goal == HuntGoal::versus) hunted.push_back(algorithm_info(options.rival.algorithm));
   if (options.goal == HuntGoal::cuts && !hunted[0].uses_master) {
     throw InputError(fmt::format("{} makes no cuts", hunted[0].name));
   }

@@ -26,7 +26,7 @@ std::string shortcoming(const Algorithm& algorithm, const Instance& instance) {
     return fmt::format(
         "needs the distances between points, which costs and one-way distances do not give; {}", kSolvers);
   }
-  const Algorithm::Setting setting = setting_of(instance);
+  const FactorSetting setting = setting_of(instance);
   const char* with_outliers = setting.outliers ? " with outliers" : "";
   const std::size_t most = algorithm.most_classes(setting.outliers);
   if (setting.classes > most) {
@@ -47,7 +47,7 @@ std::string shortcoming(const Algorithm& algorithm, const Instance& instance) {
 
 }  // namespace
 
-Algorithm::Setting setting_of(const Instance& instance) {
+FactorSetting setting_of(const Instance& instance) {
   const auto classes =
       std::ranges::count_if(instance.classes(), [](const BallClass& balls) { return balls.count > 0; });
   return {static_cast<std::size_t>(classes), instance.outliers() > 0, has_sites_apart(instance)};

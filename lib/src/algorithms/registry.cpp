@@ -22,7 +22,7 @@ constexpr const char* kCgk = "Chakrabarty, Goyal and Krishnaswamy 2016";
 constexpr const char* kOurs = "this project; not peer reviewed";
 
 using FactorFor = std::function<double(const Problem&)>;
-using WorstFor = std::function<std::optional<double>(Algorithm::Setting)>;
+using WorstFor = std::function<std::optional<double>(FactorSetting)>;
 
 Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run,
                  WorstFor worst_for = {}) {
@@ -51,7 +51,7 @@ Algorithm probing(AlgorithmInfo info, const Probe& at_clients, const FactorFor& 
 }
 
 WorstFor plain_or_apart(double plain, double apart) {
-  return [=](Algorithm::Setting setting) { return setting.apart ? apart : plain; };
+  return [=](FactorSetting setting) { return setting.apart ? apart : plain; };
 }
 
 /// With a factor that is the same for all radii, and `apart` where some clients are no sites.
@@ -64,12 +64,12 @@ Algorithm probing(AlgorithmInfo info, const Probe& at_clients, double apart,
   return probing(std::move(info), at_clients, factor_for, plain_or_apart(plain, apart), weights);
 }
 
-std::optional<double> worst_of_sharp(Algorithm::Setting setting) {
+std::optional<double> worst_of_sharp(FactorSetting setting) {
   return setting.apart ? worst_sharp_factor_apart(setting.classes, setting.outliers)
                        : worst_sharp_factor(setting.classes, setting.outliers);
 }
 
-double worst_of_tree_branch(Algorithm::Setting setting) {
+double worst_of_tree_branch(FactorSetting setting) {
   const double unmerged = 2 * static_cast<double>(std::max<std::size_t>(1, setting.classes));
   return setting.apart ? std::min(unmerged + 1, 10.0) : std::min(unmerged, 8.0);
 }
@@ -126,7 +126,7 @@ std::vector<Algorithm> make_registry() {
 
 }  // namespace
 
-std::optional<double> Algorithm::worst_factor(Setting setting, std::optional<double> net) const {
+std::optional<double> Algorithm::worst_factor(FactorSetting setting, std::optional<double> net) const {
   const std::optional<double> factor = worst_for ? worst_for(setting) : info.factor;
   return factor && net ? factor_on_a_net(*factor, *net) : factor;
 }
@@ -152,6 +152,13 @@ const Algorithm& find_algorithm(std::string_view name) {
     names.push_back(algorithm.info.name);
   }
   throw InputError(unknown_name("algorithm", name, names));
+}
+
+const AlgorithmInfo& algorithm_info(std::string_view algorithm) { return find_algorithm(algorithm).info; }
+
+std::optional<double> worst_factor(std::string_view algorithm, FactorSetting setting,
+                                   std::optional<double> net) {
+  return find_algorithm(algorithm).worst_factor(setting, net);
 }
 
 }  // namespace nukc

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/probe.hpp"
-#include "nukc/solve.hpp"
+#include "frontend/factors.hpp"
 
 namespace nukc {
 
@@ -22,21 +22,12 @@ struct Algorithm {
   /// Takes the problem of a Task, with at least one class.
   std::function<Answer(const Problem&, Context&)> run;
 
-  /// What bears on a proven factor, apart from the radii.
-  struct Setting {
-    std::size_t classes = 0;
-    bool outliers = false;
-
-    /// Whether some points are no sites.
-    bool apart = false;
-  };
-
   /// The largest factor over all radii, if one is derived. Empty for the solver's algorithms, which take
   /// every instance.
-  std::function<std::optional<double>(Setting)> worst_for;
+  std::function<std::optional<double>(FactorSetting)> worst_for;
 
   /// The same with the loss of a net; none for a heuristic.
-  [[nodiscard]] std::optional<double> worst_factor(Setting setting, std::optional<double> net) const;
+  [[nodiscard]] std::optional<double> worst_factor(FactorSetting setting, std::optional<double> net) const;
 
   [[nodiscard]] std::size_t most_classes(bool outliers) const {
     return outliers ? info.max_classes_with_outliers : info.max_classes;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "util/spread.hpp"
+#include "cover/spread.hpp"
 #include "util/work.hpp"
 
 namespace nukc {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cover/site_mask.hpp"
-#include "util/spread.hpp"
+#include "cover/spread.hpp"
 
 namespace nukc {
 

@@ -1,5 +1,7 @@
 #include "core/context.hpp"
 
+#include "frontend/outcomes.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -45,5 +47,7 @@ Context Context::for_a_thread() const {
 void Context::collect(Context& copy) {
   for (std::size_t i = 0; i < counters_.size(); ++i) counters_[i] += std::exchange(copy.counters_[i], 0);
 }
+
+std::vector<std::string> counter_names() { return {kCounterNames.begin(), kCounterNames.end()}; }
 
 }  // namespace nukc

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cover/spread.hpp"
 #include "util/numbers.hpp"
-#include "util/spread.hpp"
 
 namespace nukc {
 

@@ -1,15 +1,15 @@
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "io/files.hpp"
 #include "io/formats/registry.hpp"
 #include "io/model/side_files.hpp"
-#include "io/text.hpp"
 #include "io/triangles.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
 
 namespace nukc {
 namespace io {

@@ -1,4 +1,4 @@
-#include "io/held_data.hpp"
+#include "frontend/held_data.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,8 +6,8 @@
 #include "io/formats/graphs.hpp"
 #include "io/formats/registry.hpp"
 #include "io/model/side_files.hpp"
-#include "io/text.hpp"
 #include "metric/point_set.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/instance_terms.hpp"
+#include "frontend/instance_terms.hpp"
 
 #include <fmt/format.h>
 

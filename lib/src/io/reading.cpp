@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
 #include "metric/point_space.hpp"
 #include "nukc/error.hpp"
+#include "util/fail.hpp"
+#include "util/limits.hpp"
 #include "util/memory.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 
@@ -26,9 +27,7 @@ Norm parse_norm(std::string_view name) {
   throw InputError(unknown_name("metric", printable(name.substr(0, 60)), names));
 }
 
-void Reading::fail_at(std::string_view place, std::string_view cause) const {
-  throw InputError(fmt::format("{}{}{}: {}", name, place.empty() ? "" : ", ", place, cause));
-}
+void Reading::fail_at(std::string_view place, std::string_view cause) const { fail_in(name, place, cause); }
 
 void Reading::pass_over_comment(std::size_t line, std::string_view like_data) {
   constexpr std::size_t kMostWarnings = 3;

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
 
 namespace nukc::io {
 
@@ -118,8 +118,5 @@ struct Reading {
 // files.
 Reading begin_reading(const std::string& name, const ReadOptions& options);
 Dataset finish_reading(Reading reading);
-
-/// Throws InputError.
-Norm parse_norm(std::string_view name);
 
 }  // namespace nukc::io

@@ -1,15 +1,17 @@
-#include "io/solution_file.hpp"
+#include "frontend/solution_file.hpp"
 
 #include <fmt/ranges.h>
 
 #include <unordered_map>
 #include <utility>
 
-#include "io/decode.hpp"
-#include "io/instance_terms.hpp"
-#include "io/json_document.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "frontend/instance_terms.hpp"
+#include "io/budget_json.hpp"
+#include "io/reading.hpp"
+#include "util/decode.hpp"
+#include "util/json_document.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {
@@ -61,7 +63,7 @@ void read_claims(const JsonDocument& json, SolutionFile& solution) {
   if (solution.objective && !solution.dilation && json.member(kRoot, "dilation")) {
     json.fail(*json.member(kRoot, "dilation"), "it is null, so the run has found no solution to verify");
   }
-  solution.budget = json.budget();
+  solution.budget = budget_in(json);
   if (solution.objective) take_minimum(solution);
   if (const auto metric = json.member(kRoot, "metric")) solution.metric = json.string(*metric);
   solution.lower_bound = claim(json, "lower_bound");
@@ -86,7 +88,7 @@ int solution_format_version(const Instance& instance) {
 SolutionFile parse_solution(const std::string& name, std::string bytes) {
   constexpr JsonDocument::Value kRoot = JsonDocument::kRoot;
   Reading reading{name};
-  const JsonDocument json(reading, decode_text(reading, std::move(bytes)));
+  const JsonDocument json(name, decode_text(name, std::move(bytes), reading.data.warnings));
   SolutionFile solution{name};
   std::optional<JsonDocument::Value> centers = kRoot;
   if (json.kind(kRoot) != JsonKind::array) {

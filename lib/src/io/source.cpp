@@ -1,8 +1,8 @@
 #include "io/source.hpp"
 
-#include "io/decode.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "util/decode.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {
@@ -45,7 +45,7 @@ bool Source::has_ending(std::string_view endings) const {
 
 std::string_view Source::text() {
   if (!decoded_) {
-    content_ = decode_text(reading_, std::move(content_));
+    content_ = decode_text(reading_.name, std::move(content_), reading_.data.warnings);
     decoded_ = true;
     if (content_.find_first_not_of(" \t\n") == std::string::npos) reading_.fail("the file is empty");
   }
@@ -55,9 +55,9 @@ std::string_view Source::text() {
 const JsonDocument* Source::json() {
   if (!json_ && (begins_as_json(text()) || reading_.options.format == "json")) {
     if (is_json_lines(text())) {
-      json_.emplace(reading_, json_lines_as_array(text()));
+      json_.emplace(reading_.name, json_lines_as_array(text()));
     } else {
-      json_.emplace(reading_, text());
+      json_.emplace(reading_.name, text());
     }
   }
   return json_ ? &*json_ : nullptr;

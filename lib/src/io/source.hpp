@@ -5,8 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "io/json_document.hpp"
+#include "io/reading.hpp"
 #include "io/table/table.hpp"
+#include "util/json_document.hpp"
 
 namespace nukc::io {
 

@@ -1,6 +1,6 @@
 #include "io/triangles.hpp"
 
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 
 namespace nukc::io {
 

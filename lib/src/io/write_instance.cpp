@@ -3,12 +3,13 @@
 
 #include <cmath>
 
-#include "io/files.hpp"
-#include "io/instance_json.hpp"
-#include "io/json_text.hpp"
-#include "io/limits.hpp"
+#include "frontend/budget.hpp"
+#include "frontend/instance_json.hpp"
 #include "nukc/error.hpp"
 #include "nukc/io.hpp"
+#include "util/files.hpp"
+#include "util/json_text.hpp"
+#include "util/limits.hpp"
 
 namespace nukc {
 namespace io {

@@ -5,8 +5,8 @@
 #include <exception>
 #include <memory>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

@@ -1,7 +1,7 @@
 #include "lp/coverage_lp.hpp"
 
+#include "cover/spread.hpp"
 #include "util/numbers.hpp"
-#include "util/spread.hpp"
 
 namespace nukc {
 namespace {

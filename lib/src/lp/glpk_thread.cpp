@@ -11,6 +11,8 @@
 
 #include "core/context.hpp"
 
+#include "frontend/outcomes.hpp"
+
 namespace nukc {
 
 /// GLPK's environment on the current thread, silent and with its errors caught.

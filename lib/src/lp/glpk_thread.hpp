@@ -9,9 +9,6 @@
 
 namespace nukc {
 
-/// Stands in a result's message before GLPK's own words, unless its error was a lack of memory.
-inline constexpr const char* kGlpkFailed = "GLPK failed: ";
-
 /// The thread on which a run calls GLPK, while the caller waits.
 ///
 /// GLPK keeps its problems, hooks and output settings in one environment for each thread, and the only way on

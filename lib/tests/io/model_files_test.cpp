@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "io/instance_json.hpp"
+#include "frontend/instance_json.hpp"
 #include "io/read_support.hpp"
 #include "nukc/verify.hpp"
 #include "util/numbers.hpp"

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "io/dataset.hpp"
-#include "io/files.hpp"
+#include "frontend/dataset.hpp"
 #include "nukc/error.hpp"
+#include "util/files.hpp"
 
 namespace nukc::io {
 

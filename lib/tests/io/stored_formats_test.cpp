@@ -1,9 +1,9 @@
 // Instance files, solutions and .npy arrays; and that no file breaks a reader by being cut short.
 #include <fmt/format.h>
 
-#include "io/instance_json.hpp"
+#include "frontend/instance_json.hpp"
+#include "frontend/solution_file.hpp"
 #include "io/read_support.hpp"
-#include "io/solution_file.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::io {

@@ -1,7 +1,8 @@
-#include "io/values.hpp"
+#include "util/values.hpp"
 
-#include "io/csv_field.hpp"
+#include "frontend/budget.hpp"
 #include "io/read_support.hpp"
+#include "util/csv_field.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,7 +1,7 @@
 // An adjacency list, as NetworkX writes it: on each line a vertex, and then its neighbors.
 #include "io/formats/formats.hpp"
 #include "io/formats/named_graph.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

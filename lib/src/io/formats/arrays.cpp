@@ -6,7 +6,7 @@
 #include "io/formats/choices.hpp"
 #include "io/formats/costs.hpp"
 #include "io/formats/matrices.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

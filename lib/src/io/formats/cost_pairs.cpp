@@ -3,10 +3,10 @@
 
 #include "io/formats/costs.hpp"
 #include "io/formats/numbering.hpp"
-#include "io/limits.hpp"
 #include "io/table/columns.hpp"
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

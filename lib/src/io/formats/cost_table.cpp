@@ -6,7 +6,7 @@
 #include "io/formats/formats.hpp"
 #include "io/table/columns.hpp"
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 
 namespace nukc::io {
 

@@ -1,8 +1,8 @@
 // The graphs of the DIMACS and PACE challenges: a line "p PROBLEM VERTICES EDGES", then one for each edge.
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -9,7 +9,7 @@
 #include "io/table/columns.hpp"
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

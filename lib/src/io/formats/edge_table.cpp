@@ -7,11 +7,11 @@
 #include "io/formats/graphs.hpp"
 #include "io/formats/no_route.hpp"
 #include "io/formats/numbering.hpp"
-#include "io/limits.hpp"
 #include "io/table/named_columns.hpp"
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/limits.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

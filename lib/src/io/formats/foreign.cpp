@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 #include "util/memory.hpp"
 
 namespace nukc::io {

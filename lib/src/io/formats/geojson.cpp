@@ -1,8 +1,8 @@
 // The points of a GeoJSON file, as a table of their properties with the geometry in a column of its own.
 #include "io/formats/formats.hpp"
 #include "io/table/record_table.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "io/formats/formats.hpp"
 #include "io/formats/named_graph.hpp"
-#include "io/text.hpp"
 #include "io/xml.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <tuple>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 

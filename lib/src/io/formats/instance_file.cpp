@@ -1,20 +1,21 @@
 // The instance file, as write_instance writes it and docs/input-formats.md describes it.
 #include <algorithm>
 
+#include "frontend/budget.hpp"
+#include "frontend/instance_json.hpp"
+#include "io/budget_json.hpp"
 #include "io/formats/arrays.hpp"
 #include "io/formats/costs.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
 #include "io/formats/instance_model.hpp"
 #include "io/formats/matrices.hpp"
-#include "io/instance_json.hpp"
-#include "io/json_document.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/json_document.hpp"
+#include "util/limits.hpp"
 #include "util/numbers.hpp"
 #include "util/suggest.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {
@@ -143,7 +144,7 @@ void read_instance_json(Source& source) {
                                       : read_json_costs;
   read(reading, json, *json.member(kTop, key));
   read_instance_model(reading.data, json);
-  Budget& budget = reading.data.budget = json.budget();
+  Budget& budget = reading.data.budget = budget_in(json);
   if (const auto dilation = json.member(kTop, "dilation")) {
     budget.dilation = fmt::format("{}", json.number(*dilation));
   }

@@ -1,7 +1,7 @@
 // What version 2 of the instance file adds: weights, sites, fixed centers and other objectives.
 #include "io/formats/instance_model.hpp"
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

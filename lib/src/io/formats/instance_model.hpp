@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/json_document.hpp"
+#include "util/json_document.hpp"
 
 namespace nukc::io {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "io/formats/no_route.hpp"
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 #include "util/numbers.hpp"
 
 namespace nukc::io {

@@ -5,7 +5,7 @@
 
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

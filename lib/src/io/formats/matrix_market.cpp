@@ -5,8 +5,8 @@
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
 #include "io/formats/matrices.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/formats/matrices.hpp"
 #include "io/formats/matrix_frame.hpp"
 #include "io/formats/no_route.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

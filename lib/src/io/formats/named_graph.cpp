@@ -1,8 +1,8 @@
 #include "io/formats/named_graph.hpp"
 
 #include "io/formats/edge_length.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 

@@ -2,8 +2,8 @@
 // vertices, or with tuples as vertices.
 #include "io/formats/formats.hpp"
 #include "io/formats/named_graph.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

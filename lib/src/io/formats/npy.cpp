@@ -7,9 +7,9 @@
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/matrices.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "util/memory.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,8 +1,8 @@
 #include "io/formats/numbering.hpp"
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

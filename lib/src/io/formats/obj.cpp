@@ -1,8 +1,8 @@
 // The vertices of a mesh in Wavefront's OBJ format.
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

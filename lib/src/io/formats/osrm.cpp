@@ -2,7 +2,7 @@
 #include "io/formats/arrays.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/no_route.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,8 +1,8 @@
 // The p-median graphs of Beasley's OR-Library.
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

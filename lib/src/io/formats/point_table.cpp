@@ -8,9 +8,9 @@
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
 #include "io/table/positions.hpp"
-#include "io/text.hpp"
 #include "nukc/error.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

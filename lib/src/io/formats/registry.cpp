@@ -1,7 +1,7 @@
 #include "io/formats/registry.hpp"
 
 #include "io/formats/formats.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -15,9 +15,6 @@ void read_source(Source& source);
 /// Takes off any wrappers, and says whether what is left is a table of no special format.
 bool is_plain_table(Source& source);
 
-/// The values of --format.
-std::vector<std::string> format_names();
-
 /// The table of formats in docs/input-formats.md.
 std::string formats_as_markdown();
 

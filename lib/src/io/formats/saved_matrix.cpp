@@ -4,8 +4,8 @@
 #include "io/formats/graphs.hpp"
 #include "io/formats/matrices.hpp"
 #include "io/formats/no_route.hpp"
-#include "io/text.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

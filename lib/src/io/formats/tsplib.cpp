@@ -6,9 +6,9 @@
 #include "io/formats/formats.hpp"
 #include "io/formats/matrices.hpp"
 #include "io/formats/tsplib_file.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -5,9 +5,9 @@
 #include <unordered_set>
 
 #include "io/formats/formats.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

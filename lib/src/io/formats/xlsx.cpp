@@ -7,10 +7,10 @@
 #include "io/table/numbers.hpp"
 #include "io/table/positions.hpp"
 #include "io/table/table_text.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "io/xml.hpp"
 #include "io/zip_archive.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "io/formats/formats.hpp"
-#include "io/text.hpp"
 #include "io/zip_archive.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -5,7 +5,7 @@
 #include "io/box.hpp"
 #include "io/formats/registry.hpp"
 #include "io/model/side_files.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

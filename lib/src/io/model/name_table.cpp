@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "io/limits.hpp"
 #include "io/table/names.hpp"
 #include "io/table/numbers.hpp"
-#include "io/text.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

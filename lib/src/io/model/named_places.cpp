@@ -4,7 +4,7 @@
 #include "io/model/name_table.hpp"
 #include "io/model/side_files.hpp"
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,5 +1,5 @@
 #include "io/model/name_table.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "io/files.hpp"
 #include "io/formats/registry.hpp"
-#include "io/text.hpp"
+#include "util/files.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -5,9 +5,9 @@
 #include "io/table/guessed_columns.hpp"
 #include "io/table/names.hpp"
 #include "io/table/position_column.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "nukc/error.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "io/table/names.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

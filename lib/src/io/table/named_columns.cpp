@@ -4,7 +4,7 @@
 #include <map>
 
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

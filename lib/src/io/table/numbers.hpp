@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/table/table.hpp"
-#include "io/values.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 

@@ -6,9 +6,9 @@
 #include "io/table/degrees.hpp"
 #include "io/table/names.hpp"
 #include "io/table/positions.hpp"
-#include "io/text.hpp"
-#include "io/values.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/table/record_table.hpp"
 
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 

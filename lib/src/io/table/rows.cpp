@@ -4,8 +4,8 @@
 #include <bit>
 #include <cstring>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "util/limits.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "io/table/columns.hpp"
 #include "io/table/names.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "io/table/numbers.hpp"
 #include "io/table/positions.hpp"
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {

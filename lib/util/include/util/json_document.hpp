@@ -6,9 +6,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
-
-#include "io/reading.hpp"
 
 namespace nukc::io {
 
@@ -20,8 +19,8 @@ class JsonDocument {
   using Value = std::size_t;
   static constexpr Value kRoot = 0;
 
-  /// Fails on bad syntax and on nesting past the limit.
-  JsonDocument(const Reading& reading, std::string_view text);
+  /// `name` is for messages. Fails on bad syntax and on nesting past the limit.
+  JsonDocument(std::string name, std::string_view text);
 
   [[nodiscard]] JsonKind kind(Value value) const { return tokens_[value].kind; }
 
@@ -51,9 +50,6 @@ class JsonDocument {
   /// Fails if "format_version" is there, and is not from 1 to `newest`.
   void check_version(int newest) const;
 
-  /// The root's "radii", "counts" and "outliers".
-  [[nodiscard]] Budget budget() const;
-
  private:
   class Builder;
 
@@ -70,7 +66,7 @@ class JsonDocument {
   [[nodiscard]] Value after(Value value) const;
   void expect(Value value, JsonKind expected, std::string_view what) const;
 
-  const Reading& reading_;
+  std::string name_;
   std::vector<Token> tokens_;
   std::vector<std::string> strings_;
 };

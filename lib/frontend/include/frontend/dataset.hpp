@@ -74,4 +74,10 @@ Instance make_instance(Dataset& data, const ReadOptions& options);
 /// Has a place for each of the metric's. None for a graph or a bare matrix.
 std::optional<Sketch> sketch_of(const Dataset& data);
 
+/// A value of --metric. Throws InputError.
+Norm parse_norm(std::string_view name);
+
+/// The values of --format.
+std::vector<std::string> format_names();
+
 }  // namespace nukc::io

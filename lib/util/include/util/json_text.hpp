@@ -5,8 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include "nukc/instance.hpp"
-
 namespace nukc::io {
 
 /// In quotes, with escapes. A byte that is not UTF-8 becomes U+FFFD.
@@ -24,9 +22,5 @@ std::string json_array(const Items& items, ToJson to_json) {
   }
   return array += ']';
 }
-
-/// The members "radii", "counts" and "outliers", which is a weight where the points have weights. What
-/// `least` asks for is written as "min".
-std::string json_budget(const Instance& instance, const std::optional<Objective>& least = {});
 
 }  // namespace nukc::io

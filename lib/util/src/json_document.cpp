@@ -1,11 +1,14 @@
-#include "io/json_document.hpp"
+#include "util/json_document.hpp"
+
+#include <fmt/format.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "util/fail.hpp"
+#include "util/limits.hpp"
 #include "util/numbers.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 
@@ -38,7 +41,8 @@ class JsonDocument::Builder {
 
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const std::exception& error) {
     const std::string_view message = error.what();
-    document_.reading_.fail("bad JSON: {}", printable(message.substr(message.find("] ") + 2, 200)));
+    fail_in(document_.name_, "",
+            fmt::format("bad JSON: {}", printable(message.substr(message.find("] ") + 2, 200))));
   }
 
  private:
@@ -58,7 +62,7 @@ class JsonDocument::Builder {
 
   bool open(JsonKind kind) {
     if (open_.size() == kMaxDepth) {
-      document_.reading_.fail("nested deeper than the limit of {} levels", kMaxDepth);
+      fail_in(document_.name_, "", fmt::format("nested deeper than the limit of {} levels", kMaxDepth));
     }
     open_.push_back(document_.tokens_.size());
     return add({kind});
@@ -68,7 +72,7 @@ class JsonDocument::Builder {
   std::vector<Value> open_;
 };
 
-JsonDocument::JsonDocument(const Reading& reading, std::string_view text) : reading_(reading) {
+JsonDocument::JsonDocument(std::string name, std::string_view text) : name_(std::move(name)) {
   Builder builder(*this);
   nlohmann::json::sax_parse(text, &builder);
 }
@@ -88,7 +92,7 @@ void JsonDocument::fail(Value value, std::string_view cause) const {
                   : fmt::format("[{}]", position);
     outer = inner;
   }
-  reading_.fail_at(path, cause);
+  fail_in(name_, path, cause);
 }
 
 void JsonDocument::expect(Value value, JsonKind expected, std::string_view what) const {
@@ -179,32 +183,10 @@ void JsonDocument::check_version(int newest) const {
   if (!version) return;
   if (whole_number(*version) == 0) fail(*version, "versions begin at 1");
   if (number(*version) > newest) {
-    reading_.fail("format version {} is newer than the {} that this nukc reads; update nukc",
-                  number(*version), newest);
+    fail_in(name_, "",
+            fmt::format("format version {} is newer than the {} that this nukc reads; update nukc",
+                        number(*version), newest));
   }
-}
-
-Budget JsonDocument::budget() const {
-  Budget budget;
-  for (const auto& [key, list] : {std::pair("radii", &budget.radii), std::pair("counts", &budget.counts)}) {
-    const auto array = member(kRoot, key);
-    if (!array) continue;
-    for (const Value item : items(*array)) {
-      if (!list->empty()) *list += ',';
-      if (list == &budget.counts && kind(item) == JsonKind::string && string(item) == "min") {
-        *list += "min";
-        continue;
-      }
-      if (number(item) < 0) fail(item, fmt::format("{} is negative", number(item)));
-      *list += list == &budget.radii ? name(item) : std::to_string(whole_number(item));
-    }
-  }
-  if (const auto outliers = member(kRoot, "outliers")) {
-    const bool whole =
-        kind(*outliers) == JsonKind::number && is_whole(number(*outliers)) && number(*outliers) < 0x1p64;
-    budget.outliers = whole ? std::to_string(whole_number(*outliers)) : name(*outliers);
-  }
-  return budget;
 }
 
 }  // namespace nukc::io

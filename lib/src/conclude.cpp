@@ -1,4 +1,4 @@
-#include "core/conclude.hpp"
+#include "conclude.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "io/solution_claims.hpp"
+#include "solution/claims.hpp"
 
 #include <fmt/format.h>
 

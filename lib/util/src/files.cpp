@@ -1,4 +1,4 @@
-#include "io/files.hpp"
+#include "util/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -12,7 +12,7 @@
 #include <system_error>
 #include <thread>
 
-#include "io/limits.hpp"
+#include "util/limits.hpp"
 #include "util/memory.hpp"
 #include "util/system.hpp"
 

@@ -1,12 +1,14 @@
-#include "io/decode.hpp"
+#include "util/decode.hpp"
 
 #include <iconv.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <optional>
 
-#include "io/text.hpp"
+#include "util/fail.hpp"
+#include "util/text.hpp"
 
 namespace nukc::io {
 namespace {
@@ -99,15 +101,15 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-std::string decode_text(Reading& reading, std::string bytes) {
+std::string decode_text(const std::string& name, std::string bytes, std::vector<std::string>& warnings) {
   if (const char* encoding = wide_encoding(bytes)) {
     auto text = to_utf8(bytes, encoding);
-    if (!text) reading.fail("the text begins as {}, but is damaged or cut short", encoding);
+    if (!text) fail_in(name, "", fmt::format("the text begins as {}, but is damaged or cut short", encoding));
     bytes = std::move(*text);
   }
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-    reading.fail_on(1 + std::count(bytes.data(), bytes.data() + zero, '\n'),
-                    "a zero byte: this is not a text file");
+    fail_in(name, fmt::format("line {}", 1 + std::count(bytes.data(), bytes.data() + zero, '\n')),
+            "a zero byte: this is not a text file");
   }
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   std::size_t marks = 0;
@@ -115,7 +117,8 @@ std::string decode_text(Reading& reading, std::string bytes) {
   bytes.erase(0, marks);
   if (!is_utf8(bytes)) {
     bytes = with_legacy_bytes_converted(bytes);
-    reading.warn("not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
+    warnings.push_back(name +
+                       ": not UTF-8, so read as Windows-1252; if names look wrong, save the file as UTF-8");
   }
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // the end-of-file mark of DOS
   unify_line_ends(bytes);

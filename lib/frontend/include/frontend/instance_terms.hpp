@@ -1,7 +1,7 @@
 // An instance in the terms that solutions, summaries and result rows use for it.
 #pragma once
 
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
 
 namespace nukc::io {
 

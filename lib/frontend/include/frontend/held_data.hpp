@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/dataset.hpp"
+#include "frontend/dataset.hpp"
 
 namespace nukc {
 

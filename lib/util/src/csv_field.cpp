@@ -1,8 +1,8 @@
-#include "io/csv_field.hpp"
+#include "util/csv_field.hpp"
 
 #include <cmath>
 
-#include "io/values.hpp"
+#include "util/values.hpp"
 
 namespace nukc::io {
 namespace {

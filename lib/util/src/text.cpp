@@ -1,4 +1,4 @@
-#include "io/text.hpp"
+#include "util/text.hpp"
 
 #include <fmt/format.h>
 

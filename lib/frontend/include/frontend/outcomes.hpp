@@ -1,0 +1,23 @@
+// What tells results and errors apart, beyond their public fields.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "nukc/error.hpp"
+
+namespace nukc {
+
+/// The answer depends on distances outside the range that Metric states. The library does not know the file
+/// that a caller may want to name.
+struct OutOfRange : InputError {
+  using InputError::InputError;
+};
+
+/// Stands in a result's message before GLPK's own words, unless its error was a lack of memory.
+inline constexpr const char* kGlpkFailed = "GLPK failed: ";
+
+/// The keys of Result::stats, in the order of their columns.
+std::vector<std::string> counter_names();
+
+}  // namespace nukc
