@@ -11,6 +11,14 @@ def is_path(value: Any) -> TypeGuard[str | os.PathLike[str]]:
     return isinstance(value, (str, os.PathLike))
 
 
+def path_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The system would stop reading at a zero byte, and take another file."""
+    encoded = os.fsencode(path)
+    if b"\0" in encoded:
+        raise ValueError(f"{os.fspath(path)!r}: a path has no zero byte")
+    return encoded
+
+
 def is_a(value: Any, module: str, name: str) -> bool:
     """Imports nothing: a value cannot come from a module that is not loaded."""
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))

@@ -33,9 +33,19 @@ def with_index_as_column(frame: Any) -> Any:
     return frame.reset_index(drop=any(name in frame for name in frame.index.names))
 
 
+def with_numbers_as_names(frame: Any, typed: Typed) -> Any:
+    """An index of numbers is no coordinate unless an option says so, whatever it is called."""
+    asked = ",".join(typed.get(option, "") for option in ("columns", "label", "weights")).split(",")
+    if frame.index.dtype.kind not in "iuf" or is_positional(frame.index) or str(frame.index.name) in asked:
+        return frame
+    return frame.reset_index(drop=True) if "name" in frame else frame.rename_axis("name")
+
+
 def csv_pieces(frame: Any) -> list[Any]:
     if is_positional(frame.columns):
         return npy_pieces(NAME, frame)
+    # The shortest digits of a narrower float would read back as another number.
+    frame = frame.astype({name: "float64" for name, kind in frame.dtypes.items() if kind.kind == "f"})
     return [with_index_as_column(frame).to_csv(index=False).encode(errors="replace")]
 
 
@@ -89,7 +99,7 @@ def from_frame(frame: Any, typed: Typed) -> _core.Subject:
     """`typed` may name a column of weights."""
     if array := as_array(frame, typed):
         return array
-    frame = frame.rename(columns=str)
+    frame = with_numbers_as_names(frame.rename(columns=str), typed)
     if len(frame) <= MOST_ROWS_AS_TEXT or typed.get("format", "points") != "points":
         return as_text(frame, typed)
     try:

@@ -7,6 +7,8 @@ from . import _core
 from ._arrays import npy_pieces, numbers
 from ._options import Typed, warn
 
+NETWORKX_NAME = "the graph"
+
 # The attributes that hold an edge's length by custom: NetworkX's own, then that of OSMnx.
 LENGTH_NAMES = ("weight", "length")
 
@@ -46,7 +48,7 @@ def length_name(edges: list[tuple[Any, Any, dict[Any, Any]]], typed: Typed) -> s
 
 def from_networkx(graph: Any, typed: Typed) -> _core.Subject:
     """The points are the nodes in the graph's order. `columns` names the attribute with the length."""
-    name = "the graph"
+    name = NETWORKX_NAME
     edges = list(graph.edges(data=True))
     key = length_name(edges, typed)
     for tail, head, attributes in edges:

@@ -9,6 +9,7 @@ import numpy as np
 import numpy.typing as npt
 
 from . import _core
+from ._arrays import path_bytes
 from ._options import BUDGET, INPUT, READING, given, listing, text, typed
 from ._sides import with_sides
 from ._sources import load
@@ -24,7 +25,7 @@ def subject_of(points: Any, options: Mapping[str, Any]) -> _core.Subject:
         return load(points, options)
     for name in READING.intersection(options):
         raise ValueError(f"{name} is for reading an input, and an Instance has been read already")
-    return with_sides(points._subject, options, False)
+    return with_sides(points._subject, options)
 
 
 class Instance:
@@ -168,7 +169,7 @@ class Instance:
 
     def write(self, path: Path) -> None:
         """Saves it as an instance file, which `read` and the command take."""
-        self._subject.write(os.fsencode(path))
+        self._subject.write(path_bytes(path))
 
 
 def read_only(array: npt.NDArray[Any]) -> npt.NDArray[Any]:

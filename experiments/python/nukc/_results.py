@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._arrays import path_bytes
 from ._instance import Floats, Instance, Integers, Path
 
 
@@ -92,7 +93,7 @@ class Placement:
 
     def write_assignments(self, path: Path) -> None:
         """Writes the CSV file of --assignments."""
-        _core.write_file(os.fsencode(path), self._shown.csv())
+        _core.write_file(path_bytes(path), self._shown.csv())
 
     def plot(self, path: Path | None = None, title: str | None = None) -> str:
         """Returns the picture of --plot as SVG, and writes it to `path` if there is one.
@@ -103,7 +104,7 @@ class Placement:
             raise ValueError(f"{os.fspath(path)}: the plot is SVG, so name a .svg file")
         svg = self._shown.svg(os.path.basename(self.instance._subject.name()) if title is None else title)
         if path is not None:
-            _core.write_file(os.fsencode(path), svg)
+            _core.write_file(path_bytes(path), svg)
         return svg
 
     def _repr_svg_(self) -> str | None:

@@ -8,6 +8,7 @@ import numpy as np
 from . import _core
 from ._arrays import is_a, is_path, npy_pieces
 from ._frames import csv_pieces
+from ._graphs import NETWORKX_NAME
 from ._options import text, warn
 from ._weights import weighted
 
@@ -74,8 +75,9 @@ def with_classes(subject: _core.Subject, classes: Any) -> _core.Subject:
     return _core.with_fixed_classes(subject, [int(item) for item in (listed * fixed)[:fixed]])
 
 
-def with_sides(subject: _core.Subject, options: Mapping[str, Any], by_name: bool) -> _core.Subject:
-    """With `by_name` even numbers are names, as the nodes of a graph are."""
+def with_sides(subject: _core.Subject, options: Mapping[str, Any]) -> _core.Subject:
+    # Even numbers are names there, as its nodes are.
+    by_name = subject.name() == NETWORKX_NAME
     if "weights" in options:
         weights = options["weights"]
         subject = (

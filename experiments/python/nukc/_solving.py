@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import is_path
+from ._arrays import is_path, path_bytes
 from ._instance import Instance, Path, subject_of
 from ._options import ALGORITHM, BUDGET, INPUT, given, listing, typed, warn
 from ._results import Placement, Result, Verification
@@ -59,7 +59,7 @@ def solve(
 
 
 def check_output(path: Path, inputs: list[Any]) -> None:
-    _core.check_writable(os.fsencode(path))
+    _core.check_writable(path_bytes(path))
     if os.path.isfile(path) and any(
         is_path(i) and os.path.isfile(i) and os.path.samefile(i, path) for i in inputs
     ):
@@ -124,7 +124,7 @@ def verify(points: Any, solution: Any, classes: Any = None, **options: Any) -> V
         (solution, None) if is_path(solution) else ("the solution", solution_json(solution, classes))
     )
     verdict = _core.verify(
-        subject_of(points, options), typed(options, BUDGET | {"extra_balls"}), os.fsencode(name), content
+        subject_of(points, options), typed(options, BUDGET | {"extra_balls"}), path_bytes(name), content
     )
     warn(verdict[0].warnings())
     return Verification(Instance._of(verdict[0]), *verdict[1:])

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _core
-from ._arrays import is_a, is_path, npy_pieces
+from ._arrays import is_a, is_path, npy_pieces, path_bytes
 from ._frames import from_frame
 from ._graphs import from_networkx, from_sparse
 from ._options import READING, SIDES, typed, warn
@@ -23,7 +23,6 @@ def load(points: Any, options: Mapping[str, Any]) -> _core.Subject:
         # As scikit-learn and SciPy's users say it.
         reading = {"format": "matrix", **{name: value for name, value in reading.items() if name != "metric"}}
     later = {name: value for name, value in options.items() if name in SIDES or name == "metric"}
-    is_graph = is_a(points, "networkx", "Graph")
 
     def read_with(names: list[str]) -> None:
         reading.update((name, os.fsdecode(later.pop(name))) for name in names if is_path(later.get(name)))
@@ -32,11 +31,11 @@ def load(points: Any, options: Mapping[str, Any]) -> _core.Subject:
         # A file of sites with no header can then take its columns from the input's.
         all_files = all(is_path(later[name]) for name in ("sites", "fixed") if name in later)
         read_with(["weights", "sites", "fixed"] if all_files else ["weights"])
-        subject = _core.from_path(os.fsencode(points), reading)
+        subject = _core.from_path(path_bytes(points), reading)
     elif is_a(points, "pandas", "DataFrame"):
         read_with(["weights"])
         subject = from_frame(points, reading)
-    elif is_graph:
+    elif is_a(points, "networkx", "Graph"):
         subject = from_networkx(points, reading)
         if isinstance(later.get("weights"), str) and not os.path.exists(later["weights"]):
             later["weights"] = {
@@ -47,4 +46,4 @@ def load(points: Any, options: Mapping[str, Any]) -> _core.Subject:
     else:
         subject = _core.from_bytes("the array", npy_pieces("the array", points), reading, [], [], [])
     warn(subject.warnings())
-    return with_sides(subject, later, is_graph)
+    return with_sides(subject, later)

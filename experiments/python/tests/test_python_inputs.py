@@ -93,6 +93,19 @@ def test_a_frame_of_any_length_is_read_as_its_file_is(rows):
         nukc.Instance(frame)
 
 
+def test_a_frame_keeps_every_bit():
+    for kind in (np.float32, np.float64):
+        points = (POINTS / 7).astype(kind)
+        assert np.array_equal(nukc.Instance(pd.DataFrame(points, columns=["x", "y"])).coordinates, points)
+
+
+def test_an_index_of_numbers_names_the_points():
+    frame = pd.DataFrame(POINTS[:4], pd.Index([10, 20, 35, 70], name="store"), ["p", "q"])
+    held = nukc.Instance(frame + 0.5)
+    assert held.labels == ["10", "20", "35", "70"] and rows_of(held) == pytest.approx(APART[:4, :4])
+    assert nukc.Instance(frame, columns="store").distance(0, 3) == 60
+
+
 def test_a_frame_of_costs_keeps_its_names():
     costs = pd.DataFrame(APART[:, :5] + 1, NAMES, list("ABCDE"))
     result = nukc.solve(costs, 1, format="costs", fixed=["A"], sites=["C", "D", "E"])
@@ -120,8 +133,9 @@ def test_graphs_have_their_shortest_paths():
         sparse.triu(matrix),
     ):
         assert np.array_equal(rows_of(nukc.Instance(form)), paths)
-    chosen = nukc.Instance(graph, sites=[7, "alone"])
-    assert np.array_equal(rows_of(chosen), paths[[list(graph).index(7), 30]])
+    for form in (graph, nukc.Instance(graph)):
+        chosen = nukc.Instance(form, sites=[7, "alone"])
+        assert np.array_equal(rows_of(chosen), paths[[list(graph).index(7), 30]])
 
 
 def test_one_way_edges_need_a_direction():
@@ -199,6 +213,7 @@ def test_fixed_centers_take_their_classes():
         ([[0, 1], [np.nan, 2], [3, 3]], {}, "row 2"),
         (np.ma.masked_less(POINTS, 50), {}, "masked"),
         ("absent.csv", {}, "absent.csv"),
+        ("a\0b", {}, "zero byte"),
         (pd.DataFrame(), {}, "data frame"),
         (nx.Graph(), {}, "the graph"),
         (nx.Graph([(0, 1, {"weight": -1})]), {}, "length -1"),
