@@ -219,6 +219,8 @@ TEST(Costs, NameTheFaultOrTheOption) {
   EXPECT_THAT(parsed(",store 1,store 2\na,1,5\nb,7,2\nc,3,4\n").warnings,
               Contains(HasSubstr("--format costs")));
   EXPECT_THAT(parsed(",x1,x2\na,1,5\nb,7,2\nc,3,4\n").warnings, IsEmpty());
+  EXPECT_THAT(parsed("name,people,km\na,1,5\nb,7,2\nc,3,4\n", {.weights = "people"}).warnings,
+              testing::Not(Contains(HasSubstr("--format costs"))));
 }
 
 TEST(Direction, SaysWhichWayADistanceCounts) {

@@ -24,6 +24,7 @@ FactorSetting setting_of(const Instance& instance);
 const AlgorithmInfo& algorithm_info(std::string_view algorithm);
 
 /// The largest over all radii, with the loss of a net. None for a heuristic, and where none is derived.
-std::optional<double> worst_factor(std::string_view algorithm, FactorSetting setting, std::optional<double> net);
+std::optional<double> worst_factor(std::string_view algorithm, FactorSetting setting,
+                                   std::optional<double> net);
 
 }  // namespace nukc

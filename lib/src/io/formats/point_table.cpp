@@ -232,7 +232,9 @@ void read_point_table(Reading& reading, const Table& table) {
   } catch (const InputError& error) {
     throw InputError(error.what() + hint);
   }
-  if (!hint.empty()) reading.warn("the numbers are read as coordinates{}", hint);
+  // A table of costs has no column of weights.
+  if (hint.empty() || !reading.attribute.values.empty()) return;
+  reading.warn("the numbers are read as coordinates{}", hint);
 }
 
 }  // namespace nukc::io
