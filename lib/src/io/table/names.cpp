@@ -21,6 +21,9 @@ std::vector<std::string> words_of_name(std::string name) {
 
 /// "east" is an axis beside a unit, as in "east_km", but not in "sales_east".
 std::string with_compass_as_axis(const std::string& name) {
+  // A header may have 100,000 names, and hardly any needs the work below.
+  const auto occurs = [&](const char* part) { return name.find(part) != std::string::npos; };
+  if (!occurs("east") && !occurs("north") && !occurs("wert")) return name;
   const std::vector<std::string> words = words_of_name(name);
   const auto is_filler = [](const std::string& word) {
     return is_unit(word) || among_words(word, "miles feet utm grid coord coordinate pos position offset");
