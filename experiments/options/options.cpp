@@ -148,6 +148,7 @@ Options parsed(const std::vector<Declared<Options, Value...>>& declared, const T
 template <class List>
 std::vector<Option> options_in(const List& declared) {
   std::vector<Option> options;
+  options.reserve(declared.size());
   for (const auto& each : declared) options.push_back(each.option);
   return options;
 }

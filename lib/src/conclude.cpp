@@ -41,9 +41,10 @@ std::string why_infeasible(const Task& task) {
   if (problem.balls.empty() || problem.balls.front().apart) {
     if (std::string message = out_of_reach(task, context); !message.empty()) return message;
   }
-  if (problem.budget)
+  if (problem.budget) {
     return "the other classes cannot cover the points that no site reaches with the class whose count is "
            "sought";
+  }
   const std::size_t components =
       problem.space().is_metric() ? partition(problem.clients.points(), reach(1, kInfinity), context).size()
                                   : 1;
@@ -115,8 +116,9 @@ Result conclude(const Task& task, const Answer& answer, const Context& context) 
   Result result{.cut_short = answer.cut_short, .seconds = context.seconds()};
   const std::optional<Objective>& objective = task.instance.model().objective;
   if (objective) require_unclamped(task.instance, objective->dilation);
-  if (!objective || answer.lower_bound == kInfinity)
+  if (!objective || answer.lower_bound == kInfinity) {
     result.lower_bound = unclamped_lower_bound(task.instance, answer.lower_bound);
+  }
   if (answer.lower_bound == kInfinity) {
     result.status = Status::infeasible;
     result.message = why_infeasible(task);

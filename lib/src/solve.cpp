@@ -85,8 +85,9 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     if (options.time_limit) context.leave_time_for(seconds_to_verify(instance));
     if (algorithm.probe) remedy = "local-search needs less";
     advice = advice_on_nets(algorithm, instance, options);
-    if (task.problem.budget && !task.problem.budget->ball_class)
+    if (task.problem.budget && !task.problem.budget->ball_class) {
       context.report_in_units_of(WholeWeights::of(instance).real(1));
+    }
     const bool places_none = task.problem.balls.empty() || task.is_met;
     Answer answer = places_none ? without_new_centers(task, context) : algorithm.run(task.problem, context);
     if (!answer.cut_short || (options.interrupt != nullptr && *options.interrupt)) advice = {};

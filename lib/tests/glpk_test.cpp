@@ -41,6 +41,7 @@ class Sabotage {
 Instance instance_with_an_lp_gap() {
   constexpr Index kCycles = 6;
   std::vector<Edge> edges;
+  edges.reserve(5 * kCycles);
   for (Index vertex = 0; vertex < 5 * kCycles; ++vertex) {
     edges.push_back({vertex, vertex / 5 * 5 + (vertex + 1) % 5});
   }

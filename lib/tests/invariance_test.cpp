@@ -59,8 +59,9 @@ Metric as_scaled_graph(const Metric& graph, double scale, Random& random) {
   std::vector<Index> names = all_indices(graph.size());
   random.shuffle(names);
   std::vector<Edge> edges;
-  for (const auto [from, to, length] : graph.edges())
+  for (const auto [from, to, length] : graph.edges()) {
     edges.push_back({names[to], names[from], scale * length});
+  }
   random.shuffle(edges);
   return Metric::from_graph(graph.size(), std::move(edges));
 }

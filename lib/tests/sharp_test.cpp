@@ -150,8 +150,9 @@ TEST(Sharp, FactorKeepsTheBoundForItsClasses) {
     Problem problem = Task(point).problem;
     problem.required -= static_cast<Weight>(random.below(2));
     problem.balls.resize(1 + random.below(problem.spare() > 0 ? 3 : 4), problem.balls[0]);
-    for (std::size_t i = 1; i < problem.balls.size(); ++i)
+    for (std::size_t i = 1; i < problem.balls.size(); ++i) {
       problem.balls[i].radius = problem.balls[i - 1].radius / random.uniform(1, 5);
+    }
     ASSERT_LE(sharp_factor(problem), worst_sharp_factor(problem.balls.size(), problem.spare() > 0));
   }
 }

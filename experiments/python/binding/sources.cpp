@@ -40,8 +40,9 @@ SharedSubject from_edges(const std::string& name, std::size_t vertices, const Ar
                          const Array<Index>& to, const Array<double>& lengths, bool directed,
                          const options::Typed& typed, Names labels) {
   io::HeldGraph graph{.vertices = vertices, .directed = directed, .labels = std::move(labels)};
-  for (py::ssize_t i = 0; i < lengths.size(); ++i)
+  for (py::ssize_t i = 0; i < lengths.size(); ++i) {
     graph.edges.push_back({from.at(i), to.at(i), lengths.at(i)});
+  }
   return without_gil([&] {
     return subject_of(name, io::graph_dataset(name, std::move(graph), options::read_options(typed)));
   });

@@ -63,7 +63,7 @@ Array<std::int64_t> ball_members(const Subject& subject, std::int64_t from, cons
 py::object coordinates_view(const py::object& self) {
   const std::span<const double> values = self.cast<const Subject&>().data.metric->coordinates();
   if (values.empty()) return py::none();
-  const Array<double> view(static_cast<py::ssize_t>(values.size()), values.data(), self);
+  py::object view = Array<double>(static_cast<py::ssize_t>(values.size()), values.data(), self);
   view.attr("setflags")(py::arg("write") = false);
   return view;
 }

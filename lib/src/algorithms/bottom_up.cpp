@@ -65,8 +65,9 @@ Problem contracted_problem(const Problem& problem, const Clients& leaves, Sites 
   Problem contracted{leaves, problem.balls, problem.required};
   Balls& large = contracted.balls[kLarge];
   Balls& small = contracted.balls[kSmall];
-  if (sites == Sites::moved && !large.apart)
+  if (sites == Sites::moved && !large.apart) {
     large = {doubled(large.radius), large.count, leaves.shared_points()};
+  }
   small = {0, small.count, small.admitted(leaves.shared_points()), small.apart};
   return contracted;
 }

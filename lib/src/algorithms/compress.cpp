@@ -11,8 +11,9 @@ Problem reduced_problem(const Problem& problem, const Clients& kept, Sites sites
   Problem reduced{kept, problem.balls, kept.total() - static_cast<Weight>(problem.balls.back().count)};
   reduced.balls.pop_back();
   for (Balls& balls : reduced.balls) {
-    if (sites == Sites::moved && !balls.apart)
+    if (sites == Sites::moved && !balls.apart) {
       balls = {doubled(balls.radius), balls.count, kept.shared_points()};
+    }
   }
   return reduced;
 }

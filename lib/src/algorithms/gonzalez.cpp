@@ -43,8 +43,9 @@ Answer gonzalez(const Problem& problem, Context& context) {
     const Index point = points[farthest.position];
     const Neighbor site = apart ? nearest_member(*sites, point, detour) : Neighbor();
     answer.centers->push_back({apart ? (*sites)[site.position] : point, 0});
-    if (site.distance > detour)
+    if (site.distance > detour) {
       detour = std::max(detour, std::min(site.distance, distance_to_fixed(problem, point)));
+    }
     traversal->add(point);
     farthest = traversal->farthest();
   }

@@ -36,8 +36,9 @@ Merging::Merging(const Problem& problem, std::vector<std::size_t> starts)
   starts_.push_back(problem.balls.size());
   for (std::size_t level = 0; level + 1 < starts_.size(); ++level) {
     Balls& joined = merged_.balls.emplace_back(problem.balls[starts_[level]]);
-    for (std::size_t i = starts_[level] + 1; i < starts_[level + 1]; ++i)
+    for (std::size_t i = starts_[level] + 1; i < starts_[level + 1]; ++i) {
       joined.count += problem.balls[i].count;
+    }
   }
 }
 
@@ -55,8 +56,9 @@ double Merging::factor(const std::vector<double>& further) const {
 
 std::vector<double> Merging::allowances(double factor) const {
   std::vector<double> allowed(merged_.balls.size());
-  for (std::size_t level = 0; level < allowed.size(); ++level)
+  for (std::size_t level = 0; level < allowed.size(); ++level) {
     allowed[level] = factor * smallest_radius(level);
+  }
   return allowed;
 }
 

@@ -20,8 +20,9 @@ bool has_fixed_of_another_radius(const Instance& instance) {
 std::string shortcoming(const Algorithm& algorithm, const Instance& instance) {
   constexpr const char* kSolvers = "auto, exact and local-search take any instance";
   constexpr const char* kOthers = "tree-branch, with a proven factor, and auto take any instance";
-  if (instance.model().objective)
+  if (instance.model().objective) {
     return fmt::format("makes the dilation least, and no count or outliers; {}", kSolvers);
+  }
   if (Space::of(instance.metric()).has_two_sides()) {
     return fmt::format(
         "needs the distances between points, which costs and one-way distances do not give; {}", kSolvers);

@@ -30,8 +30,9 @@ Problem widened_by(Problem problem, double net_radius) {
 /// Lets the LP of this net start from the cells that mattered in the last.
 void carry_over(LpStart& start, const PointSet& points, const Partition& cells) {
   const auto to_net = [&](Index& point) {
-    if (const auto position = points.position_of(point))
+    if (const auto position = points.position_of(point)) {
       point = points[cells.representatives[cells.part_of[*position]]];
+    }
   };
   for (Index& client : start.clients) to_net(client);
   for (Center& center : start.centers) to_net(center.point);

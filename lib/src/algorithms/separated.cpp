@@ -77,8 +77,9 @@ class SeparatedSolver {
       red = red.without_ball(point,
                              ball_class == 0 ? widen(group_radius(problem_) + red_spacing()) : red_spacing());
     }
-    if (red.total() > static_cast<Weight>(small().count))
+    if (red.total() > static_cast<Weight>(small().count)) {
       throw Undecided("too many red points are left over");
+    }
     for (Index client = 0; client < red.size(); ++client) {
       if (red.weight(client) > 0) centers.push_back({red.point(client), 2});
     }
@@ -129,8 +130,9 @@ class SeparatedSolver {
     for (Index client = 0; blue && client < blue->clients.size(); ++client) {
       const Index point = blue->clients.point(client);
       std::optional<Index> near_red;
-      if (red)
+      if (red) {
         red->clients.points().for_each_within(point, blue_spacing(), [&](Index leaf) { near_red = leaf; });
+      }
       if (near_red) {
         leaves[*near_red].weight.blue += blue->clients.weight(client);
       } else {

@@ -36,14 +36,16 @@ CoverageTree::CoverageTree(const Problem& problem, const Coverage& coverage, dou
   for (std::size_t level = levels_.size(); level-- > 0;) {
     std::vector<double> down_to_here(clients.size());
     for (std::size_t i = 0; i <= level; ++i) {
-      for (std::size_t at = 0; at < clients.size(); ++at)
+      for (std::size_t at = 0; at < clients.size(); ++at) {
         down_to_here[at] += coverage.by_class[i][clients[at]];
+      }
     }
     const double spacing = level == 0 ? top_spacing : doubled(problem.balls[level].radius);
     Partition parts = partition(below.points(), by_falling(down_to_here), spacing, context);
     below = contract(below, parts);
-    for (const Index representative : parts.representatives)
+    for (const Index representative : parts.representatives) {
       levels_[level].nodes.push_back(clients[representative]);
+    }
     levels_[level].weights = below.weights();
     if (level + 1 < levels_.size()) levels_[level + 1].parents = std::move(parts.part_of);
     clients = levels_[level].nodes;
@@ -74,13 +76,15 @@ CoverageTree::Openings CoverageTree::best_vertex(std::size_t top_count, Context&
     }
     lp.add_row(1, path);
   }
-  if (!lp.solve(LinearProgram::Method::primal, context))
+  if (!lp.solve(LinearProgram::Method::primal, context)) {
     throw Undecided("the LP solver missed that zero is feasible");
+  }
 
   Openings openings(levels_.size() - 1);
   for (std::size_t level = 0; level < openings.size(); ++level) {
-    for (const int column : columns[level])
+    for (const int column : columns[level]) {
       openings[level].push_back(column == kNoColumn ? 0 : lp.value(column));
+    }
   }
   return openings;
 }

@@ -13,8 +13,9 @@ namespace {
 CoverageTree::Openings coverages_above_the_leaves(const CoverageTree& tree, const Coverage& coverage) {
   CoverageTree::Openings values(tree.levels().size() - 1);
   for (std::size_t level = 0; level < values.size(); ++level) {
-    for (const Index client : tree.levels()[level].nodes)
+    for (const Index client : tree.levels()[level].nodes) {
       values[level].push_back(coverage.by_class[level][client]);
+    }
   }
   return values;
 }

@@ -185,8 +185,9 @@ std::optional<double> LagrangianBound::end_round(double lower, double upper, con
   }
   schedule_.record({certificate.ratio, outcome.dimension, outcome.grown});
   prices_ = ascent.prices();
-  if (ascent.best_ratio() > kLeastTellingRatio)
+  if (ascent.best_ratio() > kLeastTellingRatio) {
     drop_rows([&](Index row) { return round_->ascent.is_slack(row); });
+  }
   if (parameters_.separates && wants_rows()) {
     for (const Index client :
          separation_.violated_clients(scaled, ascent, sites_, rows_, rows_per_round(), context)) {

@@ -78,6 +78,7 @@ Laminar Laminar::of_stars(const PointSet& leaves, const Partition& stars, const 
                           const Balls& small) {
   Laminar laminar;
   std::vector<Index> roots;
+  roots.reserve(stars.representatives.size());
   for (const Index root : stars.representatives) roots.push_back(leaves[root]);
   const std::vector<Index> large_of_star = keep_admitted(roots, large, laminar.large_centers_);
   laminar.small_of_client_ = keep_admitted(leaves.points(), small, laminar.small_centers_);

@@ -59,8 +59,9 @@ std::optional<Problem> Problem::beyond_fixed(double dilation) const {
   if (!fixed) return *this;
   const auto is_missed = [&](Index client) { return fixed_stretch(clients.point(client)) > dilation; };
   Weight missed = 0;
-  for (Index client = 0; client < clients.size(); ++client)
+  for (Index client = 0; client < clients.size(); ++client) {
     missed += is_missed(client) ? clients.weight(client) : 0;
+  }
   if (missed <= spare()) return std::nullopt;
   return Problem{clients.only(is_missed), balls, missed - spare(), grain};
 }
@@ -73,6 +74,7 @@ double Problem::most_widened() const {
 
 std::vector<double> Problem::all_radii() const {
   std::vector<double> radii;
+  radii.reserve(balls.size());
   for (const Balls& kind : balls) radii.push_back(kind.radius);
   for (const Ball& ball : fixed_balls()) {
     if (radii.empty() || radii.back() != ball.radius) radii.push_back(ball.radius);

@@ -71,10 +71,12 @@ Task::Task(const Instance& given) : instance(given), problem(demand_of(given)) {
   }
   std::vector<Ball> fixed;
   fixed.reserve(model.fixed.size());
-  for (const auto [place, ball_class] : model.fixed)
+  for (const auto [place, ball_class] : model.fixed) {
     fixed.push_back({place, std::abs(classes[ball_class].radius)});
-  if (!fixed.empty())
+  }
+  if (!fixed.empty()) {
     problem.fixed = std::make_shared<FixedBalls>(std::move(fixed), problem.clients.points());
+  }
   if (model.objective) aim_at(*model.objective, *this);
 }
 

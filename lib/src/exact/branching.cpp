@@ -62,8 +62,9 @@ void add_pair_rules(const CoverModel& model, const NodeLp& lp, const std::vector
   // Where the bound just meets the budget, no column has two rows with a price. The usual ones then decide.
   constexpr double kUsualWeight = 2;
   std::vector<double> prices(model.row_weights.size());
-  for (Index row = 0; row < prices.size(); ++row)
+  for (Index row = 0; row < prices.size(); ++row) {
     prices[row] = lp.row_price(row) + kUsualWeight * lp.usual_price(row);
+  }
   std::vector<std::vector<Index>> open_on(prices.size());
   std::set<std::tuple<std::size_t, Index, Index>> pairs;
   for (const Index j : support) {

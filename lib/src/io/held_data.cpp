@@ -48,8 +48,9 @@ Dataset graph_dataset(const std::string& name, HeldGraph graph, const ReadOption
                  reading.point_name(from), reading.point_name(to), length);
   }
   // Any direction shows whether the two ways differ.
-  if (!graph.directed || options.direction.empty())
+  if (!graph.directed || options.direction.empty()) {
     reading.options.direction = graph.directed ? "to-center" : "";
+  }
   reading.note("a graph of {} vertices and {}", graph.vertices, counted(graph.edges.size(), "edge"));
   set_graph(reading, graph.vertices, std::move(graph.edges));
   if (options.direction.empty() && reading.data.metric->points() < reading.data.metric->size()) {

@@ -61,8 +61,9 @@ class EllipsoidMaster final : public CoverageMaster {
     for (const Balls& balls : problem_.balls) {
       std::vector<std::size_t>& of_class = variables.emplace_back(problem_.clients.size(), kZero);
       for (Index client = 0; client < of_class.size() && balls.count > 0; ++client) {
-        if (balls.sites->hits(problem_.clients.point(client), balls.radius).size() > 0)
+        if (balls.sites->hits(problem_.clients.point(client), balls.radius).size() > 0) {
           of_class[client] = dimension_++;
+        }
       }
     }
     return variables;

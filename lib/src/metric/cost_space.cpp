@@ -20,8 +20,9 @@ class CostSpace final : public Space {
         by_point_(std::move(costs)),
         by_site_(by_point_.size()),
         whole_(std::ranges::all_of(by_point_, is_whole)) {
-    for (std::size_t at = 0; at < by_point_.size(); ++at)
+    for (std::size_t at = 0; at < by_point_.size(); ++at) {
       by_site_[at % sites * points + at / sites] = by_point_[at];
+    }
     if (const std::optional<Clamping> ends = clamping_for(by_point_)) clamp_to(clamp_distances(*this), *ends);
   }
 

@@ -40,8 +40,9 @@ std::vector<Edge> on_two_sides(std::size_t vertices, std::span<const Edge> arcs)
   const auto side = static_cast<Index>(vertices);
   std::vector<Edge> both;
   both.reserve(2 * arcs.size());
-  for (const auto [from, to, length] : arcs)
+  for (const auto [from, to, length] : arcs) {
     both.insert(both.end(), {{to, from, length}, {side + from, side + to, length}});
+  }
   return both;
 }
 

@@ -70,8 +70,9 @@ void check_weights(const Model& model, std::size_t points) {
                                  model.labels.empty() ? std::to_string(point) : model.labels[point],
                                  kLeastWeight, kLargestWeight));
   }
-  if (!(model.outliers >= 0))
+  if (!(model.outliers >= 0)) {
     throw InputError(fmt::format("the outliers must be at least 0, not {}", model.outliers));
+  }
   if (model.weights.empty() && model.outliers >= static_cast<double>(points)) {
     throw InputError(fmt::format("{} outliers leave none of the {} points to cover", model.outliers, points));
   }
@@ -87,8 +88,9 @@ void check_objective(const Objective& objective, std::size_t classes) {
 WholeWeights whole_weights_of(const Model& model, std::size_t points) {
   const bool least = model.objective && !model.objective->ball_class;
   const double total = std::accumulate(model.weights.begin(), model.weights.end(), 0.0);
-  if (!model.weights.empty() && total == 0)
+  if (!model.weights.empty() && total == 0) {
     throw InputError("all weights are 0, so there is nothing to cover");
+  }
   const double outliers = model.weights.empty() ? model.outliers : std::min(model.outliers, 2 * total);
   WholeWeights whole =
       WholeWeights::make(model.weights, points, least ? std::nullopt : std::optional(outliers));

@@ -66,8 +66,9 @@ bool Prover::proof_is_due() const {
   // A large model is worth building only when the LP has had its say.
   if (relaxation_ && model_would_be_large()) return false;
   constexpr double kNearlyClosed = 1.001;
-  if (upper_bound_ <= lower_bound_ * kNearlyClosed || value_below(problem_, upper_bound_) <= lower_bound_)
+  if (upper_bound_ <= lower_bound_ * kNearlyClosed || value_below(problem_, upper_bound_) <= lower_bound_) {
     return true;
+  }
   // Most proofs are short, and then any bound on the way is wasted.
   constexpr double kHeadStart = 3e8;
   return (proof_work_ - kHeadStart) * (1 - parameters_.proof_share) <= bound_work_ * parameters_.proof_share;

@@ -39,8 +39,9 @@ std::vector<double> finite_stretches(const Instance& instance) {
   std::set<double> values{0};
   for (Index place = 0; place < instance.metric().size(); ++place) {
     for (std::size_t i = 0; i < instance.classes().size(); ++i) {
-      for (Index point = 0; point < instance.size(); ++point)
+      for (Index point = 0; point < instance.size(); ++point) {
         values.insert(stretch_between(instance, place, i, point));
+      }
     }
   }
   values.erase(kInfinity);
@@ -100,8 +101,9 @@ Instance random_model(unsigned features, std::vector<BallClass> classes, Random&
   Model model{.points = std::min(points, metric.size())};
   const std::size_t first = two_sides ? points : 0;
   const auto any_place = [&] { return static_cast<Index>(first + random.below(metric.size() - first)); };
-  if ((features & kSites) != 0)
+  if ((features & kSites) != 0) {
     std::generate_n(std::back_inserter(model.sites), 1 + random.below(10), any_place);
+  }
   for (std::size_t left = (features & kFixed) != 0 ? 1 + random.below(2) : 0; left > 0; --left) {
     model.fixed.push_back({any_place(), random.below(classes.size())});
   }

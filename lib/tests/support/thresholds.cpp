@@ -19,8 +19,9 @@ constexpr double kLayerRatio = 20;
 
 Weight left_side(const Cut& cut, const std::vector<Mask>& by_class) {
   Weight sum = 0;
-  for (const auto [client, ball_class, coefficient] : cut.terms)
+  for (const auto [client, ball_class, coefficient] : cut.terms) {
     sum += coefficient * (by_class[ball_class] >> client & 1U);
+  }
   return sum;
 }
 
