@@ -89,7 +89,8 @@ def test_a_missing_python_or_package_is_explained(nukc, program, tmp_path):
     assert "python3-pandas" in nukc("report", ".", code=2, env={**os.environ, "NUKC_PYTHON": bare}).stderr
     (tmp_path / "bin").mkdir()
     done = subprocess.run(
-        [shutil.copy(program, tmp_path / "bin"), "report", "."], capture_output=True, text=True
+        [shutil.copy(program, tmp_path / "bin"), "report", "."], capture_output=True, text=True,
+        env={**os.environ, "NUKC_PYTHON": ""},
     )
     assert done.returncode == 2 and "cmake --install" in done.stderr
 
