@@ -90,7 +90,7 @@ def test_a_missing_python_or_package_is_explained(nukc, program, tmp_path):
     (tmp_path / "bin").mkdir()
     done = subprocess.run(
         [shutil.copy(program, tmp_path / "bin"), "report", "."], capture_output=True, text=True,
-        env={**os.environ, "NUKC_PYTHON": ""},
+        env={name: value for name, value in os.environ.items() if name != "NUKC_PYTHON"},
     )
     assert done.returncode == 2 and "cmake --install" in done.stderr
 
