@@ -34,6 +34,9 @@ struct Subject {
   /// Throws the InputError for missing counts.
   [[nodiscard]] const Instance& posed() const;
 
+  /// To make another subject of. It has none of the warnings, which have been told.
+  [[nodiscard]] io::Dataset fresh_data() const;
+
   /// Built at the first call.
   [[nodiscard]] const io::BallFinder& balls() const;
 

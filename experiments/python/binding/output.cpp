@@ -20,8 +20,7 @@ struct Judged {
 };
 
 Judged judge(const Subject& given, const options::Typed& typed, const io::SolutionFile& solution) {
-  io::Dataset data = given.data;
-  data.warnings.clear();
+  io::Dataset data = given.fresh_data();
   io::borrow_budget(solution, options::read_options(typed), data);
   const SharedSubject subject = pose(given.name, std::move(data), typed);
   const Instance& instance = subject->posed();

@@ -60,24 +60,17 @@ py::tuple from_family(const std::string& family, const Parameters& parameters, c
   return py::make_tuple(pose(family, std::move(data), {}), generated.optimum);
 }
 
-/// Without the remarks, which have been told.
-io::Dataset fresh_copy(const Subject& subject) {
-  io::Dataset data = subject.data;
-  data.warnings.clear();
-  return data;
-}
-
 SharedSubject with_side_file(const Subject& subject, const options::Typed& typed,
                              const std::optional<std::vector<py::buffer>>& pieces) {
   std::optional<std::string> bytes = pieces ? std::optional(joined(*pieces)) : std::nullopt;
   return without_gil([&] {
-    return subject_of(subject.name, io::with_side_file(subject.name, fresh_copy(subject),
+    return subject_of(subject.name, io::with_side_file(subject.name, subject.fresh_data(),
                                                        options::read_options(typed), std::move(bytes)));
   });
 }
 
 SharedSubject with_weights(const Subject& subject, const Array<double>& weights) {
-  io::Dataset data = fresh_copy(subject);
+  io::Dataset data = subject.fresh_data();
   data.model.weights.assign(weights.data(), weights.data() + weights.size());
   return subject_of(subject.name, std::move(data));
 }
@@ -88,23 +81,22 @@ std::vector<Index> places_at(const io::Dataset& data, const std::vector<Index>& 
   const Index first = data.metric->points() < data.metric->size() ? data.metric->points() : 0;
   const Names& known = costs ? data.model.site_labels : data.labels;
   std::vector<Index> places;
-  Names found;
+  labels.clear();
   for (const Index position : positions) {
     places.push_back(costs ? data.model.sites.at(position) : first + position);
-    found.push_back(known.empty() ? std::to_string(position) : known.at(position));
+    labels.push_back(known.empty() ? std::to_string(position) : known.at(position));
   }
-  labels = std::move(found);
   return places;
 }
 
 SharedSubject with_sites(const Subject& subject, const std::vector<Index>& positions) {
-  io::Dataset data = fresh_copy(subject);
+  io::Dataset data = subject.fresh_data();
   data.model.sites = places_at(subject.data, positions, data.model.site_labels);
   return subject_of(subject.name, std::move(data));
 }
 
 SharedSubject with_fixed(const Subject& subject, const std::vector<Index>& positions) {
-  io::Dataset data = fresh_copy(subject);
+  io::Dataset data = subject.fresh_data();
   data.model.fixed.clear();
   for (const Index place : places_at(subject.data, positions, data.model.fixed_labels)) {
     data.model.fixed.push_back({place});
@@ -115,7 +107,7 @@ SharedSubject with_fixed(const Subject& subject, const std::vector<Index>& posit
 }
 
 SharedSubject with_fixed_classes(const Subject& subject, const std::vector<std::size_t>& classes) {
-  io::Dataset data = fresh_copy(subject);
+  io::Dataset data = subject.fresh_data();
   for (std::size_t i = 0; i < classes.size(); ++i) data.model.fixed.at(i).ball_class = classes[i];
   data.fixed_file = "fixed";
   data.fixed_have_classes = true;
@@ -135,7 +127,7 @@ void bind_sources(py::module_& core) {
   core.def("with_fixed", with_fixed);
   core.def("with_fixed_classes", with_fixed_classes);
   core.def("with_budget", [](const Subject& subject, const options::Typed& typed) {
-    return pose(subject.name, fresh_copy(subject), typed);
+    return pose(subject.name, subject.fresh_data(), typed);
   });
 }
 

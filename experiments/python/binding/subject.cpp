@@ -69,7 +69,7 @@ py::object coordinates_view(const py::object& self) {
 }
 
 py::tuple budget_texts(const Subject& subject) {
-  const io::Budget budget = subject.instance ? io::budget_of(*subject.instance) : subject.data.budget;
+  const io::Budget& budget = subject.data.budget;
   return py::make_tuple(budget.radii, budget.counts, budget.outliers, budget.dilation);
 }
 
@@ -85,6 +85,12 @@ const Instance& Subject::posed() const {
   if (instance) return *instance;
   throw InputError(
       "counts are missing: say how many balls each radius has, as in radii=[3, 1], counts=[2, 10]");
+}
+
+io::Dataset Subject::fresh_data() const {
+  io::Dataset copy = data;
+  copy.warnings.clear();
+  return copy;
 }
 
 const io::BallFinder& Subject::balls() const {

@@ -95,7 +95,11 @@ bool NodeLp::exchange_lazy_rows(bool may_drop) {
   for (const Index row : added_rows_) {
     const bool is_idle =
         row < model_.row_weights.size() && lp_.row_is_basic(place) && lazy_->has_cover_to_spare(row);
-    may_drop&& is_idle ? dropped.push_back(place) : kept.push_back(row);
+    if (may_drop && is_idle) {
+      dropped.push_back(place);
+    } else {
+      kept.push_back(row);
+    }
     ++place;
   }
   lp_.remove(dropped, {});

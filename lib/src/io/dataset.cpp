@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "io/formats/registry.hpp"
+#include "frontend/held_data.hpp"
 #include "io/model/side_files.hpp"
 #include "io/triangles.hpp"
 #include "nukc/error.hpp"
@@ -68,12 +68,7 @@ Dataset finish_reading(Reading reading) {
 }
 
 Dataset parse_dataset(const std::string& name, std::string bytes, const ReadOptions& options) {
-  Reading reading = begin_reading(name, options);
-  {
-    Source source(reading, std::move(bytes));
-    read_source(source);
-  }
-  return finish_reading(std::move(reading));
+  return parse_dataset(name, std::move(bytes), options, HeldNames());
 }
 
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options) {
