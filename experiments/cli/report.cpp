@@ -36,7 +36,7 @@ po::options_description report_options() {
 
 /// A Python that the user or pip's script names may have the package itself.
 void require_analysis_package() {
-  if (std::getenv("NUKC_PYTHON") != nullptr) return;  // NOLINT(concurrency-mt-unsafe): there is one thread
+  if (!harness::chosen_python().empty()) return;
   const std::filesystem::path folder = harness::python_package_folder();
   if (std::error_code error; std::filesystem::is_directory(folder / "nukc_analysis", error)) return;
   throw InputError(fmt::format(

@@ -27,16 +27,19 @@ constexpr const char* kPythonBootstrap =
 
 /// Debian's Python packages belong to the system's Python, which need not be the first on the path.
 std::string python_program() {
-  const char* chosen = std::getenv("NUKC_PYTHON");  // NOLINT(concurrency-mt-unsafe): nothing sets it
-  if (chosen == nullptr || *chosen == '\0') {
-    return access(kSystemPython, X_OK) == 0 ? kSystemPython : "python3";
-  }
+  const std::string chosen = chosen_python();
+  if (chosen.empty()) return access(kSystemPython, X_OK) == 0 ? kSystemPython : "python3";
   // A function starts in another folder.
   return std::filesystem::path(chosen).has_parent_path() ? std::filesystem::absolute(chosen).string()
                                                          : chosen;
 }
 
 }  // namespace
+
+std::string chosen_python() {
+  const char* chosen = std::getenv("NUKC_PYTHON");  // NOLINT(concurrency-mt-unsafe): nothing sets it
+  return chosen != nullptr ? chosen : "";
+}
 
 std::filesystem::path python_package_folder() {
   std::error_code error;

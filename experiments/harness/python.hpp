@@ -8,6 +8,9 @@
 
 namespace nukc::harness {
 
+/// The value of NUKC_PYTHON. An empty one chooses nothing, just as if it were not set.
+std::string chosen_python();
+
 /// The build tree and an installation both hold the packages at the same place relative to the program.
 /// After pip there is no such folder, and NUKC_PYTHON finds them by itself. Throws InputError.
 std::filesystem::path python_package_folder();

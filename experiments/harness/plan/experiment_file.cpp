@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 #include "util/text.hpp"
@@ -25,6 +26,7 @@ void check_top_keys(const Setting& root) {
     version->fail(fmt::format("format version {} is newer than the {} that this nukc reads; update nukc",
                               version->value, kExperimentFormatVersion));
   }
+  if (const Setting* paired = root.find("paired")) paired->fail("paired belongs in an [[instances]] block");
   std::vector<std::string> keys = keys_for_the_top_only();
   keys.insert(keys.end(), {"seeds", "algorithms"});
   root.allow_keys(keys, "key");
@@ -81,6 +83,16 @@ void check_block(const Setting& block) {
   }
 }
 
+std::vector<Setting> blocks_of(const Setting& instances) {
+  std::vector<Setting> blocks;
+  for (const Setting& block : instances.choices()) {
+    check_block(block);
+    std::ranges::move(unpaired(block), std::back_inserter(blocks));
+    check_lists_of_single_values(block);
+  }
+  return blocks;
+}
+
 void check_targets(const Setting& table, const Block& block) {
   const Setting* dilation = table.find("dilation");
   if (dilation == nullptr) return;
@@ -117,11 +129,10 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
     root.fail(R"(there is no [[instances]] block, with a family or a file)");
   }
 
-  const std::vector<Setting> tables = root.find("instances")->choices();
+  const std::vector<Setting> tables = blocks_of(*root.find("instances"));
   std::vector<Variant> known;
   double runs = 0;
   for (const Setting& table : tables) {
-    check_block(table);
     const auto nearest = [&](const char* key) { return table.find(key) ? table.find(key) : root.find(key); };
     Block block{sources_of(table, data_folder.empty() ? folder : std::filesystem::absolute(data_folder))};
     if (nearest("algorithms") == nullptr) {

@@ -22,6 +22,12 @@ inline constexpr double kLeastSeconds = 1e-6;
 inline constexpr double kMostSeconds = 1e9;
 inline constexpr std::uint64_t kMostThreadsPerRun = 1024;
 
+/// Warns of a list such as radii = [3, 1], which is a sweep but looks like the one value "3,1".
+void check_lists_of_single_values(const Setting& block);
+
+/// The blocks that a block with `paired` stands for, one for each position in its paired lists.
+std::vector<Setting> unpaired(const Setting& block);
+
 std::vector<Source> sources_of(const Setting& block, const std::filesystem::path& data_folder);
 
 /// What can be said of a `file` block with single values before the file is read; the readers say the rest.

@@ -51,9 +51,7 @@ void check_read_options(const Setting& table, const Source& source) {
     if (item.key == "decimal") item.expect_one_of({"point", "comma"}, "decimal");
     if (item.key == "direction") item.expect_one_of({"from-center", "to-center"}, "direction");
     if (item.key == "dilation") static_cast<void>(item.number(0, std::numeric_limits<double>::max()));
-    if (item.key == "format") {
-      item.expect_one_of({"points", "matrix", "edges", "costs", "tsplib", "pmed", "npy", "json"}, "format");
-    }
+    if (item.key == "format") item.expect_one_of(io::format_names(), "format");
     if (item.key == "outliers" || item.key == "cover") {
       item.blame([&] { check_share(item, is_instance_file || !options.weights.empty()); });
     }

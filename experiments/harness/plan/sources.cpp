@@ -32,7 +32,7 @@ TextMap parameters_of(const Setting& table) {
 Source family_source(const Setting& table) {
   const Setting& name = *table.find("family");
   std::vector<std::string> names;
-  std::vector<std::string> keys{"radii", "counts", "outliers", "family", "algorithms", "seeds"};
+  std::vector<std::string> keys{"radii", "counts", "outliers", "family", "algorithms", "seeds", "paired"};
   for (const ParameterInfo& parameter : extra_parameters()) keys.push_back(parameter.name);
   for (const FamilyInfo& family : families()) {
     names.push_back(family.name);
@@ -108,7 +108,7 @@ void find_side_files(const Setting& table, const fs::path& folder, FileDigests& 
 
 std::vector<Source> sources_of(const Setting& block, const fs::path& data_folder) {
   std::vector<std::string> file_keys = read_option_names();
-  file_keys.insert(file_keys.end(), {"file", "family", "algorithms", "seeds"});
+  file_keys.insert(file_keys.end(), {"file", "family", "algorithms", "seeds", "paired"});
   const bool is_family = block.find("family") != nullptr;
   if (is_family == (block.find("file") != nullptr)) {
     for (const FamilyInfo& family : families()) {
