@@ -31,6 +31,7 @@ po::options_description hunt_flags() {
   add("output,o", text("FILE")->required(), "the instance file to write");
   add("versus", text("NAME"), "maximize the dilation over this algorithm's, not over the optimum");
   add("cuts", "maximize the number of cuts");
+  add("fill", "place the balls that the hunted algorithm leaves unused");
   add("polish", "polish the hunted algorithm's answers");
   add("master", text("NAME"), "the hunted algorithm's master: simplex (default) or ellipsoid");
   add("space", text("NAME"), "line, plane, metric, or any (default)");
@@ -56,7 +57,7 @@ HuntOptions hunt_options(const po::variables_map& values) {
     return found - names.begin();
   };
 
-  HuntOptions options{.prey = {.polish = values.contains("polish")}};
+  HuntOptions options{.prey = {.polish = values.contains("polish"), .fill = values.contains("fill")}};
   if (values.contains("algorithm")) options.prey.algorithm = text("algorithm");
   if (values.contains("versus") && values.contains("cuts")) {
     throw InputError("give --versus or --cuts, not both");

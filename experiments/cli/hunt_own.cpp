@@ -106,8 +106,8 @@ std::unique_ptr<OwnPrey> OwnPrey::of(const po::variables_map& values, std::uint6
     throw InputError(
         "--algorithm takes a name from `nukc algorithms`; give a function as --python mine.py:solve");
   }
-  for (const std::string& flag :
-       is_built_in ? Arguments{"factor", "param", "call-limit"} : Arguments{"polish", "master", "cuts"}) {
+  for (const std::string& flag : is_built_in ? Arguments{"factor", "param", "call-limit"}
+                                             : Arguments{"fill", "polish", "master", "cuts"}) {
     if (!values.contains(flag)) continue;
     throw InputError(
         fmt::format("--{} needs {}", flag, is_built_in ? "--python or --command" : "--algorithm"));

@@ -21,7 +21,8 @@ const char* space_name(const Instance& instance) {
 }
 
 std::string replay_flags(const SolveOptions& options) {
-  return fmt::format("--algorithm {}{}{}", options.algorithm, options.polish ? " --polish" : "",
+  return fmt::format("--algorithm {}{}{}{}", options.algorithm, options.fill ? " --fill" : "",
+                     options.polish ? " --polish" : "",
                      options.master == Master::ellipsoid ? " --master ellipsoid" : "");
 }
 

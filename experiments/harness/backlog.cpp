@@ -23,7 +23,7 @@ bool is_outdated_reference(const Record& record, const Limits& limits) {
 bool stands_for(std::string_view name, std::string_view label) {
   if (name.empty() || !label.starts_with(name)) return false;
   std::string_view rest = label.substr(name.size());
-  if (rest.empty() || rest.starts_with("+polish")) return true;
+  if (rest.empty() || rest.starts_with("+polish") || rest.starts_with("+fill")) return true;
   return rest.starts_with(' ') && io::take_word(rest).find_first_of("=:") != std::string_view::npos;
 }
 

@@ -2,13 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "frontend/factors.hpp"
 #include "nukc/error.hpp"
 
 namespace nukc::options {
 namespace {
-
-/// As SolveOptions::net states.
-constexpr double kCoarsestNet = 10;
 
 void require_taken(std::string_view what, bool AlgorithmInfo::* takes, const AlgorithmInfo& algorithm) {
   if (algorithm.*takes) return;

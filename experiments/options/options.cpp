@@ -72,6 +72,8 @@ const std::vector<DeclaredInput>& declared_input() {
 const std::vector<DeclaredAlgorithm>& declared_algorithm() {
   static const std::vector<DeclaredAlgorithm> declared{
       {{"algorithm", "NAME", "one of `nukc algorithms`; auto by default"}, &SolveOptions::algorithm},
+      {{"fill", "", "place the balls that the algorithm leaves unused, farthest-first, and move none"},
+       &SolveOptions::fill},
       {{"polish", "", "improve the answer by local search; the guarantee stays"}, &SolveOptions::polish},
       {{"master", "NAME", "simplex (the default) or ellipsoid, for the round-or-cut algorithms"},
        &SolveOptions::master},

@@ -19,9 +19,6 @@ namespace {
 /// verifier's table.
 constexpr double kBytesPerPoint = 100;
 
-/// Far beyond any use, as the factor is then 21 times the algorithm's. It keeps widened radii finite.
-constexpr double kCoarsestNet = 10;
-
 /// Below this a net saves little, as it has about so many points itself.
 constexpr std::size_t kPointsWorthANet = 1000;
 
@@ -91,9 +88,11 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
     const bool places_none = task.problem.balls.empty() || task.is_met;
     Answer answer = places_none ? without_new_centers(task, context) : algorithm.run(task.problem, context);
     if (!answer.cut_short || (options.interrupt != nullptr && *options.interrupt)) advice = {};
-    if (options.polish && !places_none && answer.centers && answer.lower_bound < kInfinity) {
+    if ((options.fill || options.polish) && !places_none && answer.centers &&
+        answer.lower_bound < kInfinity) {
       answer.owners.clear();
-      polish(task.problem, answer, context);
+      if (options.fill) fill(task.problem, answer, context);
+      if (options.polish) polish(task.problem, answer, context);
     }
     result = conclude(task, answer, context);
   } catch (const std::bad_alloc& failure) {

@@ -1,5 +1,6 @@
 // What every registered algorithm promises, against brute force.
 
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -33,8 +34,13 @@ class Contract : public testing::TestWithParam<std::string> {
             outliers ? 1 + random.below(metric.size() / 2) : 0};
   }
 
-  static void expect_true_figures(const Instance& instance, const Result& result) {
+  void expect_true_figures(const Instance& instance, const Result& result) const {
     const double best = optimum(instance);
+    // A baseline may miss a component that other centers would reach.
+    if (algorithm.info.source == "a baseline" && result.status == Status::unsupported) {
+      EXPECT_TRUE(result.centers.empty());
+      return;
+    }
     ASSERT_EQ(result.status == Status::infeasible, best == kInfinity) << result.message;
     if (best == kInfinity) return;
     const Verification verdict = verify(instance, result.centers);
@@ -86,6 +92,20 @@ TEST_P(Contract, PolishKeepsBoundAndGuaranteeAndNeverLoses) {
     EXPECT_LE(polished.dilation, plain.dilation);
     EXPECT_DOUBLE_EQ(polished.lower_bound, plain.lower_bound);
     EXPECT_NEAR(polished.guarantee.value_or(0), plain.guarantee.value_or(0), 1e-6);
+  }
+}
+
+TEST_P(Contract, FillKeepsCentersBoundAndGuarantee) {
+  for (int round = 0; round < 25 && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Instance instance = instance_on(any_metric(8 + random.below(6), random));
+    const Result plain = solve(instance, {.algorithm = GetParam()});
+    const Result filled = solve(instance, {.algorithm = GetParam(), .fill = true});
+    expect_true_figures(instance, filled);
+    EXPECT_THAT(filled.centers, testing::IsSupersetOf(plain.centers));
+    EXPECT_DOUBLE_EQ(filled.lower_bound, plain.lower_bound);
+    EXPECT_NEAR(filled.guarantee.value_or(0), plain.guarantee.value_or(0), 1e-6);
+    EXPECT_EQ(filled.stats, plain.stats);
   }
 }
 

@@ -71,6 +71,26 @@ TEST_P(ModelSolver, FindsTheFewestOutliers) {
 INSTANTIATE_TEST_SUITE_P(All, ModelSolver, testing::Values("auto", "exact", "local-search"),
                          [](const auto& named) { return test_name(named.param); });
 
+class ModelBaseline : public testing::TestWithParam<std::string> {};
+
+TEST_P(ModelBaseline, TakesEveryInstanceAndTellsTheTruth) {
+  Random random(16);
+  std::array<int, 3> solved{};
+  for (unsigned round = 0; round < 9 * kAllFeatures && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Instance plain =
+        random_model(round % kAllFeatures, random_classes(1 + random.below(3), random), random);
+    const std::size_t objective = random.below(solved.size());
+    const Instance instance = objective == 0 ? plain : with_objective(plain, objective == 1, random);
+    const Result result = solve(instance, {.algorithm = GetParam(), .seed = round, .fill = round % 5 == 0});
+    solved[objective] += holds_against_brute_force(instance, result) ? 1 : 0;
+  }
+  EXPECT_GT(std::ranges::min(solved), kAllFeatures);
+}
+
+INSTANTIATE_TEST_SUITE_P(All, ModelBaseline, testing::Values("greedy-cover", "random"),
+                         [](const auto& named) { return test_name(named.param); });
+
 class ModelApproximation : public testing::TestWithParam<std::string> {};
 
 TEST_P(ModelApproximation, KeepsItsFactorAndATrueBound) {

@@ -81,7 +81,8 @@ TEST(Solve, AnInterruptAnywhereLeavesTrueFigures) {
       EXPECT_FALSE(result.cut_short && result.guarantee);
       cut_short += result.cut_short ? 1 : 0;
     }
-    EXPECT_GT(cut_short, 0) << info.name;
+    // `random` has no loop to cut.
+    EXPECT_EQ(cut_short > 0, info.name != "random") << info.name;
   }
 }
 
@@ -237,6 +238,7 @@ TEST(Solve, LargeInstanceOfFewPlacesHasDilationZero) {
   std::vector<double> places(900);
   for (std::size_t i = 0; i < places.size(); ++i) places[i] = static_cast<double>(i % 3);
   for (const AlgorithmInfo& info : algorithms()) {
+    if (info.name == "random") continue;
     EXPECT_EQ(solve({on_a_line(places), {{1, 3}}}, {.algorithm = info.name}).dilation, 0) << info.name;
   }
 }

@@ -47,6 +47,8 @@ void describe_built_in(const Setting& table, Variant& variant) {
 
   const bool polish = table.find("polish") != nullptr && table.find("polish")->flag();
   variant.options["polish"] = polish ? "true" : "false";
+  // An entry for false would change the ids of stored runs.
+  if (table.find("fill") != nullptr && table.find("fill")->flag()) variant.options["fill"] = "true";
   if (info.uses_master) variant.options["master"] = "simplex";
   if (const Setting* master = table.find("master")) {
     master->expect_one_of({"simplex", "ellipsoid"}, "master");
@@ -79,14 +81,19 @@ std::string label_of(const Setting& entry, const Setting& table, const Variant& 
                                               : variant.command[0];
   if (given != nullptr && is_axis("name")) label += " " + name->value;
   if ((given != nullptr || name != nullptr) && is_axis("python")) label += " " + variant.function;
-  if (value_of(variant.options, "polish") == "true" && (given == nullptr || is_axis("polish"))) {
-    label += "+polish";
+  const auto is_step = [&](const std::string& key) {
+    return (key == "fill" && !variant.is_external()) || key == "polish";
+  };
+  for (const std::string step : {"fill", "polish"}) {
+    if (is_step(step) && value_of(variant.options, step) == "true" && (given == nullptr || is_axis(step))) {
+      label += "+" + step;
+    }
   }
 
   std::vector<std::string> options;
   for (const Setting& item : table.items) {
     const bool describes = item.key == "name" || item.key == "label" ||
-                           (item.key == "polish" && !variant.is_external()) || item.key == "python" ||
+                           (is_step(item.key) && !variant.is_external()) || item.key == "python" ||
                            item.key == "command" || item.key == "depends" || item.key == "factor";
     const bool is_default = (item.key == "master" && item.value == "simplex") ||
                             (item.key == "extra_balls" && item.value == "0" && !variant.is_external());

@@ -14,7 +14,8 @@ bool source_needs_version_2(const Source& source) {
 /// The options of a command are its own, whatever their names.
 bool variant_needs_version_2(const Variant& variant) {
   if (variant.is_external()) return variant.is_function();
-  return variant.options.contains("net") || variant.options.contains("extra_balls");
+  return variant.options.contains("net") || variant.options.contains("extra_balls") ||
+         variant.options.contains("fill");
 }
 
 }  // namespace

@@ -109,6 +109,7 @@ Record record_from(std::string_view line) {
       throw InputError("damaged centers");
     }
     record.centers = rest.substr(0, rest.size() - 1);
+    record.balls_used = std::ranges::count(record.centers, '{');
     head += '}';
   }
   const JsonFile file("a result", head);

@@ -98,6 +98,9 @@ struct Record {
   /// A JSON array, as in a solution file.
   std::string centers;
 
+  /// The number of centers, which record_from() counts, and which stays when the journal drops them.
+  std::optional<std::size_t> balls_used;
+
   /// The centers above the counts. With any, the dilation says nothing about the instance's optimum.
   std::size_t extra_balls = 0;
 

@@ -114,6 +114,9 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   put("extra_balls", row.record->has_solution() ? std::to_string(row.record->extra_balls) : "");
   put_model(row, put);
   put("reported_seconds", measured_text(row.record->reported_seconds));
+  put("fill", run.variant->is_external() ? "" : truth_text(run.variant->options.contains("fill")));
+  const std::optional<std::size_t> balls = row.record->balls_used;
+  put("balls_used", balls && row.record->has_solution() ? std::to_string(*balls) : "");
   for (const auto& [key, column] : own.parameters) put(column, value_of(run.variant->parameters, key));
   for (const auto& [name, column] : own.counters) put(column, own_counter(*row.record, name));
 }

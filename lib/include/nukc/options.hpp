@@ -54,6 +54,10 @@ struct SolveOptions {
   /// Runs each probe on a weighted net whose radius is this fraction of the smallest positive scaled radius.
   /// Above 0, and at most 10. The bound stays true, and the guarantee includes the loss.
   std::optional<double> net;
+
+  /// Place the balls that the algorithm leaves unused, farthest-first, and move none. The guarantee and the
+  /// bound stay.
+  bool fill = false;
 };
 
 }  // namespace nukc

@@ -55,7 +55,12 @@ FactorSetting setting_of(const Instance& instance) {
 }
 
 std::string objection(const Algorithm& algorithm, const Instance& instance, const SolveOptions& options) {
-  if (!algorithm.worst_for) return {};
+  if (!algorithm.worst_for) {
+    const bool takes_a_net = !instance.model().objective && !Space::of(instance.metric()).has_two_sides();
+    if (!options.net || takes_a_net) return {};
+    return algorithm.info.name +
+           " takes no net with costs, one-way distances, or a count or outliers to be least";
+  }
   if (const std::string reason = shortcoming(algorithm, instance); !reason.empty()) {
     return algorithm.info.name + " " + reason;
   }

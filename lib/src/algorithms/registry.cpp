@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algorithms/algorithms.hpp"
+#include "algorithms/baselines.hpp"
 #include "algorithms/coarse_weights.hpp"
 #include "algorithms/on_a_net.hpp"
 #include "exact/decision.hpp"
@@ -111,6 +112,14 @@ std::vector<Algorithm> make_registry() {
                .factor = 8,
                .uses_extra_balls = true},
               tree_branch, tree_factor, worst_of_tree_branch),
+      direct({.name = "greedy-cover",
+              .summary = "largest radius first, each ball where it covers most",
+              .source = "a baseline",
+              .max_classes = kAny,
+              .max_classes_with_outliers = kAny,
+              .uses_net = true},
+             greedy_cover),
+      direct({"random", "centers drawn uniformly at random", "a baseline", kAny, kAny}, random_centers),
       direct({.name = "local-search",
               .summary = "weighting search with a falling dilation",
               .source = "after Zhang et al. 2020",

@@ -22,8 +22,8 @@ struct Algorithm {
   /// Takes the problem of a Task, with at least one class.
   std::function<Answer(const Problem&, Context&)> run;
 
-  /// The largest factor over all radii, if one is derived. Empty for the solver's algorithms, which take
-  /// every instance.
+  /// The largest factor over all radii, if one is derived. Empty for the solver's algorithms and the
+  /// baselines, which take every instance.
   std::function<std::optional<double>(FactorSetting)> worst_for;
 
   /// The same with the loss of a net; none for a heuristic.

@@ -53,8 +53,9 @@ struct Bracket {
 
 /// Bisects for a refuted dilation next to an accepted one. Gives the centers of the smallest accepted probe
 /// and, on a metric, the certified lower bound. `bracket` is asked only where the candidates are too many to
-/// list.
-Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context,
+/// list. A probe with no `factor` is a heuristic, whose failure refutes nothing.
+Answer search_dilation(const Problem& problem, const Probe& probe, std::optional<double> factor,
+                       Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket = {});
 
 }  // namespace nukc

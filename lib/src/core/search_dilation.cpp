@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t kMostPointsForCandidates = 512;
 constexpr std::size_t kMostClassesForCandidates = 16;
 constexpr double kFinalGap = 1.001;
+constexpr double kLargestDilation = std::numeric_limits<double>::max();
 
 /// Between each client and each site. All classes have the same sites.
 std::vector<double> all_distances(const Problem& problem) {
@@ -51,7 +52,7 @@ std::vector<double> candidate_dilations(const Problem& problem) {
 
 class Bisection {
  public:
-  Bisection(const Problem& problem, const Probe& probe, double factor, Context& context)
+  Bisection(const Problem& problem, const Probe& probe, std::optional<double> factor, Context& context)
       : problem_(problem), probe_(probe), factor_(factor), context_(context) {}
 
   Answer run(const std::function<Bracket(const Problem&, const Context&)>& bracket) {
@@ -68,7 +69,7 @@ class Bisection {
       answer_.obstacle = explain(failure);
     }
     if (answer_.centers && answer_.cut_short) return answer_;
-    if (problem_.space().is_metric() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {
+    if (is_proving() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {
       answer_.factor = factor_;
       answer_.search_gap = ratio_of(accepted_, answer_.lower_bound);
     }
@@ -76,6 +77,9 @@ class Bisection {
   }
 
  private:
+  /// Whether a rejection is a refutation, and accepted centers keep the factor.
+  [[nodiscard]] bool is_proving() const { return factor_ && problem_.space().is_metric(); }
+
   /// Probes at `dilation`. A refutation there proves `bound`.
   bool accepts(double dilation, double bound) {
     context_.check_time();
@@ -88,7 +92,7 @@ class Bisection {
         measure();
         return true;
       }
-      if (problem_.space().is_metric()) {
+      if (is_proving()) {
         answer_.lower_bound = std::max(answer_.lower_bound, bound);
       } else {
         answer_.obstacle =
@@ -103,7 +107,7 @@ class Bisection {
   void measure() {
     if (!context_.options().target && !context_.options().on_progress) return;
     // The limit spares a large instance most distances, and on a metric the centers keep it.
-    const double limit = problem_.space().is_metric() ? 1.01 * factor_ * accepted_ : kInfinity;
+    const double limit = is_proving() ? 1.01 * factor_.value_or(1) * accepted_ : kInfinity;
     const double dilation = measured(problem_, *answer_.centers, limit, context_).dilation;
     on_target_ = context_.meets_target(dilation);
     if (dilation < kInfinity) context_.report(dilation, answer_.lower_bound);
@@ -156,12 +160,17 @@ class Bisection {
     for (const double radius : problem_.all_radii()) {
       if (radius > 0) widest = std::max(widest, diameter / radius);
     }
-    return accepts(widest, kInfinity);
+    if (accepts(widest, kInfinity)) return true;
+    // Without the triangle inequality a distance can exceed the diameter's bound.
+    if (factor_ || problem_.space().is_metric() || !accepts(kLargestDilation, kInfinity)) return false;
+    accepted_ =
+        std::min(accepted_, measured(problem_, answer_.centers.value(), kInfinity, context_).dilation);
+    return true;
   }
 
   const Problem& problem_;
   const Probe& probe_;
-  double factor_;
+  std::optional<double> factor_;
   Context& context_;
   Answer answer_;
   double accepted_ = kInfinity;
@@ -170,7 +179,8 @@ class Bisection {
 
 }  // namespace
 
-Answer search_dilation(const Problem& problem, const Probe& probe, double factor, Context& context,
+Answer search_dilation(const Problem& problem, const Probe& probe, std::optional<double> factor,
+                       Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket) {
   return Bisection(problem, probe, factor, context).run(bracket);
 }

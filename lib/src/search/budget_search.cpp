@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/budget.hpp"
-#include "search/greedy_cover.hpp"
+#include "search/budget_cover.hpp"
 #include "util/work.hpp"
 
 namespace nukc {
@@ -94,7 +94,7 @@ void BudgetSearch::begin_attempt(const Context& context) {
 void BudgetSearch::settle(const Context& context) {
   if (!attempt_ || !attempt_->search) return;
   attempt_->search->settle(context);
-  Incumbent found = greedy_cover(problem_, attempt_->search->best().centers, context);
+  Incumbent found = budget_cover(problem_, attempt_->search->best().centers, context);
   if (found.dilation < best_.dilation) best_ = std::move(found);
 }
 

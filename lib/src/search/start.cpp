@@ -8,8 +8,8 @@
 
 #include "bound/least_budget.hpp"
 #include "cover/net.hpp"
+#include "search/budget_cover.hpp"
 #include "search/components.hpp"
-#include "search/greedy_cover.hpp"
 #include "search/recenter.hpp"
 #include "util/numbers.hpp"
 #include "util/work.hpp"
@@ -48,6 +48,24 @@ Centers balls_on(const Problem& problem, std::span<const Index> points) {
   return centers;
 }
 
+/// Goes on with the traversal `net` from the centers so far, until all balls are used.
+void add_farthest_first(const Problem& problem, Centers& centers, Net& net, const Context& context) {
+  std::vector<std::size_t> used(problem.balls.size());
+  for (const Center& center : centers) {
+    ++used[center.ball_class];
+    net.add(center.point, context);
+  }
+  for (std::size_t i = 0; i < used.size(); ++i) {
+    for (; used[i] < problem.balls[i].count; ++used[i]) {
+      const Index farthest = problem.clients.point(net.next());
+      centers.push_back({site_for(problem.balls[i], farthest, kNearSite * net.spacing()), i});
+      net.add(farthest, context);
+      // A client has no distances from the others.
+      if (problem.space().has_two_sides()) net.add(centers.back().point, context);
+    }
+  }
+}
+
 /// Fills in a Start as it goes, so that it holds centers whenever time runs out.
 class Starter {
  public:
@@ -84,23 +102,9 @@ class Starter {
            context_.meets_target(start_.incumbent.dilation);
   }
 
-  /// Farthest-first traversal from the centers so far.
   void spend_all_balls(Net& net) {
     Centers& centers = start_.incumbent.centers;
-    std::vector<std::size_t> used(problem_.balls.size());
-    for (const Center& center : centers) {
-      ++used[center.ball_class];
-      net.add(center.point, context_);
-    }
-    for (std::size_t i = 0; i < used.size(); ++i) {
-      for (; used[i] < problem_.balls[i].count; ++used[i]) {
-        const Index farthest = problem_.clients.point(net.next());
-        centers.push_back({site_for(problem_.balls[i], farthest, kNearSite * net.spacing()), i});
-        net.add(farthest, context_);
-        // A client has no distances from the others.
-        if (problem_.space().has_two_sides()) net.add(centers.back().point, context_);
-      }
-    }
+    add_farthest_first(problem_, centers, net, context_);
     const double likely = stretch(net.spacing(), problem_.balls.front().radius);
     start_.incumbent.dilation = evaluator_.evaluate(centers, likely, context_).dilation;
   }
@@ -198,7 +202,7 @@ Start first_solution(const Problem& problem, const Context& context) {
   Start start;
   try {
     if (problem.budget) {
-      start.incumbent = greedy_cover(problem, {}, context);
+      start.incumbent = budget_cover(problem, {}, context);
       start.lower_bound = least_budget(problem, start.incumbent.dilation, context);
     } else {
       Starter(problem, start, context).from_nothing();
@@ -211,12 +215,21 @@ Start first_solution(const Problem& problem, const Context& context) {
   return start;
 }
 
+Centers filled(const Problem& problem, Centers centers, const Context& context) {
+  if (problem.budget) return budget_cover(problem, std::move(centers), context).centers;
+  std::ranges::sort(centers);
+  centers.erase(std::unique(centers.begin(), centers.end()), centers.end());
+  Net net = net_from_fixed(problem, context);
+  add_farthest_first(problem, centers, net, context);
+  return centers;
+}
+
 Start completed(const Problem& problem, Centers centers, const Context& context) {
   Start start;
   start.incumbent.centers = std::move(centers);
   try {
     if (problem.budget) {
-      start.incumbent = greedy_cover(problem, start.incumbent.centers, context);
+      start.incumbent = budget_cover(problem, start.incumbent.centers, context);
     } else {
       Starter(problem, start, context).from_centers();
     }

@@ -19,7 +19,11 @@ struct Start {
 /// it has.
 Start first_solution(const Problem& problem, const Context& context);
 
-/// The same from given centers, and with no bound: it spends the balls that they leave unused.
+/// `centers` and the balls that they leave unused, by falling radius, each at the client that is farthest
+/// from all centers so far. With a budget, each goes where it covers the most.
+Centers filled(const Problem& problem, Centers centers, const Context& context);
+
+/// A start from given centers, and with no bound: it spends the balls that they leave unused.
 Start completed(const Problem& problem, Centers centers, const Context& context);
 
 }  // namespace nukc

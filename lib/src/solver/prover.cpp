@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "core/budget.hpp"
-#include "search/greedy_cover.hpp"
+#include "search/budget_cover.hpp"
 #include "util/work.hpp"
 
 namespace nukc {

@@ -66,6 +66,17 @@ Answer local_search(const Problem& problem, Context& context) {
   return answer;
 }
 
+void fill(const Problem& problem, Answer& answer, const Context& context) {
+  try {
+    answer.centers = filled(problem, answer.centers.value(), context);
+  } catch (const OutOfTime&) {
+    answer.cut_short = true;
+  } catch (const std::bad_alloc& failure) {
+    answer.cut_short = true;
+    answer.obstacle = explain(failure);
+  }
+}
+
 void polish(const Problem& problem, Answer& answer, Context& context) {
   limit_time(context);
   const Problem roomy = with_room_for(answer.centers.value(), problem);

@@ -17,6 +17,9 @@ Answer automatic(const Problem& problem, Context& context);
 /// The algorithm `local-search`.
 Answer local_search(const Problem& problem, Context& context);
 
+/// Spends the balls that `answer` leaves unused, as polishing does first, and moves none.
+void fill(const Problem& problem, Answer& answer, const Context& context);
+
 /// Spends the balls that `answer` leaves unused, and improves it by local search. Its bound and factor stay.
 void polish(const Problem& problem, Answer& answer, Context& context);
 

@@ -8,6 +8,10 @@
 
 namespace nukc {
 
+/// The most that SolveOptions::net may be. It is far beyond any use, as the factor is then 21 times the
+/// algorithm's, and keeps widened radii finite.
+inline constexpr double kCoarsestNet = 10;
+
 /// What bears on a proven factor, apart from the radii.
 struct FactorSetting {
   std::size_t classes = 0;

@@ -8,7 +8,7 @@ namespace nukc {
 
 /// Adds balls to `centers`, each where it covers the most weight that is left, and gives the budget that they
 /// use. A count is infinite if the balls of the other classes leave too much that its class cannot reach.
-Incumbent greedy_cover(const Problem& problem, Centers centers, const Context& context);
+Incumbent budget_cover(const Problem& problem, Centers centers, const Context& context);
 
 /// The clients that the class whose count is the budget cannot reach, for the other classes to cover. Some
 /// count has a solution if and only if this problem has one at a dilation of 1.

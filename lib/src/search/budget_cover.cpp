@@ -1,4 +1,4 @@
-#include "search/greedy_cover.hpp"
+#include "search/budget_cover.hpp"
 
 #include <queue>
 
@@ -13,9 +13,9 @@ namespace {
 /// The sites are thinned so that weighing each once takes about this much work.
 constexpr double kWorkForOffers = 5e7;
 
-class GreedyCover {
+class BudgetCover {
  public:
-  GreedyCover(const Problem& problem, const Context& context)
+  BudgetCover(const Problem& problem, const Context& context)
       : problem_(problem), context_(context), left_(problem.clients.weights()), used_(problem.balls.size()) {}
 
   Incumbent run(Centers given) {
@@ -132,8 +132,8 @@ class Holders {
 
 }  // namespace
 
-Incumbent greedy_cover(const Problem& problem, Centers centers, const Context& context) {
-  return GreedyCover(problem, context).run(std::move(centers));
+Incumbent budget_cover(const Problem& problem, Centers centers, const Context& context) {
+  return BudgetCover(problem, context).run(std::move(centers));
 }
 
 Problem beyond_the_budget(const Problem& problem, const Context& context) {
