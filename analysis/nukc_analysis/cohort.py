@@ -15,9 +15,13 @@ from .text import counted
 @dataclass(frozen=True)
 class Cohort:
     runs: pd.DataFrame  # one for each covered instance and compared algorithm
-    offered: int  # instances, covered or not
+    cases: frozenset[str]  # the instances, covered or not
     failures: Counter[tuple[str, str]]  # unfinished runs, by algorithm and status
     absent: tuple[str, ...]  # algorithms that finished nothing, and so take no part
+
+    @property
+    def offered(self) -> int:
+        return len(self.cases)
 
     @property
     def size(self) -> int:
@@ -46,16 +50,17 @@ def common(runs: pd.DataFrame, needs: Sequence[str] = ()) -> Cohort:
     )
     return Cohort(
         runs=covered,
-        offered=offered,
+        cases=frozenset(runs["case"]),
         failures=failures,
         absent=tuple(name for name in runs["algorithm"].unique() if name not in compared),
     )
 
 
 def coverage_notes(cohorts: Iterable[Cohort]) -> list[str]:
-    """Says what comparisons on separate sets of instances cover, and counts the rest by status."""
+    """Says what comparisons cover, with each instance counted once, and counts the rest by status."""
     parts = list(cohorts)
-    size, offered = sum(part.size for part in parts), sum(part.offered for part in parts)
+    size = len({case for part in parts for case in part.runs["case"]})
+    offered = len({case for part in parts for case in part.cases})
     if size == offered:
         notes = [f"Covers {counted(size, 'instance')}, finished by all of the algorithms compared."]
     else:

@@ -53,8 +53,10 @@ def _report(options: dict[str, list[str]]) -> None:
         for name in ("out", "baseline", "published"):
             if name in options:
                 raise InputError(f"--{name} has no effect with --print, which prints the main table alone")
-    folder = Path(options["DIR"][0])
-    results = load(folder).select(
+    folder, more = Path(options["DIR"][0]), options.get("MORE", [])
+    if more and printed is None and "out" not in options:
+        raise InputError("a report of several folders needs --out FOLDER, or --print FORMAT")
+    results = load(folder, *more).select(
         algorithms=options.get("algorithm", []), where=_grouped(options.get("where", []))
     )
     summary = table(results, rows=listed("rows"), columns=listed("columns"), measures=listed("measure"))

@@ -1,6 +1,6 @@
 """What a table's cell can hold: a statistic of a column, named as in `mean:ratio`, or the proven factor."""
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +10,13 @@ from scipy import special
 from .errors import InputError, require_known
 from .extra_balls import count_extra, marked
 from .formats import Cell
-from .text import BOUND_MARK, NOTHING, decimals, significant, trimmed
+from .repetitions import CELL_NOTE, SPREAD, median_spread
+from .text import BOUND_MARK, NOTHING, decimals, percent, significant, trimmed
 
 DEFAULT_MEASURES = ("mean:ratio", "max:ratio", "factor", "median:seconds")
+# With fewer instances, Student's interval says more about their number than about the mean: it spans 12.7
+# standard errors to each side for two instances, 4.3 for three, and 2.8 for five.
+LEAST_FOR_INTERVAL = 5
 
 
 def geometric_mean(values: pd.Series) -> float:
@@ -29,13 +33,14 @@ STATISTICS: dict[str, Callable[[pd.Series], float]] = {
     "sum": pd.Series.sum,
 }
 LARGER_IS_BETTER = ("lower_bound", "value_bound", "covered", "covered_weight")
+NEITHER_IS_BETTER = ("claimed_factor", "balls_used")
 COLUMN_TITLES = {"seconds": "time (s)", "reported_seconds": "reported time (s)", "lp_solves": "LP solves"}
 
 
 def half_interval(values: pd.Series) -> float:
     """Half the width of Student's 95% interval for the mean; NaN where there is none."""
     count = len(values)
-    if count < 2 or not np.isfinite(values).all():
+    if count < LEAST_FOR_INTERVAL or not np.isfinite(values).all():
         return math.nan
     return float(special.stdtrit(count - 1, 0.975) * values.std() / math.sqrt(count))
 
@@ -70,6 +75,7 @@ class Measure:
         return float(STATISTICS[self.statistic](values))
 
     def cell(self, runs: pd.DataFrame, interval: bool = True) -> Cell:
+        """With `interval`, a mean ratio gets its interval or range, and a time its spread."""
         value = self.of(runs)
         if math.isnan(value):
             return Cell(NOTHING, {"": None})
@@ -79,6 +85,13 @@ class Measure:
             half = half_interval(runs[self.column])
             data["ci95"] = None if math.isnan(half) else half
             text += "" if math.isnan(half) else f" ± {self.format(half)}"
+            if 1 < len(runs) < LEAST_FOR_INTERVAL:
+                least, most = float(runs[self.column].min()), float(runs[self.column].max())
+                data |= {"from": least, "to": most}
+                text += f" [{self.format(least)}, {self.format(most)}]"
+        if interval and self.column == "seconds" and not math.isnan(spread := median_spread(runs)):
+            data["spread"] = spread
+            text += f" ({percent(spread)})"
         if self.column == "ratio" and runs["against_bound"].any():
             text += BOUND_MARK
         return marked(Cell(text, data), runs)
@@ -88,6 +101,8 @@ class Measure:
             return trimmed(np.ceil(100 * value - 1e-4) / 100)  # rounded down, it would promise too much
         if self.column == "ratio":
             return decimals(value, 3)
+        if self.column == SPREAD:
+            return percent(value)
         if self.column.endswith("seconds"):
             return significant(value, 2)
         if self.column in ("value", "value_bound") and value.is_integer():  # as counts are
@@ -99,9 +114,9 @@ class Measure:
     def best(self, rivals: Sequence[pd.DataFrame]) -> list[bool]:
         """Which sets of runs are best as printed. None is, unless another is worse.
 
-        A set with extra balls takes no part, and no claim is best.
+        A set with extra balls takes no part, and no claim or number of balls is best.
         """
-        if self == CLAIMED_FACTOR:
+        if self.column in NEITHER_IS_BETTER:
             return [False] * len(rivals)
         values = [math.nan if count_extra(runs) else self.of(runs) for runs in rivals]
         known = [value for value in values if not math.isnan(value)]
@@ -115,6 +130,17 @@ FACTOR = Measure("factor", "guarantee")
 CLAIMED_FACTOR = Measure("factor", "claimed_factor")
 
 
+def cell_notes(cells: Iterable[Cell]) -> list[str]:
+    """Explains the intervals, ranges and spreads that `Measure.cell` put into any of the cells."""
+    shown = {key for cell in cells for key, value in (cell.data or {}).items() if value is not None}
+    notes = {
+        "ci95": "± gives a 95% interval for the mean.",
+        "from": f"Fewer than {LEAST_FOR_INTERVAL} instances give no interval, so brackets give their range.",
+        "spread": CELL_NOTE,
+    }
+    return [note for key, note in notes.items() if key in shown]
+
+
 def parse_measure(name: str, numeric_columns: Sequence[str]) -> Measure:
     if name == "factor":
         return FACTOR
@@ -122,5 +148,7 @@ def parse_measure(name: str, numeric_columns: Sequence[str]) -> Measure:
     if not colon:
         raise InputError(f"the measure '{name}' is neither 'factor' nor STATISTIC:COLUMN, such as mean:ratio")
     require_known("statistic", statistic, STATISTICS)
+    if column == SPREAD and column not in numeric_columns:
+        raise InputError(f"'{name}' needs repeated runs; set repetitions to 2 or more in the experiment file")
     require_known("numeric column", column, numeric_columns)
     return Measure(statistic, column)

@@ -8,16 +8,17 @@ import numpy as np
 import pandas as pd
 
 from .cohort import common, failure_notes
+from .combine import TOLERANCE
 from .errors import InputError, require_known
 from .extra_balls import extra_notes, name_cell
 from .measures import LARGER_IS_BETTER
 from .provenance import caveats
+from .repetitions import spread_notes
 from .results import Results
 from .signed_rank import holm, signed_rank_p
 from .formats import Cell, Column, Table
 from .text import NOTHING, decimals, significant
 
-TOLERANCE = 1e-7  # relative; the one that the harness judges by
 LEVEL = 0.05
 
 
@@ -97,6 +98,7 @@ def compare(
         *failure_notes(common(chosen.frame, [column]).failures),
         f"A / B is the geometric mean of the quotients of {subject}. p is from Wilcoxon's two-sided "
         f"signed-rank test, corrected for the rows of this table, and is in bold below {LEVEL}.",
+        *(spread_notes(chosen.frame) if column == "seconds" else []),
         *(extra_notes(pd.concat(covered)) if covered else []),
         *caveats(results),
     ]

@@ -1,13 +1,16 @@
 """What a reader must know before trusting a report: how the runs ended, and what they were made with."""
+from collections.abc import Mapping, Sequence
+
 import matplotlib
 import pandas as pd
 import scipy
 
 from .extra_balls import extra_notes, name_cell
+from .folder import FINISHED, Folder
 from .formats import Cell, Column, Table
 from .objectives import objective_notes
-from .results import FINISHED, Results
-from .text import counted
+from .results import Results
+from .text import counted, natural_order
 
 EXPECTED = (*FINISHED, "infeasible", "timeout", "unsupported")
 MOST_LISTED = 30
@@ -21,11 +24,11 @@ SETTINGS = {
 
 def warnings_about(results: Results) -> list[str]:
     warnings = []
-    planned = results.provenance["planned_runs"]
-    if results.rows_in_folder < planned:
-        warnings.append(
-            f"The experiment is unfinished: {results.rows_in_folder:,} of {counted(planned, 'run')} " "ended."
-        )
+    for folder in results.folders:
+        ended, planned = len(folder.texts), folder.provenance["planned_runs"]
+        if ended < planned:
+            subject = "The experiment" + (f" {folder.name}" if len(results.folders) > 1 else "")
+            warnings.append(f"{subject} is unfinished: {ended:,} of {counted(planned, 'run')} ended.")
     faults = int((results.texts["fault"] != "").sum())
     if faults:
         warnings.append(
@@ -34,7 +37,12 @@ def warnings_about(results: Results) -> list[str]:
     environments = results.texts["environment"].nunique()
     if environments > 1:
         warnings.append(f"The runs come from {environments} different builds or machines.")
-    return warnings
+    limits = results.texts.groupby("algorithm")["time_limit"].unique()
+    if mixed := [name for name in results.algorithms if len(limits[name]) > 1]:
+        values = natural_order(limit for name in mixed for limit in limits[name])
+        warnings.append(f"Pooled over time limits of {' and '.join(values)} s: {', '.join(mixed)}.")
+    remarks = (remark for name in results.algorithms for remark in results.remarks.get(name, ()))
+    return [*warnings, *dict.fromkeys(remarks)]
 
 
 def caveats(results: Results) -> list[str]:
@@ -77,15 +85,54 @@ def trouble_table(results: Results) -> Table | None:
     return Table("Faults and failed runs", header, rows, notes + extra_notes(listed))
 
 
-def provenance_table(results: Results) -> Table:
-    provenance = results.provenance
-    facts = [("runs", f"{results.rows_in_folder:,} of {provenance['planned_runs']:,}")]
-    facts += [(title, provenance[key]) for key, title in SETTINGS.items() if key in provenance]
-    for environment in provenance["environments"]:
+def _setting(folder: Folder, key: str) -> str:
+    if key == "time_limit" and folder.texts[key].any():  # an algorithm may have a limit of its own
+        return " or ".join(natural_order(filter(None, folder.texts[key])))
+    return str(folder.provenance.get(key, ""))
+
+
+def _by_experiment(values: Mapping[str, str]) -> str:
+    """The value that all experiments share, or else each value with the experiments that have it."""
+    names: dict[str, list[str]] = {}
+    for name, value in values.items():
+        names.setdefault(value, []).append(name)
+    if len(names) == 1:
+        return next(iter(names))
+    return "; ".join(f"{value or 'unknown'} ({', '.join(own)})" for value, own in names.items())
+
+
+def _run_counts(parts: Sequence[Results], folders: Sequence[Folder]) -> list[tuple[str, str]]:
+    def ended(some: Sequence[Folder]) -> str:
+        planned = sum(folder.provenance["planned_runs"] for folder in some)
+        return f"{sum(len(folder.texts) for folder in some):,} of {planned:,}"
+
+    facts = [("runs", ended(folders))]
+    if len(folders) > 1:
+        facts += [(f"runs of {folder.name}", ended([folder])) for folder in folders]
+    distinct = len({run for folder in folders for run in folder.texts["run"]})
+    if distinct < sum(len(folder.texts) for folder in folders):
+        facts.append(("distinct runs", f"{distinct:,}"))
+    selected = len({run for part in parts for run in part.texts["run"]})
+    return facts + ([("selected runs", f"{selected:,}")] if selected < distinct else [])
+
+
+def provenance_table(results: Results, *more: Results) -> Table:
+    """Covers every folder behind any of the arguments, each once."""
+    parts = [results, *more]
+    folders = list({folder.path.resolve(): folder for part in parts for folder in part.folders}.values())
+    facts = _run_counts(parts, folders)
+    for key, title in SETTINGS.items():
+        if value := _by_experiment({folder.name: _setting(folder, key) for folder in folders}):
+            facts.append((title, value))
+    environments = {one["id"]: one for folder in folders for one in folder.provenance["environments"]}
+    for environment in environments.values():
         for key, value in environment.items():
             if isinstance(value, dict):
                 value = ", ".join(f"{name} {version}" for name, version in value.items())
             facts.append(("environment" if key == "id" else key, value))
+        if len(environments) > 1 and len(folders) > 1:
+            users = [folder.name for folder in folders if environment in folder.provenance["environments"]]
+            facts.append(("used for", ", ".join(users)))
     facts.append(
         (
             "report made with",

@@ -6,9 +6,10 @@ import pandas as pd
 
 from .errors import InputError, require_known
 from .extra_balls import count_extra, extra_notes, marked
+from .folder import FINISHED
 from .objectives import DILATION
 from .reading import read_csv
-from .results import FINISHED, Results
+from .results import Results
 from .formats import Cell, Column, Table
 from .text import NOTHING, as_number, counted, decimals
 

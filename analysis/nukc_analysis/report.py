@@ -15,7 +15,7 @@ from .provenance import caveats, provenance_table, status_table, trouble_table
 from .published import published_table
 from .results import Results
 from .summary import table
-from .sweeps import sweeps_of, whole_sweep
+from .sweeps import joint_sweeps, sweeps_of, whole_sweep
 from .formats import Table
 
 
@@ -45,8 +45,10 @@ def write_report(
     _add_pairs(document, results, baseline)
     document.add("Provenance", "statuses", status_table(results))
     document.add("Provenance", "provenance", provenance_table(results))
-    if results.experiment:
-        document.listings["The experiment file"] = results.experiment
+    for source in results.folders:
+        if source.experiment:
+            whose = f" of {source.name}" if len(results.folders) > 1 else ""
+            document.listings[f"The experiment file{whose}"] = source.experiment
     write_files(document.files(), Path(folder))
     return Path(folder) / "index.html"
 
@@ -63,12 +65,13 @@ def _add_distributions(document: Document, results: Results) -> None:
 
 def _add_sweeps(document: Document, results: Results, suffix: str) -> None:
     sweeps = [sweep for parameter in results.parameters for sweep in sweeps_of(results, parameter)]
+    sweeps += joint_sweeps(results)
     for sweep in sweeps:
-        name, section = sweep.parameter + suffix, f"Along {sweep.parameter}{suffix}"
+        name, section = sweep.name + suffix, f"Along {sweep.name}{suffix}"
         document.add(section, f"ratio-along-{name}", ratio_along(sweep))
         document.add(section, f"time-along-{name}", time_along(sweep))
         for subject, measure in (("ratio", "mean:ratio"), ("time", "median:seconds")):
-            grid = table(sweep.results, rows=[sweep.parameter], columns=["algorithm"], measures=[measure])
+            grid = table(sweep.results, rows=sweep.parameters, columns=["algorithm"], measures=[measure])
             document.add(section, f"{subject}-by-{name}", replace(grid, notes=[*sweep.notes(), *grid.notes]))
     if all(sweep.parameter not in ("n", "family") for sweep in sweeps):
         for sweep in whole_sweep(results, "n"):  # as when files differ in size

@@ -1,4 +1,4 @@
-"""A result folder in memory.
+"""The runs of one or more result folders in memory.
 
 The unit of every statistic is the instance. Several runs of one algorithm on one instance (repetitions, or
 seeds on a file) are merged first, since counting them apart would make intervals and p-values too small.
@@ -9,57 +9,37 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
+from .combine import combine
 from .errors import InputError, require_known
+from .folder import EXPERIMENT, FINISHED, OPTIONS, REPORTED_TIME, TIMES, Folder, read_folder
 from .objectives import DILATION, goal
-from .reading import numbers, read_csv, read_provenance, retry_if_stale
+from .repetitions import FASTEST, SLOWEST, SPREAD, spread_columns
 from .text import natural_order
-
-FINISHED = ("optimal", "feasible")
-TIMES = ("seconds", "cpu_seconds", "load_seconds")
-REPORTED_TIME = "reported_seconds"
-MEASURED = ("dilation", "ratio", "lower_bound", "guarantee", "reference", "covered", *TIMES, "peak_memory_mb")
-REQUIRED = (
-    "run",
-    "instance",
-    "instance_id",
-    "family",
-    "file",
-    "n",
-    "classes",
-    "outlier_count",
-    "algorithm",
-    "status",
-    "message",
-    "fault",
-    "cut_short",
-    "reference_kind",
-    "environment",
-    *MEASURED,
-)
-# Folders of the first release lack these.
-LATER_MEASURED = ("extra_balls", "value", "value_bound", "covered_weight", REPORTED_TIME)
-NUMBER_WORDS = {"1": "one radius", "2": "two radii", "3": "three radii", "4": "four radii"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Results:
     """Made by `load`. Public: `name`, `algorithms`, `runs` and `select`."""
 
-    texts: pd.DataFrame  # runs.csv as text, with the column `problem`
-    values: pd.DataFrame  # its measured columns as numbers
+    texts: pd.DataFrame  # the selected rows of `whole`
+    values: pd.DataFrame
     algorithms: list[str]
-    provenance: Mapping[str, Any]
-    experiment: str
-    rows_in_folder: int
+    whole: Folder  # all runs that were loaded
+    folders: Sequence[Folder]
+    remarks: Mapping[str, Sequence[str]]  # by label, on how the folders were combined
     selection: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
-        return str(self.provenance["name"])
+        return self.whole.name
+
+    @property
+    def experiment(self) -> str:
+        """The text of the experiment file, if there is just one."""
+        return self.whole.experiment
 
     @property
     def runs(self) -> pd.DataFrame:
@@ -73,26 +53,39 @@ class Results:
         for name in algorithms:
             require_known("algorithm", name, self.algorithms)
         chosen = list(dict.fromkeys(algorithms)) or self.algorithms
-        keep, selection = self.texts["algorithm"].isin(chosen), self.selection
+        keep, selection, folders = self.texts["algorithm"].isin(chosen), self.selection, self.folders
         for column, given in (where or {}).items():
             wanted = [given] if isinstance(given, str) else [str(value) for value in given]
             require_known("column", column, self.columns)
+            by_folder = column == EXPERIMENT and len(self.folders) > 1  # a run may be in several
+            known = [folder.name for folder in self.folders] if by_folder else self.texts[column].unique()
             for value in wanted:
-                require_known(f"value of {column}", value, natural_order(self.texts[column].unique()))
-            keep &= self.texts[column].isin(wanted)
+                require_known(f"value of {column}", value, natural_order(known))
+            if by_folder:
+                folders = [folder for folder in folders if folder.name in wanted]
+            else:
+                keep &= self.texts[column].isin(wanted)
             selection += (f"{column} = {' or '.join(wanted)}",)
         if algorithms:
             selection += (f"algorithm = {' or '.join(chosen)}",)
-        if not keep.any():
+        selected = dataclasses.replace(self, algorithms=chosen, selection=selection).subset(keep)
+        selected = selected.within(folders) if len(folders) < len(self.folders) else selected
+        if selected.texts.empty:
             raise InputError(f"no run has {' and '.join(selection)}")
-        return dataclasses.replace(self, algorithms=chosen, selection=selection).subset(keep)
+        return selected
+
+    def within(self, folders: Sequence[Folder]) -> "Results":
+        """The runs that some of the folders hold, each under the first of them that does."""
+        homes = {run: folder.name for folder in reversed(folders) for run in folder.texts["run"]}
+        texts = self.texts.assign(**{EXPERIMENT: self.texts["run"].map(homes)})
+        return dataclasses.replace(self, texts=texts, folders=folders).subset(texts[EXPERIMENT].notna())
 
     @property
     def marked_runs(self) -> pd.DataFrame:
         """`runs` under the index of `texts`, with the column that extra_balls.py asks for."""
         return self.texts.assign(**self.values, has_extra_balls=self.values["extra_balls"] > 0)
 
-    def subset(self, keep: pd.Series) -> "Results":
+    def subset(self, keep: "pd.Series | list[bool]") -> "Results":
         present = set(self.texts.loc[keep, "algorithm"])
         return dataclasses.replace(
             self,
@@ -127,16 +120,24 @@ class Results:
 
     @property
     def numeric_columns(self) -> list[str]:
-        return list(self.values.columns)
+        repeated = self.frame[FASTEST].notna().any()
+        return list(dict.fromkeys([*self.values.columns, *([SPREAD] if repeated else [])]))
 
     @property
     def parameters(self) -> list[str]:
         """The columns that tell the instances apart, but for the seed."""
-        return list(dict.fromkeys(["family", "file", *self.provenance["parameters"]]))
+        return list(dict.fromkeys(["family", "file", *self.whole.provenance["parameters"]]))
 
-    def position(self, algorithm: str) -> int:
-        """The place in the experiment file, so that an algorithm looks the same in every figure."""
-        return int(self.provenance["algorithms"].index(algorithm))
+    @property
+    def bases(self) -> dict[str, str]:
+        """The base algorithm of every label that was loaded, selected or not."""
+        first = self.whole.texts.drop_duplicates("algorithm")
+        return dict(zip(first["algorithm"], first["base_algorithm"]))
+
+    def describes_algorithms(self, column: str) -> bool:
+        """Whether the column is an option or a parameter in which all runs of one algorithm agree."""
+        is_option = column in (*OPTIONS, "time_limit", *self.whole.provenance["algorithm_parameters"])
+        return is_option and bool((self.texts.groupby("algorithm")[column].nunique() == 1).all())
 
     def describes_instances(self, column: str) -> bool:
         """Whether all runs on one instance agree in the column."""
@@ -163,7 +164,12 @@ class Results:
                 bound & (self.values["reference"] == 0) & (self.values["value"] > 0)
             ),
         )
-        return _merged(runs, self.numeric_columns) if runs.duplicated(["case", "algorithm"]).any() else runs
+        spreads = spread_columns(runs, texts["seed"])
+        added = [column for column in spreads if column not in runs]  # a user's counter keeps its name
+        runs = runs.join(spreads[added])
+        if not runs.duplicated(["case", "algorithm"]).any():
+            return runs
+        return _merged(runs, [*self.values.columns, *added])
 
 
 def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
@@ -171,7 +177,7 @@ def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     groups = runs.groupby(["case", "algorithm"], sort=False)
     merged = runs.assign(**{flag: groups[flag].transform("any") for flag in ("cut_short", "has_extra_balls")})
     for column in columns:
-        is_time = column in (*TIMES, REPORTED_TIME)
+        is_time = column in (*TIMES, REPORTED_TIME, SPREAD, FASTEST, SLOWEST)
         statistic = "median" if is_time else "max" if column == "guarantee" else "mean"
         complete = groups[column].transform("count") == groups[column].transform("size")
         merged[column] = groups[column].transform(statistic).where(complete)
@@ -181,53 +187,13 @@ def _merged(runs: pd.DataFrame, columns: Sequence[str]) -> pd.DataFrame:
     return merged.drop_duplicates(["case", "algorithm"]).sort_index()
 
 
-def _problem(classes: str, outliers: str, centers: str, objective: str) -> str:
-    if not classes:  # the instance could not be read
-        return ""
-    extras = [] if outliers in ("0", "") else ["outliers"]
-    extras += [] if centers in ("points", "") else [centers]
-    name = NUMBER_WORDS.get(classes, f"{classes} radii") + (f" with {' and '.join(extras)}" if extras else "")
-    return name if objective == DILATION else f"{name}, {goal(objective)}"
-
-
-def _add_later_columns(texts: pd.DataFrame) -> None:
-    implied = {
-        "extra_balls": ["0" if status in FINISHED else "" for status in texts["status"]],
-        "objective": [DILATION if classes else "" for classes in texts["classes"]],
-        "value": list(texts["dilation"]),
-        "value_bound": list(texts["lower_bound"]),
-        "centers_on": ["points" if classes else "" for classes in texts["classes"]],
-    }
-    for column in ("covered_weight", REPORTED_TIME, "factor", "base_algorithm"):
-        implied[column] = [""] * len(texts)
-    for column, values in implied.items():
-        if column not in texts:
-            texts[column] = values
-
-
-def load(folder: str | os.PathLike[str]) -> Results:
-    """Reads a result folder, which may be unfinished. Raises InputError."""
-    return retry_if_stale(lambda: _load(Path(folder)))
-
-
-def _load(path: Path) -> Results:
-    for name in ("provenance.json", "runs.csv"):
-        if not (path / name).is_file():
-            raise InputError(f"{path}: there is no {name}; give the folder that `nukc run --out` wrote")
-    provenance = read_provenance(path / "provenance.json")
-    texts = read_csv(path / "runs.csv", [*REQUIRED, *provenance["parameters"], *provenance["counters"]])
-    if texts.empty:
-        raise InputError(
-            f"{path / 'runs.csv'}: no run has ended yet; `nukc merge` brings the file up to date"
-        )
-    _add_later_columns(texts)
-    texts["claimed_factor"] = texts["factor"].where(texts["base_algorithm"] == "external", "")
-    numeric = (*MEASURED, *LATER_MEASURED, "claimed_factor", *provenance["counters"])
-    values = pd.DataFrame({column: numbers(path / "runs.csv", texts[column]) for column in numeric})
-    facts = texts[["classes", "outlier_count", "centers_on", "objective"]]
-    texts["problem"] = [_problem(*row) for row in facts.itertuples(index=False, name=None)]
-    provenance["algorithms"] = list(dict.fromkeys([*provenance["algorithms"], *texts["algorithm"]]))
-    copy = path / "experiment.toml"
-    experiment = copy.read_text(encoding="utf-8", errors="replace") if copy.is_file() else ""
-    results = Results(texts, values, provenance["algorithms"], provenance, experiment, len(texts))
-    return results.select()
+def load(folder: str | os.PathLike[str], *more: str | os.PathLike[str]) -> Results:
+    """Reads one or more result folders, which may be unfinished. Raises InputError."""
+    paths: dict[Path, Path] = {}
+    for path in map(Path, (folder, *more)):
+        paths.setdefault(path.resolve(), path)
+    folders = [read_folder(path) for path in paths.values()]
+    whole, folders, remarks = combine(folders) if len(folders) > 1 else (folders[0], folders, {})
+    return Results(
+        whole.texts, whole.values, whole.provenance["algorithms"], whole, folders, remarks
+    ).select()

@@ -1,5 +1,6 @@
 """Paper-style tables: runs grouped into rows and columns, with measures in the cells."""
 import dataclasses
+import re
 from collections.abc import Sequence
 
 import pandas as pd
@@ -7,10 +8,12 @@ import pandas as pd
 from .cohort import Cohort, bound_notes, common, coverage_notes
 from .errors import InputError, require_known
 from .extra_balls import extra_notes
-from .measures import CLAIMED_FACTOR, DEFAULT_MEASURES, FACTOR, Measure, parse_measure
-from .provenance import caveats
-from .results import Results
+from .folder import EXPERIMENT
 from .formats import Cell, Column, Table
+from .measures import CLAIMED_FACTOR, DEFAULT_MEASURES, FACTOR, Measure, cell_notes, parse_measure
+from .provenance import caveats
+from .repetitions import MEASURE_NOTE, SPREAD
+from .results import Results
 from .text import BOUND_MARK, NOTHING, reading_order
 
 # The values of some columns of runs.csv, by name.
@@ -30,9 +33,10 @@ def table(
     "algorithm" goes in either; if it is in neither, it is the last of the rows. A measure is "factor" or
     "STATISTIC:COLUMN". The default is the mean and worst ratio, the proven factor and the median time.
     A claimed factor stands beside the proven one. Different objectives get rows of their own.
+    An option or parameter of the algorithms arranges them within a comparison, and leaves their labels.
     """
-    if not rows and not columns and results.texts["problem"].nunique() > 1:
-        rows = ["problem"]  # few algorithms apply to all
+    if not rows and not columns:
+        rows = _default_rows(results)
     if len(results.objectives) > 1 and not {"objective", "problem"} & {*rows, *columns}:
         rows = ["objective", *rows]
     keys = [*rows, *columns]
@@ -40,37 +44,75 @@ def table(
         require_known("column", key, results.columns)
         if keys.count(key) > 1:
             raise InputError(f"'{key}' is named twice among the rows and columns")
-        if key != "algorithm" and not results.describes_instances(key):
+    own = [key for key in keys if key != "algorithm" and not _splits_runs(results, key)]
+    for key in own:
+        if not results.describes_algorithms(key):
             raise InputError(
-                f"'{key}' differs between the runs on one instance, so it cannot be a row or a "
-                "column; use it in a measure"
+                f"'{key}' differs between the runs on one instance and is no option of the algorithms, so it "
+                "cannot be a row or a column; use it in a measure"
             )
     if "algorithm" not in keys:
         rows = [*rows, "algorithm"]
     chosen = [parse_measure(name, results.numeric_columns) for name in measures or DEFAULT_MEASURES]
     if FACTOR in chosen and results.has_claims:
         chosen.insert(chosen.index(FACTOR) + 1, CLAIMED_FACTOR)
-    grid = _Grid(results, [key for key in keys if key != "algorithm"], chosen)
-    others = " and ".join(grid.keys)
-    name = chosen[0].title.capitalize() if len(chosen) == 1 else "Algorithms compared"
+    grid = _Grid(results, [key for key in keys if key not in ("algorithm", *own)], own, chosen)
+    others = " and ".join(key for key in keys if key != "algorithm")
+    name = chosen[0].title if len(chosen) == 1 else "algorithms compared"
+    name = name[0].upper() + name[1:]
     return grid.arrange(
         rows, columns, title or (f"{name}, by {others}" if others else name), caveats(results)
     )
 
 
-class _Grid:
-    """One comparison of the algorithms for each setting of `keys`."""
+def _default_rows(results: Results) -> list[str]:
+    problems = results.labels(["problem"])["problem"]
+    rows = ["problem"] if problems.nunique() > 1 else []  # few algorithms apply to all
+    if len(results.folders) > 1 and any(not common(runs).size for _, runs in results.frame.groupby(problems)):
+        return [EXPERIMENT, *rows]  # they have no instance on which all algorithms can be compared
+    return rows
 
-    def __init__(self, results: Results, keys: Sequence[str], measures: Sequence[Measure]) -> None:
+
+def _splits_runs(results: Results, key: str) -> bool:
+    """Whether each value of the column is a comparison of its own."""
+    return (key == EXPERIMENT and len(results.folders) > 1) or results.describes_instances(key)
+
+
+def _without_options(labels: pd.DataFrame, options: Sequence[str]) -> dict[str, str]:
+    """Each label without the options that have a row or column of their own, where that keeps it distinct."""
+    variants = labels.drop_duplicates("algorithm")
+    stems = variants["algorithm"]
+    for option in options:
+        word = re.escape(option.removeprefix("param_").removesuffix("_allowed"))
+        stems = stems.str.replace(rf"\+{word}\b| {word}=\S*", "", regex=True)
+    alike = variants[list(options)].assign(algorithm=stems).duplicated(keep=False)
+    return dict(zip(variants["algorithm"], stems.mask(alike, variants["algorithm"])))
+
+
+class _Grid:
+    """One comparison of the algorithms for each setting of `keys`. `options` tell the algorithms apart."""
+
+    def __init__(
+        self, results: Results, keys: Sequence[str], options: Sequence[str], measures: Sequence[Measure]
+    ) -> None:
         self.keys, self.measures, self.algorithms = keys, measures, results.algorithms
-        self.labels = results.labels([*keys, "algorithm"])
+        # A run that several folders hold belongs to each of their experiments.
+        by_folder = EXPERIMENT in keys and len(results.folders) > 1
+        parts = [results.within([folder]) for folder in results.folders] if by_folder else [results]
+        parts = [part for part in parts if part.algorithms]
+        runs = pd.concat([part.frame for part in parts], ignore_index=True)
+        labels = pd.concat([part.labels([*keys, *options, "algorithm"]) for part in parts], ignore_index=True)
+        self.stems = _without_options(labels, options)
+        self.labels = labels.assign(algorithm=labels["algorithm"].map(self.stems))
+        self.variants = {
+            name: self.labels.loc[line, [*options, "algorithm"]].to_dict()
+            for line, name in labels["algorithm"].drop_duplicates().items()
+        }
         needs = [measure.column for measure in measures if not measure.is_factor]
         groups: dict[Setting, list[int]] = {}
         for position, values in enumerate(self.labels.itertuples(index=False, name=None)):
             groups.setdefault(tuple(zip(keys, values)), []).append(position)
-        self.cohorts = {
-            setting: common(results.frame.iloc[positions], needs) for setting, positions in groups.items()
-        }
+        self.cohorts = {setting: common(runs.iloc[positions], needs) for setting, positions in groups.items()}
         self.cells = {setting: self._compare(cohort) for setting, cohort in self.cohorts.items()}
 
     def _compare(self, cohort: Cohort) -> dict[tuple[str, Measure], Cell]:
@@ -86,9 +128,8 @@ class _Grid:
         """The combinations of values that occur, in reading order."""
         if not keys:
             return [()]
-        orders = [
-            self.algorithms if key == "algorithm" else reading_order(key, self.labels[key]) for key in keys
-        ]
+        stems = list(dict.fromkeys(self.stems[name] for name in self.algorithms))
+        orders = [stems if key == "algorithm" else reading_order(key, self.labels[key]) for key in keys]
         ranks = [{value: rank for rank, value in enumerate(order)} for order in orders]
         found = sorted(
             set(self.labels[list(keys)].itertuples(index=False, name=None)),
@@ -97,7 +138,7 @@ class _Grid:
         return [tuple(zip(keys, values)) for values in found]
 
     def arrange(self, rows: Sequence[str], columns: Sequence[str], title: str, notes: list[str]) -> Table:
-        splits = self.settings([key for key in columns if key != "algorithm"])
+        splits = self.settings([key for key in columns if key in self.keys])
         slots = [(setting, measure) for setting in self.settings(columns) for measure in self.measures]
         header = [Column(key, numeric=False) for key in rows]
         header += [Column(_heading(split), "instances") if split else Column("instances") for split in splits]
@@ -117,17 +158,23 @@ class _Grid:
     def _own(self, setting: Setting) -> Setting:
         return tuple((key, dict(setting)[key]) for key in self.keys)
 
+    def _algorithms(self, setting: Setting) -> list[str]:
+        """The labels that agree with what the setting says of the algorithm and its options."""
+        return [
+            name
+            for name, variant in self.variants.items()
+            if all(variant.get(key, value) == value for key, value in setting)
+        ]
+
     def _cell(self, setting: Setting, measure: Measure) -> Cell:
-        cells = self.cells.get(self._own(setting), {})
-        return cells.get((dict(setting)["algorithm"], measure), Cell(NOTHING, {"": None}))
+        cells, names = self.cells.get(self._own(setting)), self._algorithms(setting)
+        return cells[names[0], measure] if cells and names else Cell(NOTHING, {"": None})
 
     def _count(self, setting: Setting) -> Cell:
         cohort = self.cohorts.get(self._own(setting))
         if cohort is None:
             return Cell(NOTHING, {"": None})
-        runs = cohort.runs
-        if "algorithm" in dict(setting):
-            runs = runs[runs["algorithm"] == dict(setting)["algorithm"]]
+        runs = cohort.runs[cohort.runs["algorithm"].isin(self._algorithms(setting))]
         size = runs["case"].nunique()
         return Cell(
             f"{size:,}",
@@ -140,8 +187,9 @@ class _Grid:
 
     def _notes(self, body: Sequence[Sequence[Cell]]) -> list[str]:
         notes = coverage_notes(self.cohorts.values())
-        if any(cell.data and cell.data.get("ci95") is not None for row in body for cell in row):
-            notes.append("± gives a 95% interval for the mean.")
+        notes += cell_notes(cell for row in body for cell in row)
+        if any(measure.column == SPREAD for measure in self.measures):
+            notes.append(MEASURE_NOTE)
         if any(cell.bold for row in body for cell in row):
             notes.append("The best algorithm's value is in bold.")
         covered = pd.concat(cohort.runs for cohort in self.cohorts.values())
@@ -152,5 +200,6 @@ class _Grid:
 
 def _heading(setting: Setting) -> str:
     return ", ".join(
-        value if key in ("algorithm", "family") else f"{key} = {value or NOTHING}" for key, value in setting
+        value if key in ("algorithm", "family", EXPERIMENT) else f"{key} = {value or NOTHING}"
+        for key, value in setting
     )

@@ -32,6 +32,11 @@ def trimmed(value: float, places: int = 2) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def percent(share: float) -> str:
+    """Whole percents, but one decimal below 10%."""
+    return decimals(100 * share, 1 if share < 0.0995 else 0) + ("%" if math.isfinite(share) else "")
+
+
 def as_number(text: str) -> float | None:
     """The number in a parameter's value, which may be a percentage."""
     try:
@@ -41,22 +46,22 @@ def as_number(text: str) -> float | None:
     return number if math.isfinite(number) else None
 
 
+def natural_key(text: str) -> list[tuple[float, str]]:
+    """Compares the numbers in texts as numbers: 2,1 comes before 16,1."""
+    number = as_number(text)
+    if number is not None:
+        return [(number, ""), (0, text)]
+    parts = re.findall(r"([0-9]+(?:\.[0-9]+)?)|([^0-9]+)", text)
+    return [(float(digits), "") if digits else (math.inf, word) for digits, word in parts] + [(0, text)]
+
+
 def natural_order(values: Iterable[str]) -> list[str]:
-    """The distinct values, with the numbers in them compared as numbers: 2,1 before 16,1."""
-
-    def key(text: str) -> list[tuple[float, str]]:
-        number = as_number(text)
-        if number is not None:
-            return [(number, ""), (0, text)]
-        parts = re.findall(r"([0-9]+(?:\.[0-9]+)?)|([^0-9]+)", text)
-        return [(float(digits), "") if digits else (math.inf, word) for digits, word in parts] + [(0, text)]
-
-    return sorted(set(values), key=key)
+    return sorted(set(values), key=natural_key)
 
 
 def reading_order(column: str, values: Iterable[str]) -> list[str]:
-    """Problems come as the experiment file has them, and other values in natural order."""
-    return list(dict.fromkeys(values)) if column == "problem" else natural_order(values)
+    """Problems and experiments come as they were given, and other values in natural order."""
+    return list(dict.fromkeys(values)) if column in ("problem", "experiment") else natural_order(values)
 
 
 def file_name(name: str, taken: set[str]) -> str:

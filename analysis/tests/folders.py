@@ -1,5 +1,6 @@
 """Small result folders whose every number is chosen by the test."""
 import csv
+import hashlib
 import json
 import pathlib
 
@@ -53,11 +54,13 @@ def write_folder(path, rows, **provenance):
     path = pathlib.Path(path)
     path.mkdir(exist_ok=True)
     with open(path / "runs.csv", "w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list({**run("", 0), **(rows[0] if rows else {})}))
+        writer = csv.DictWriter(file, list({name: None for row in [run("", 0), *rows] for name in row}))
         writer.writeheader()
-        for number, row in enumerate(rows):
+        for row in rows:
             guard = "'" if row["algorithm"].startswith("=") else ""
-            writer.writerow({**row, "run": f"{number:016x}", "algorithm": guard + row["algorithm"]})
+            key = [row.get(name) for name in ("instance_id", "algorithm", "seed", "repetition")]
+            run_id = row["run"] or hashlib.sha256(repr(key).encode()).hexdigest()[:16]
+            writer.writerow({**row, "run": run_id, "algorithm": guard + row["algorithm"]})
     (path / "provenance.json").write_text(
         json.dumps(
             {

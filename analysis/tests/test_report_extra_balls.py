@@ -15,13 +15,13 @@ from nukc_analysis.sweeps import sweeps_of
 NOTE = "Includes runs with extra balls"
 
 
-def sweep_rows(extra_balls):
+def sweep_rows(extra_balls, seeds=(1, 2)):
     """`loose` is the best and the fastest everywhere, and uses `extra_balls` at n = 20 alone."""
     return [
         run(name, f"{n}-{seed}", ratio + seed / 100, n=n, seconds=ratio, file="x.tsp",
             extra_balls=extra_balls if (name, n) == ("loose", 20) else 0)
         for n in (10, 20)
-        for seed in (1, 2)
+        for seed in seeds
         for name, ratio in (("loose", 1.1 if n == 10 else 0.5), ("good", 1.5), ("poor", 2))
     ]
 
@@ -88,7 +88,7 @@ def test_extra_balls_set_the_best_of_a_profile_only_where_nothing_else_finished(
 
 
 def test_a_curve_and_its_bars_go_below_one(results_of):
-    [sweep] = sweeps_of(results_of(sweep_rows(1)), "n")
+    [sweep] = sweeps_of(results_of(sweep_rows(1, seeds=(1, 2, 3, 4, 50))), "n")
     axes = drawn(ratio_along(sweep)).axes[0]
     assert axes.get_ylim()[0] < 0.51
     assert axes.collections[0].get_segments()[1][0].tolist() == [20, 0.51]

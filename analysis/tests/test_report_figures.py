@@ -5,7 +5,6 @@ from matplotlib.figure import Figure
 from nukc_analysis.figures.along import ratio_along, time_along
 from nukc_analysis.figures.profiles import profile
 from nukc_analysis.figures.ratios import ratio_distribution
-from nukc_analysis.figures.style import series_style
 from nukc_analysis.figures.versus import versus
 from nukc_analysis.sweeps import sweeps_of
 
@@ -58,10 +57,6 @@ def test_the_scatter_pairs_the_runs_by_instance(results_of):
         [1, 3],
         [2, 4],
     ]
-
-
-def test_series_differ_without_color():
-    assert len({(style["marker"], style["linestyle"]) for style in map(series_style, range(20))}) == 20
 
 
 @pytest.mark.filterwarnings("error")

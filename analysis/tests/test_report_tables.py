@@ -22,13 +22,70 @@ def records(made):
 def test_the_default_table_has_the_values_worked_out_by_hand(results_of):
     rows = [run("a", i, ratio, seconds=time) for i, (ratio, time) in enumerate([(1, 1), (2, 2), (3, 30)])]
     made = table(results_of(rows + series("b", [2.5, 2.5, 2.5], guarantee=8, seconds=0.0123)))
-    # The deviation of 1, 2, 3 is 1, and Student's t for 2 degrees of freedom is 4.3027 = 2.484 * sqrt(3).
     assert cells(made) == [
         ["algorithm", "instances", "mean ratio", "worst ratio", "proven factor", "median time (s)"],
-        ["a", "3", "**2.000 ± 2.484**", "3.000", "**6**", "2.0"],
-        ["b", "3", "2.500 ± 0.000", "**2.500**", "8", "**0.012**"],
+        ["a", "3", "**2.000 \\[1.000, 3.000\\]**", "3.000", "**6**", "2.0"],
+        ["b", "3", "2.500 \\[2.500, 2.500\\]", "**2.500**", "8", "**0.012**"],
     ]
-    assert float(records(made)[0]["mean ratio ci95"]) == pytest.approx(2.48414, abs=1e-5)
+    assert [records(made)[0][f"mean ratio {key}"] for key in ("ci95", "from", "to")] == ["", "1", "3"]
+
+
+def test_an_interval_needs_five_instances(results_of):
+    # The deviation of 1 to 5 is sqrt(2.5), and Student's t for 4 degrees of freedom is 2.7764.
+    five = table(results_of(series("a", [1, 2, 3, 4, 5])))
+    assert cells(five)[1][2] == "3.000 ± 1.963" and "95% interval" in five.to_markdown()
+    assert float(records(five)[0]["mean ratio ci95"]) == pytest.approx(2.7764 * 0.5**0.5, abs=1e-4)
+    four = table(results_of(series("a", [1, 2, 3, 4]))).to_markdown()
+    assert "±" not in four and "Fewer than 5 instances give no interval" in four
+
+
+def own_rows():
+    rows = series("sharp", [2, 2], widen="", polish="false")
+    rows += series("sharp+polish", [1.1, 1.1], widen="", polish="true")
+    for widen in (2, 10):
+        rows += series(f"mine widen={widen}", [1 + widen / 8] * 2, widen=widen, polish="")
+    return rows
+
+
+def test_a_parameter_of_an_algorithm_makes_columns_within_one_comparison(results_of):
+    results = results_of(own_rows(), algorithm_parameters=["widen"])
+    assert cells(table(results, columns=["widen"], measures=["max:ratio"])) == [
+        ["algorithm", "instances", "widen = –", "widen = 2", "widen = 10"],
+        ["sharp", "2", "2.000", "–", "–"],
+        ["sharp+polish", "2", "**1.100**", "–", "–"],
+        ["mine", "2", "–", "1.250", "2.250"],
+    ]
+    assert cells(table(results, rows=["widen"], columns=["algorithm"], measures=["max:ratio"]))[2:] == [
+        ["2", "2", "–", "–", "1.250"],
+        ["10", "2", "–", "–", "2.250"],
+    ]
+    assert cells(table(results, columns=["polish"], measures=["max:ratio"]))[1] == [
+        "sharp",
+        "2",
+        "–",
+        "2.000",
+        "**1.100**",
+    ]
+
+
+def test_labels_that_differ_in_more_than_the_option_are_not_merged(results_of):
+    rows = series("a", [1], net="0.1") + series("a net=0.1", [2], net="0.1") + series("b", [3], net="")
+    assert cells(table(results_of(rows), rows=["net"], measures=["max:ratio"]))[2:] == [
+        ["0.1", "a", "1", "**1.000**"],
+        ["", "a net=0.1", "1", "2.000"],
+    ]
+
+
+def test_the_balls_used_are_a_measure_and_fill_an_option(results_of):
+    rows = series("a", [2, 2], balls_used=1, fill="false") + series(
+        "a+fill", [1, 1], balls_used=3, fill="true"
+    )
+    assert cells(table(results_of(rows), columns=["fill"], measures=["mean:balls_used"])) == [
+        ["algorithm", "instances", "fill = false", "fill = true"],
+        ["a", "2", "1", "3"],
+    ]
+    older = results_of(series("a", [1], polish="false")).select(where={"fill": ["false"]})
+    assert "a: 1 no balls\\_used" in table(older, measures=["mean:balls_used"]).to_markdown()
 
 
 def test_failing_on_the_hard_instance_gains_nothing(results_of):
@@ -84,7 +141,11 @@ def test_runs_on_one_instance_count_once_but_the_worst_is_a_single_run(results_o
     rows += [run("a", 1, seed=1), run("a", 1, None, seed=2, status="crashed")]
     results = results_of(rows)
     assert cells(table(results))[1] == ["a", "1", "2.000", "4.000", "6", "2.0"]
-    assert cells(table(results.select(where={"seed": ["1"]})))[1][:3] == ["a", "2", "1.000 ± 0.000"]
+    assert cells(table(results.select(where={"seed": ["1"]})))[1][:3] == [
+        "a",
+        "2",
+        "1.000 \\[1.000, 1.000\\]",
+    ]
 
 
 def test_rows_come_in_natural_order_and_the_best_is_per_setting(results_of):
@@ -134,19 +195,36 @@ def test_a_bad_request_is_explained(results_of, request_, message):
 
 def test_instances_with_sites_or_costs_are_problems_of_their_own(results_of):
     kinds = [("points", 0), ("sites", 0), ("sites", 2), ("costs", 0)]
-    results = results_of([run("a", place, 1 + place, centers_on=kind, outlier_count=outliers)
-                          for place, (kind, outliers) in enumerate(kinds)])
+    results = results_of(
+        [
+            run("a", place, 1 + place, centers_on=kind, outlier_count=outliers)
+            for place, (kind, outliers) in enumerate(kinds)
+        ]
+    )
     rows = table(results, measures=["mean:ratio"]).to_csv().splitlines()[1:]
     assert {row.split(",")[0]: row.split(",")[-2] for row in rows} == {
-        "two radii": "1", "two radii with sites": "2", "two radii with outliers and sites": "3",
-        "two radii with costs": "4"}
+        "two radii": "1",
+        "two radii with sites": "2",
+        "two radii with outliers and sites": "3",
+        "two radii with costs": "4",
+    }
 
 
 def test_a_claimed_factor_is_never_shown_as_proven_or_best(results_of):
-    results = results_of([run("ours", 0, base_algorithm="cgk", factor=6),
-                          *(run(f"claims {factor}", 0, base_algorithm="external", factor=factor, guarantee="")
-                            for factor in (2, 3))])
+    results = results_of(
+        [
+            run("ours", 0, base_algorithm="cgk", factor=6),
+            *(
+                run(f"claims {factor}", 0, base_algorithm="external", factor=factor, guarantee="")
+                for factor in (2, 3)
+            ),
+        ]
+    )
     assert table(results, measures=["factor"]).to_markdown().splitlines()[:5] == [
-        "| algorithm | instances | proven factor | claimed factor |", "| --- | ---: | ---: | ---: |",
-        "| ours | 1 | 6 | – |", "| claims 2 | 1 | – | 2 |", "| claims 3 | 1 | – | 3 |"]
+        "| algorithm | instances | proven factor | claimed factor |",
+        "| --- | ---: | ---: | ---: |",
+        "| ours | 1 | 6 | – |",
+        "| claims 2 | 1 | – | 2 |",
+        "| claims 3 | 1 | – | 3 |",
+    ]
     assert "claimed" not in table(results.select(algorithms=["ours"])).to_markdown()

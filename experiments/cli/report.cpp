@@ -20,9 +20,10 @@ po::options_description report_options() {
   const auto many = [](const char* name) { return po::value<Arguments>()->value_name(name); };
   po::options_description options;
   auto add = options.add_options();
-  add("out", one("FOLDER"), "where to write; by default DIR/report");
+  add("out", one("FOLDER"), "where to write; by default DIR/report, if there is one DIR");
   add("print", one("FORMAT"), "write no files, and print the main table as markdown, csv or latex");
-  add("rows", one("A,B"), "the main table's rows: algorithm, and columns of runs.csv such as family or n");
+  add("rows", one("A,B"),
+      "the main table's rows: algorithm, experiment, and columns of runs.csv such as family, n or polish");
   add("columns", one("A,B"), "the same for its columns");
   add("measure", one("A,B"),
       "what its cells hold: factor, or STATISTIC:COLUMN with mean, median, geomean, min, max or sum; by "
@@ -49,12 +50,13 @@ void require_analysis_package() {
 
 int report_command(const Arguments& arguments) {
   const Usage usage{
-      .synopsis = "nukc report DIR [options]",
+      .synopsis = "nukc report DIR [DIR ...] [options]",
       .description =
           "Writes tables, figures, paired comparisons and one HTML page for the result folder DIR, which\n"
-          "may be unfinished, and prints the main table.",
+          "may be unfinished, and prints the main table. Several folders are reported as one.",
       .example = "nukc report out --rows n --columns algorithm --measure median:seconds --print latex",
-      .operands = {"DIR"}};
+      .operands = {"DIR"},
+      .rest = "MORE"};
   const auto values = parse(arguments, usage, report_options());
   if (!values) return kSuccess;
 

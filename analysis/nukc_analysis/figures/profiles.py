@@ -7,9 +7,11 @@ from matplotlib.ticker import PercentFormatter
 from ..cohort import common, failure_notes
 from ..extra_balls import count_extra, extra_notes, figure_name
 from ..objectives import objective_notes
+from ..repetitions import spread_notes
 from ..results import Results
 from ..text import counted
-from .style import Chart, add_legend, log_axis, series_style
+from .series import style_of
+from .style import Chart, add_legend, log_axis
 
 MOST_STEPS = 300
 MARKS_PER_CURVE = 5
@@ -47,7 +49,7 @@ def profile(results: Results, column: str) -> Chart | None:
         axes = figure.subplots()
         lines = []
         for index, name in enumerate(results.algorithms):
-            own, style = np.sort(quotients[name].to_numpy()), series_style(results.position(name))
+            own, style = np.sort(quotients[name].to_numpy()), style_of(name, results)
             marks = right ** (
                 (np.arange(MARKS_PER_CURVE) + (index + 0.5) / len(results.algorithms)) / MARKS_PER_CURVE
             )  # staggered, so that curves that coincide both show
@@ -69,6 +71,7 @@ def profile(results: Results, column: str) -> Chart | None:
         f"The share of instances on which an algorithm's {subject} is within a factor of the best. Covers "
         f"the {counted(len(quotients), 'instance')} that all algorithms were run on and at least one "
         "finished; a run that did not is never within any factor.",
+        *(spread_notes(covered) if column == "seconds" else []),
         *objective_notes(results.objectives),
         *failure_notes(common(results.frame).failures),
         *extra_notes(covered),

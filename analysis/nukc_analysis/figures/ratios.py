@@ -4,6 +4,7 @@ import math
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -13,34 +14,38 @@ from ..measures import CLAIMED_FACTOR, FACTOR, Measure
 from ..objectives import objective_notes
 from ..results import Results
 from ..text import BOUND_MARK, counted
-from .style import COLORS, Chart, add_legend, log_axis, ratio_label, wrapped
+from .series import style_of
+from .style import GRAY, Chart, add_legend, log_axis, ratio_label, wrapped
 
 FACTOR_MARK = {"marker": "|", "color": "black", "markersize": 9, "markeredgewidth": 2, "linestyle": "none"}
 CLAIM_MARK = {"marker": "x", "color": "black", "markersize": 5, "linestyle": "none"}
-WORST_MARK = {"marker": "o", "color": COLORS[0], "markersize": 3.5, "linestyle": "none"}
+WORST_MARK = {"marker": "o", "color": GRAY, "markersize": 3.5, "linestyle": "none"}
+BOX_TINT = 0.2  # the share of an algorithm's color in its box; the rest is white
 
 
-def draw_ratios(axes: Axes, place: float, ratios: pd.Series, worst: float, factor: float) -> None:
+def draw_ratios(
+    axes: Axes, place: float, ratios: pd.Series, worst: float, factor: float, color: str = GRAY
+) -> None:
     """One row: a box on the quartiles, a line from the best ratio to the worst, and the factor."""
     finite = ratios[np.isfinite(ratios) & (ratios > 0)]
     if len(finite):
         best, lower, median, upper = np.percentile(finite, [0, 25, 50, 75])
         worst = worst if math.isfinite(worst) else finite.max()
-        axes.plot([best, worst], [place, place], color=COLORS[0], linewidth=0.8, zorder=2)
+        axes.plot([best, worst], [place, place], color=color, linewidth=0.8, zorder=2)
         axes.barh(
             place,
             upper - lower,
             left=lower,
             height=0.55,
-            color="#cfe5f3",
-            edgecolor=COLORS[0],
+            color=[1 - BOX_TINT * (1 - part) for part in to_rgb(color)],
+            edgecolor=color,
             linewidth=0.8,
             zorder=3,
         ).patches[0].sticky_edges.x.clear()
         axes.plot(
-            [median, median], [place - 0.27, place + 0.27], color=COLORS[0], solid_capstyle="butt", zorder=4
+            [median, median], [place - 0.27, place + 0.27], color=color, solid_capstyle="butt", zorder=4
         )
-        axes.plot(worst, place, zorder=5, **WORST_MARK)
+        axes.plot(worst, place, zorder=5, **dict(WORST_MARK, color=color))
     if not math.isnan(factor):
         axes.plot(factor, place, **FACTOR_MARK)
 
@@ -57,7 +62,8 @@ def ratio_distribution(results: Results) -> Chart | None:
         axes = figure.subplots()
         for place, name in enumerate(names):
             own = cohort.runs[cohort.runs["algorithm"] == name]
-            draw_ratios(axes, place, own["ratio"], worst.of(own), factor.of(own))
+            color = style_of(name, results)["color"]
+            draw_ratios(axes, place, own["ratio"], worst.of(own), factor.of(own), color)
             if not math.isnan(claim := CLAIMED_FACTOR.of(own)):
                 axes.plot(claim, place, zorder=6, **CLAIM_MARK)
         axes.set_yticks(range(len(names)), labels)

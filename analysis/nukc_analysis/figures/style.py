@@ -5,7 +5,6 @@ import textwrap
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import matplotlib
 from matplotlib import ticker
@@ -14,21 +13,21 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..text import BOUND_MARK
+from .series import BLACK, BLUE, GREEN, ORANGE, PINK, RED, SKY
+from .ticks import TICK_POINTS, RoomyLogLocator, plain_number
 
 COLUMN_INCHES = 3.4
 GRAY = "#555555"
 
-# Okabe and Ito's palette without its yellow. Markers and dashes tell the series apart where color cannot.
-COLORS = ["#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9"]
-MARKERS = "os^DvPX<>p*"
-DASHES = ["-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), (0, (2.2, 2.2))]
+# For marks that stand for no algorithm. Those that do take their style from series.py.
+COLORS = [BLUE, RED, GREEN, BLACK, PINK, ORANGE, SKY]
 
 SETTINGS = {
     "font.size": 8,
     "axes.titlesize": 8,
     "legend.fontsize": 7,
-    "xtick.labelsize": 7,
-    "ytick.labelsize": 7,
+    "xtick.labelsize": TICK_POINTS,
+    "ytick.labelsize": TICK_POINTS,
     "text.parse_math": False,  # a name may hold dollar signs
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -38,7 +37,7 @@ SETTINGS = {
     "grid.color": "#e4e4e4",
     "grid.linewidth": 0.5,
     "lines.linewidth": 1.1,
-    "lines.markersize": 4,
+    "lines.markersize": 4.5,
     "lines.markeredgewidth": 0.8,
     "savefig.dpi": 400,  # for the points of a crowded scatter plot
     "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
@@ -71,15 +70,6 @@ class Chart:
                 files[extension] = buffer.getvalue()
                 figure.set_layout_engine("none")
         return files
-
-
-def series_style(index: int) -> dict[str, Any]:
-    return {
-        "color": COLORS[index % len(COLORS)],
-        "marker": MARKERS[index % len(MARKERS)],
-        "linestyle": DASHES[index % len(DASHES)],
-        "markerfacecolor": "none",
-    }
 
 
 def wrapped(name: str, width: int) -> str:
@@ -121,16 +111,6 @@ def log_axis(axes: Axes, which: str) -> None:
     axes.set(**{f"{which}scale": "log"})
     axes.autoscale_view()
     axis = axes.xaxis if which == "x" else axes.yaxis
-    low, high = axis.get_view_interval()
-    decades = math.log10(high / low)
-    if decades < 0.5:
-        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
-    else:
-        steps = (1, 1.5, 2, 3, 5) if decades < 0.9 else (1, 2, 5) if decades < 2 else (1,)
-        axis.set_major_locator(ticker.LogLocator(subs=steps, numticks=8))
+    axis.set_major_locator(RoomyLogLocator())
     axis.set_minor_locator(ticker.NullLocator())
     axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: plain_number(value)))
-
-
-def plain_number(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= value < 1e7 else f"{value:.6g}"
