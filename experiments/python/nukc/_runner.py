@@ -11,8 +11,6 @@ import importlib
 import importlib.util
 import inspect
 import json
-import math
-import numbers
 import os
 import random
 import reprlib
@@ -21,15 +19,15 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any, TextIO
 
-import numpy as np
 import numpy.random
 
 import nukc
+from nukc._centers import Refusal, finite, listed_centers
 
 Reply = dict[str, Any]
 
@@ -37,10 +35,6 @@ ANSWER_KEYS = ("centers", "classes", "lower_bound", "stats")
 STATUSES = {NotImplementedError: "unsupported", TimeoutError: "timeout", MemoryError: "out-of-memory"}
 # An exception's text may hold a whole array, and a message is one field of a table.
 LONGEST_EXCEPTION_TEXT = 300
-
-
-class Refusal(Exception):
-    """The function or its answer does not keep to the interface."""
 
 
 def _import(source: str) -> ModuleType:
@@ -108,53 +102,6 @@ def _failure(error: BaseException) -> Reply:
     return {"status": status, "message": message}
 
 
-def _is_sequence(value: object) -> bool:
-    if isinstance(value, np.ndarray):
-        return value.ndim > 0
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
-
-
-def _items(value: Any, what: str) -> list[Any]:
-    if not _is_sequence(value):
-        raise Refusal(f"{what} must be a list or an array, not {reprlib.repr(value)}")
-    return list(value if not hasattr(value, "to_numpy") else value.to_numpy())
-
-
-def _finite(value: Any) -> float | None:
-    try:
-        return float(value) if isinstance(value, (numbers.Real, np.bool_)) and math.isfinite(value) else None
-    except OverflowError:
-        return None
-
-
-def _position(value: object, what: str) -> int:
-    """Whole floats pass, since an array of floats may hold positions. A mask of booleans does not."""
-    number = None if isinstance(value, (bool, np.bool_)) else _finite(value)
-    if number is not None and number.is_integer() and number >= 0:
-        return int(number)
-    raise Refusal(f"{what} is {reprlib.repr(value)}, not a position from 0")
-
-
-def _center(item: Any, what: str) -> dict[str, int]:
-    if not _is_sequence(item):
-        return {"point": _position(item, what)}
-    pair = list(item)
-    if len(pair) != 2:
-        raise Refusal(f"{what} is {reprlib.repr(pair)}, neither a point nor a pair of point and class")
-    return {"point": _position(pair[0], f"the point of {what}"),
-            "class": _position(pair[1], f"the class of {what}")}
-
-
-def _centers(answer: Mapping[str, Any]) -> list[dict[str, int]]:
-    centers = _items(answer["centers"], "the centers")
-    if "classes" in answer:
-        classes = _items(answer["classes"], "the classes")
-        if len(classes) != len(centers):
-            raise Refusal(f"centers and classes differ in length: {len(centers)} and {len(classes)}")
-        centers = list(zip(centers, classes))
-    return [_center(item, f"centers[{place}]") for place, item in enumerate(centers)]
-
-
 def _from_result(result: nukc.Result) -> dict[str, Any]:
     if result.status not in ("optimal", "feasible"):
         error = {"unsupported": NotImplementedError, "timeout": TimeoutError}.get(result.status, Refusal)
@@ -175,16 +122,16 @@ def _solution(answer: Any) -> Reply:
             raise Refusal(f"the answer has the key {reprlib.repr(key)}, which is none of {known}")
     if "centers" not in answer:
         raise Refusal("the answer has no key 'centers'")
-    solution: Reply = {"centers": _centers(answer)}
+    solution: Reply = {"centers": listed_centers(answer["centers"], answer.get("classes"))}
     if (bound := answer.get("lower_bound")) is not None:
-        if _finite(bound) is None:
+        if finite(bound) is None:
             raise Refusal(f"lower_bound is {reprlib.repr(bound)}, not a finite number")
         # The harness takes the one that belongs to the instance's objective.
-        solution |= dict.fromkeys(("lower_bound", "count_bound", "outlier_bound"), _finite(bound))
+        solution |= dict.fromkeys(("lower_bound", "count_bound", "outlier_bound"), finite(bound))
     if (stats := answer.get("stats")) is not None:
         if not isinstance(stats, Mapping):
             raise Refusal(f"stats is {reprlib.repr(stats)}, not a dict of numbers")
-        solution["stats"] = {str(name): _finite(value) for name, value in stats.items()}
+        solution["stats"] = {str(name): finite(value) for name, value in stats.items()}
     return solution
 
 

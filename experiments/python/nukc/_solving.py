@@ -8,6 +8,7 @@ import numpy as np
 
 from . import _core
 from ._arrays import is_path, path_bytes
+from ._centers import Refusal, listed_centers
 from ._instance import Instance, Path, subject_of
 from ._options import ALGORITHM, BUDGET, INPUT, given, listing, typed, warn
 from ._results import Placement, Result, Verification
@@ -78,11 +79,12 @@ def write_outputs(result: Result, plot: Path | None, assignments: Path | None) -
 
 
 def plain(value: Any) -> Any:
+    """For what a solution states beside its centers."""
     if isinstance(value, (np.ndarray, np.generic)):
         return value.tolist()
     if isinstance(value, (range, set, frozenset)) or hasattr(value, "tolist"):
         return list(value)
-    raise ValueError(f"the solution: a value of type {type(value).__name__} is no center")
+    raise ValueError(f"the solution: a value of type {type(value).__name__} has no form in JSON")
 
 
 def solution_json(solution: Any, classes: Any) -> str:
@@ -90,25 +92,15 @@ def solution_json(solution: Any, classes: Any) -> str:
         return solution.to_json()
     if isinstance(solution, Placement):
         solution, classes = solution.centers, solution.classes
-    fields = json.loads(
-        json.dumps(solution if isinstance(solution, Mapping) else {"centers": solution}, default=plain)
-    )
-    centers = fields.get("centers")
-    classes = (
-        fields.pop("classes", None) if classes is None else json.loads(json.dumps(classes, default=plain))
-    )
-    if isinstance(centers, list):
-        if classes is not None:
-            if not isinstance(classes, list) or len(classes) != len(centers):
-                raise ValueError(f"classes: give one for each of the {len(centers)} centers")
-            centers = [list(pair) for pair in zip(centers, classes)]
-        fields["centers"] = [
-            {"label" if isinstance(center[0], str) else "point": center[0], "class": center[1]}
-            if isinstance(center, list) and len(center) == 2
-            else center
-            for center in centers
-        ]
-    return json.dumps(fields)
+    fields = dict(solution) if isinstance(solution, Mapping) else {"centers": solution}
+    stated_classes = fields.pop("classes", None)
+    try:
+        if "centers" in fields:
+            classes = stated_classes if classes is None else classes
+            fields["centers"] = listed_centers(fields["centers"], classes)
+    except Refusal as error:
+        raise ValueError(f"the solution: {error}") from None
+    return json.dumps(fields, default=plain)
 
 
 def verify(points: Any, solution: Any, classes: Any = None, **options: Any) -> Verification:
