@@ -26,7 +26,7 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         outliers: How many samples, or how much weight, may stay uncovered; also as a percentage such as "5%".
         metric: "euclidean", "manhattan", "chebyshev", "haversine" (degrees in, km out), "angular" or
             "precomputed".
-        algorithm, polish, time_limit, iterations, net, threads: As for `nukc.solve`.
+        algorithm, fill, polish, time_limit, iterations, net, threads: As for `nukc.solve`.
         random_state: The seed, or a RandomState to draw it from. None is the seed 1, so that a fit repeats.
 
     Attributes:
@@ -47,6 +47,7 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         *,
         metric: str = "euclidean",
         algorithm: str = "auto",
+        fill: bool = False,
         polish: bool = False,
         time_limit: float | None = None,
         iterations: int | None = None,
@@ -59,6 +60,7 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.outliers = outliers
         self.metric = metric
         self.algorithm = algorithm
+        self.fill = fill
         self.polish = polish
         self.time_limit = time_limit
         self.iterations = iterations

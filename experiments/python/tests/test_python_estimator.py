@@ -23,6 +23,15 @@ def test_outliers_get_the_label_minus_one(metric):
     assert model.predict(samples([[11], [13], [53]])).tolist() == [0, -1, 1]
 
 
+@pytest.mark.parametrize("fill, balls, dilation", [(False, 3, 20), (True, 4, 10)])
+def test_fill_places_the_unused_balls(fill, balls, dilation):
+    options = {"algorithm": "hochbaum-shmoys", "fill": fill}
+    points = [[0], [10], [20], [100], [102], [104], [999]]
+    result, model = nukc.solve(points, 4, **options), nukc.NonUniformKCenter(4, **options).fit(points)
+    assert (len(result.centers), result.dilation) == (balls, dilation)
+    assert (len(model.center_indices_), model.dilation_) == (balls, dilation)
+
+
 def test_a_heavy_sample_is_no_outlier():
     model = nukc.NonUniformKCenter(2, outliers=3).fit(LINE, sample_weight=[1, 1, 1, 2, 2, 2, 9])
     assert model.labels_.tolist() == [-1, -1, -1, 0, 0, 0, 1]
