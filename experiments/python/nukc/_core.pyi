@@ -1,11 +1,11 @@
 """The compiled part, from experiments/python/binding/. Only this package calls it."""
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
-_Typed = dict[str, str]
+_Typed = Mapping[str, str | bytes]
 _Floats = npt.NDArray[np.float64]
 _Integers = npt.NDArray[np.int64]
 

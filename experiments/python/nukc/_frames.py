@@ -3,7 +3,7 @@ from typing import Any
 
 from . import _core
 from ._arrays import npy_pieces
-from ._options import Typed, warn
+from ._options import Typed, warn, with_path_bytes
 from ._weights import weighted
 
 NAME = "the data frame"
@@ -51,7 +51,7 @@ def csv_pieces(frame: Any) -> list[Any]:
 
 def as_text(frame: Any, typed: Typed) -> _core.Subject:
     return _core.from_bytes(
-        NAME, csv_pieces(frame), {"header": "yes", "decimal": "point", **typed}, [], [], []
+        NAME, csv_pieces(frame), {"header": "yes", "decimal": "point", **with_path_bytes(typed)}, [], [], []
     )
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _core
+from ._arrays import path_bytes
 
 Typed = dict[str, str]
 Documented = TypeVar("Documented", bound=Callable[..., Any])
@@ -69,6 +70,11 @@ def text(name: str, value: Any) -> str:
 
 def typed(options: Mapping[str, Any], names: Collection[str]) -> Typed:
     return {name: text(name, value) for name, value in options.items() if name in names}
+
+
+def with_path_bytes(options: Typed) -> dict[str, str | bytes]:
+    """For the compiled part, where the options may name files of sites, fixed centers or weights."""
+    return {name: path_bytes(value) if name in SIDES else value for name, value in options.items()}
 
 
 def listing(*tables: list[tuple[str, str, str]]) -> Callable[[Documented], Documented]:

@@ -1,12 +1,11 @@
 """Weights, sites and fixed centers, added to an input that has been read."""
-import os
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._arrays import is_a, is_path, npy_pieces
+from ._arrays import is_a, is_path, npy_pieces, path_bytes
 from ._frames import csv_pieces
 from ._graphs import NETWORKX_NAME
 from ._options import text, warn
@@ -51,7 +50,7 @@ def with_places(
     subject: _core.Subject, option: str, places: Any, metric: dict[str, str], by_name: bool
 ) -> _core.Subject:
     if is_path(places):
-        return _core.with_side_file(subject, {option: os.fsdecode(places), **metric}, None)
+        return _core.with_side_file(subject, {option: path_bytes(places), **metric}, None)
     if is_a(places, "pandas", "DataFrame"):
         return _core.with_side_file(subject, {option: option, **metric}, csv_pieces(places))
     if isinstance(places, Mapping) or not np.iterable(places):
@@ -81,7 +80,7 @@ def with_sides(subject: _core.Subject, options: Mapping[str, Any]) -> _core.Subj
     if "weights" in options:
         weights = options["weights"]
         subject = (
-            _core.with_side_file(subject, {"weights": os.fsdecode(weights)}, None)
+            _core.with_side_file(subject, {"weights": path_bytes(weights)}, None)
             if is_path(weights)
             else weighted(subject, weights)
         )

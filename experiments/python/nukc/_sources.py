@@ -8,7 +8,7 @@ from . import _core
 from ._arrays import is_a, is_path, npy_pieces, path_bytes
 from ._frames import from_frame
 from ._graphs import from_networkx, from_sparse
-from ._options import READING, SIDES, typed, warn
+from ._options import READING, SIDES, typed, warn, with_path_bytes
 from ._sides import with_sides
 
 
@@ -31,7 +31,7 @@ def load(points: Any, options: Mapping[str, Any]) -> _core.Subject:
         # A file of sites with no header can then take its columns from the input's.
         all_files = all(is_path(later[name]) for name in ("sites", "fixed") if name in later)
         read_with(["weights", "sites", "fixed"] if all_files else ["weights"])
-        subject = _core.from_path(path_bytes(points), reading)
+        subject = _core.from_path(path_bytes(points), with_path_bytes(reading))
     elif is_a(points, "pandas", "DataFrame"):
         read_with(["weights"])
         subject = from_frame(points, reading)

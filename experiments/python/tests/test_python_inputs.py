@@ -1,5 +1,7 @@
 """Arrays, frames and graphs go in, and mean what they would mean in a file."""
 import itertools
+import os
+import pathlib
 
 import networkx as nx
 import numpy as np
@@ -242,3 +244,20 @@ def test_fixed_centers_take_their_classes():
 def test_bad_input_raises_a_value_error(points, options, message):
     with pytest.raises(ValueError, match=message):
         nukc.solve(points, **{"counts": 2, **options})
+
+
+@pytest.mark.parametrize("option", ["sites", "fixed", "weights"])
+@pytest.mark.parametrize("kind", ["array", "frame", "file", "instance"])
+def test_the_path_of_a_side_file_reaches_the_system_as_it_is(kind, option):
+    frame = pd.DataFrame({"x": [0, 6, 12], "y": 0})
+    frame.to_csv("line.csv", index=False)
+    points = {"array": frame.values, "frame": frame, "file": "line.csv", "instance": nukc.Instance(frame)}
+    content, dilation = {
+        "sites": ("x,y\n1,0\n", 11), "fixed": ("x,y\n3,0\n", 3), "weights": ("1\n0\n0\n", 0)
+    }[option]
+    for path in ("side.csv", os.fsdecode(b"no utf-8 \xff.csv")):
+        pathlib.Path(path).write_text(content)
+        assert nukc.solve(points[kind], 1, **{option: path}).dilation == dilation
+    for path in ("side.csv\0.bak", pathlib.Path("side.csv\0.bak")):
+        with pytest.raises(ValueError, match="zero byte"):
+            nukc.solve(points[kind], 1, **{option: path})
