@@ -9,6 +9,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from .escape import joined
+from .names import SHOWN_NAME
 from .text import counted
 
 
@@ -16,8 +18,9 @@ from .text import counted
 class Cohort:
     runs: pd.DataFrame  # one for each covered instance and compared algorithm
     cases: frozenset[str]  # the instances, covered or not
-    failures: Counter[tuple[str, str]]  # unfinished runs, by algorithm and status
+    failures: Counter[tuple[str, str]]  # unfinished runs, by the algorithm's display name and status
     absent: tuple[str, ...]  # algorithms that finished nothing, and so take no part
+    absent_names: tuple[str, ...]  # their display names
 
     @property
     def offered(self) -> int:
@@ -44,15 +47,17 @@ def common(runs: pd.DataFrame, needs: Sequence[str] = ()) -> Cohort:
     compared = set(good["algorithm"])
     covered = good[good.groupby("case")["algorithm"].transform("size") == len(compared)]
     offered = int(runs["case"].nunique())
-    failures = Counter(zip(runs["algorithm"][~usable], status[~usable]))
+    failures = Counter(zip(runs[SHOWN_NAME][~usable], status[~usable]))
     failures += Counter(
-        {(name, "not run"): offered - count for name, count in Counter(runs["algorithm"]).items()}
+        {(name, "not run"): offered - count for name, count in Counter(runs[SHOWN_NAME]).items()}
     )
+    absent = runs[~runs["algorithm"].isin(compared)].drop_duplicates("algorithm")
     return Cohort(
         runs=covered,
         cases=frozenset(runs["case"]),
         failures=failures,
-        absent=tuple(name for name in runs["algorithm"].unique() if name not in compared),
+        absent=tuple(absent["algorithm"]),
+        absent_names=tuple(absent[SHOWN_NAME]),
     )
 
 
@@ -69,9 +74,9 @@ def coverage_notes(cohorts: Iterable[Cohort]) -> list[str]:
             "finished."
         ]
     notes += failure_notes(sum((part.failures for part in parts), Counter[tuple[str, str]]()))
-    absent = dict.fromkeys(name for part in parts for name in part.absent)
+    absent = dict.fromkeys(name for part in parts for name in part.absent_names)
     if absent:
-        notes.append(f"Left out where they finished nothing: {', '.join(absent)}.")
+        notes.append("Left out where they finished nothing: " + joined(", ", absent) + ".")
     cut_short = sum(int(part.runs["cut_short"].sum()) for part in parts)
     if cut_short:
         notes.append(f"Includes {counted(cut_short, 'run')} that a time limit ended with a solution.")
@@ -82,8 +87,8 @@ def failure_notes(failures: Counter[tuple[str, str]]) -> list[str]:
     by_algorithm: dict[str, list[str]] = {}
     for (algorithm, status), count in failures.items():
         by_algorithm.setdefault(algorithm, []).append(f"{count:,} {status}")
-    listed = "; ".join(f"{algorithm}: {', '.join(counts)}" for algorithm, counts in by_algorithm.items())
-    return [f"Runs not finished, by status: {listed}."] if listed else []
+    listed = joined("; ", (name + f": {', '.join(counts)}" for name, counts in by_algorithm.items()))
+    return ["Runs not finished, by status: " + listed + "."] if listed else []
 
 
 def bound_notes(runs: pd.DataFrame, mark: str) -> list[str]:

@@ -20,6 +20,7 @@ class Document:
     caveats: Sequence[str] = ()
     sections: dict[str, dict[str, Table | Chart]] = field(default_factory=dict)
     listings: dict[str, str] = field(default_factory=dict)  # texts shown as they are, at the end
+    label_prefix: str = "tab:"  # a table's LaTeX label is this and the name of its files
     _taken: set[str] = field(default_factory=set)
 
     def add(self, section: str, name: str, item: Table | Chart | None) -> None:
@@ -35,7 +36,8 @@ class Document:
             body.append(f'<h2 id="section-{number}">{html.escape(section)}</h2>\n')
             for name, item in items.items():
                 if isinstance(item, Table):
-                    texts = {"md": item.to_markdown(), "csv": item.to_csv(), "tex": item.to_latex()}
+                    latex = item.to_latex(self.label_prefix + name)
+                    texts = {"md": item.to_markdown(), "csv": item.to_csv(), "tex": latex}
                     files |= {f"tables/{name}.{kind}": text.encode() for kind, text in texts.items()}
                     body.append(
                         f'<div class="table">\n{_heading(item.title, name)}\n{item.to_html()}</div>\n'

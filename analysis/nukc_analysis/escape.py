@@ -1,6 +1,7 @@
 """Users' text stays text: each function makes a string show as typed in one format."""
 import re
 import unicodedata
+from collections.abc import Iterable
 
 LATEX = {
     **{character: "\\" + character for character in "#$%&_{}"},
@@ -32,7 +33,33 @@ GREEK_LETTER = re.compile(
 )
 
 
+class Markup(str):
+    """Plain text with LaTeX of its own. It keeps that through + and `joined`, and through nothing else."""
+
+    latex: str
+
+    def __new__(cls, text: str, latex: str = "") -> "Markup":
+        made = super().__new__(cls, text)
+        made.latex = latex
+        return made
+
+    def __add__(self, other: str) -> str:
+        return joined("", [self, other])
+
+    def __radd__(self, other: str) -> str:
+        return joined("", [other, self])
+
+
+def joined(separator: str, texts: Iterable[str]) -> str:
+    parts = list(texts)
+    if not any(isinstance(part, Markup) for part in parts):
+        return separator.join(parts)
+    return Markup(separator.join(parts), latex_text(separator).join(map(latex_text, parts)))
+
+
 def latex_text(text: str) -> str:
+    if isinstance(text, Markup):
+        return text.latex
     text = re.sub(r"([-,])(?=\1)", "\\1\0", text)  # -- and ,, would form ligatures
     return "".join(
         "{}" if character == "\0" else LATEX.get(character) or _greek(character) for character in text

@@ -9,6 +9,7 @@ import dataclasses
 import pandas as pd
 
 from .formats import Cell
+from .names import Names
 from .text import EXTRA_MARK
 
 # A figure's file has no notes, so there the mark explains itself. A long name is not wrapped inside it.
@@ -21,7 +22,10 @@ def count_extra(runs: pd.DataFrame) -> int:
 
 def marked(cell: Cell, runs: pd.DataFrame) -> Cell:
     """The cell that stands for `runs`. CSV gets their number with extra balls in a column of its own."""
-    count = count_extra(runs)
+    return marked_if(cell, count_extra(runs))
+
+
+def marked_if(cell: Cell, count: int) -> Cell:
     if not count:
         return cell
     data = dict(cell.data or {"": cell.text})
@@ -29,12 +33,13 @@ def marked(cell: Cell, runs: pd.DataFrame) -> Cell:
     return dataclasses.replace(cell, text=cell.text + EXTRA_MARK, data=data)
 
 
-def name_cell(algorithm: str, runs: pd.DataFrame) -> Cell:
-    return marked(Cell(algorithm), runs[runs["algorithm"] == algorithm])
+def name_cell(algorithm: str, runs: pd.DataFrame, names: Names = Names()) -> Cell:
+    return marked(Cell(names.algorithm(algorithm)), runs[runs["algorithm"] == algorithm])
 
 
-def figure_name(algorithm: str, runs: pd.DataFrame) -> str:
-    return f"{algorithm} {FIGURE_MARK}" if count_extra(runs[runs["algorithm"] == algorithm]) else algorithm
+def figure_name(algorithm: str, runs: pd.DataFrame, names: Names = Names()) -> str:
+    name = names.algorithm(algorithm)
+    return f"{name} {FIGURE_MARK}" if count_extra(runs[runs["algorithm"] == algorithm]) else name
 
 
 def extra_notes(runs: pd.DataFrame) -> list[str]:

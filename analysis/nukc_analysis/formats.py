@@ -3,10 +3,13 @@ import csv
 import html
 import io
 import itertools
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from .escape import csv_text, latex_text, markdown_text
+from .escape import csv_text, joined, latex_text, markdown_text
+from .latex import float_rows, floats
+from .text import slug
 
 
 @dataclass(frozen=True)
@@ -30,12 +33,14 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """Made by `table` and `compare`. Only the four `to_` methods are public."""
+    """Made by `table`, `instance_table` and `compare`. Only the four `to_` methods are public."""
 
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = field(default=())
+    summary_rows: int = 0  # so many of the last rows stand below a rule
+    source: str = ""  # the runs that it was made from, which tells its label from those of like tables
 
     def to_markdown(self) -> str:
         """A pipe table, then its notes."""
@@ -67,38 +72,28 @@ class Table:
         writer.writerows([_csv_field(row[index].get(key)) for index, key in fields] for row in rows)
         return text.getvalue()
 
-    def to_latex(self) -> str:
-        """A `table` float that needs booktabs and graphicx, and shrinks if it is wider than the line."""
+    def to_latex(self, label: str = "") -> str:
+        """A `table` float, or several if it is long. It needs booktabs and graphicx, and shrinks to the line.
+
+        The default `label` follows from the title, the headings and the choice of runs, not from the numbers.
+        """
         alignment = "".join("r" if column.numeric else "l" for column in self.columns)
-        body = [
-            " & ".join(
-                rf"\textbf{{{latex_text(cell.text)}}}" if cell.bold else latex_text(cell.text) for cell in row
-            )
-            + r" \\"
-            for row in self._shown_rows()
+        head = [
+            rf"\begin{{tabular}}{{{alignment}}}",
+            r"\toprule",
+            *self._latex_groups(),
+            _latex_row([Cell(column.title) for column in self.columns]),
+            r"\midrule",
         ]
-        notes = [rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize {latex_text(' '.join(self.notes))}}}"]
-        return "\n".join(
-            [
-                r"% Needs \usepackage{booktabs,graphicx}",
-                r"\begin{table}",
-                r"\centering",
-                rf"\caption{{{latex_text(self.title)}}}",
-                r"\smallskip\small\setlength{\tabcolsep}{4pt}",
-                r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
-                rf"\begin{{tabular}}{{{alignment}}}",
-                r"\toprule",
-                *self._latex_groups(),
-                " & ".join(latex_text(column.title) for column in self.columns) + r" \\",
-                r"\midrule",
-                *body,
-                r"\bottomrule",
-                r"\end{tabular}}",
-                *(notes if self.notes else []),
-                r"\end{table}",
-                "",
-            ]
-        )
+        bodies = []
+        for part in float_rows(len(self.rows), self.summary_rows):
+            body = [_latex_row(row) for row in self._shown_rows(part)]
+            if self.summary_rows and part.stop == len(self.rows):
+                body.insert(-self.summary_rows, r"\midrule")
+            bodies.append(body)
+        identity = repr([self.source, self.title, *(column.full_title for column in self.columns)])
+        label = label or f"tab:{slug(self.title)}-{zlib.crc32(identity.encode()):08x}"
+        return floats(latex_text(self.title), label, head, bodies, latex_text(joined(" ", self.notes)))
 
     def to_html(self) -> str:
         """A `table` element, then its notes."""
@@ -117,15 +112,19 @@ class Table:
                 + "</tr>\n"
                 + head
             )
-        body = "".join(line("td", row) for row in self._shown_rows())
+        lines = [line("td", row) for row in self._shown_rows()]
+        if self.summary_rows:
+            lines.insert(-self.summary_rows, "</tbody>\n<tbody>\n")
+        body = "".join(lines)
         notes = f'<p class="notes">{html.escape(" ".join(self.notes))}</p>\n' if self.notes else ""
         return f"<table>\n<thead>\n{head}</thead>\n<tbody>\n{body}</tbody>\n</table>\n{notes}"
 
-    def _shown_rows(self) -> list[list[Cell]]:
-        """The rows, without the leading names that repeat those of the row above."""
+    def _shown_rows(self, part: range | None = None) -> list[list[Cell]]:
+        """The rows, or some of them, without the leading names that repeat those of the row above."""
         names = len(list(itertools.takewhile(lambda column: not column.numeric, self.columns)))
-        shown = [list(row) for row in self.rows]
-        for above, row, target in zip(self.rows, self.rows[1:], shown[1:]):
+        rows = self.rows if part is None else [self.rows[index] for index in part]
+        shown = [list(row) for row in rows]
+        for above, row, target in zip(rows, rows[1:], shown[1:]):
             for index in range(names - 1):
                 if row[index].text != above[index].text:
                     break
@@ -145,6 +144,11 @@ class Table:
             rules += rf"\cmidrule(lr){{{start}-{start + span - 1}}}" if group else ""
             start += span
         return [" & ".join(headings) + r" \\", rules] if rules else []
+
+
+def _latex_row(cells: Sequence[Cell]) -> str:
+    texts = (rf"\textbf{{{latex_text(cell.text)}}}" if cell.bold else latex_text(cell.text) for cell in cells)
+    return " & ".join(texts) + r" \\"
 
 
 def _csv_field(value: float | str | None) -> str:

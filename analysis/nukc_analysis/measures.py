@@ -1,7 +1,7 @@
 """What a table's cell can hold: a statistic of a column, named as in `mean:ratio`, or the proven factor."""
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -10,6 +10,7 @@ from scipy import special
 from .errors import InputError, require_known
 from .extra_balls import count_extra, marked
 from .formats import Cell
+from .names import Names
 from .repetitions import CELL_NOTE, SPREAD, median_spread
 from .text import BOUND_MARK, NOTHING, decimals, percent, significant, trimmed
 
@@ -56,10 +57,14 @@ class Measure:
 
     @property
     def title(self) -> str:
+        return self.title_with(Names())
+
+    def title_with(self, names: Names) -> str:
         if self.is_factor:
             return "proven factor" if self == FACTOR else "claimed factor"
         statistic = "worst" if (self.statistic, self.column) == ("max", "ratio") else self.statistic
-        return f"{statistic} {COLUMN_TITLES.get(self.column, self.column.replace('_', ' '))}"
+        usual = COLUMN_TITLES.get(self.column, self.column.replace("_", " "))
+        return f"{statistic} " + names.column(self.column, usual)
 
     @property
     def has_interval(self) -> bool:
@@ -116,9 +121,17 @@ class Measure:
 
         A set with extra balls takes no part, and no claim or number of balls is best.
         """
+        return self.best_of([math.nan if count_extra(runs) else self.of(runs) for runs in rivals])
+
+    def cells(self, rivals: Sequence[pd.DataFrame], interval: bool = True) -> list[Cell]:
+        """A cell for each set of runs, with the best in bold."""
+        return [
+            replace(self.cell(runs, interval), bold=best) for runs, best in zip(rivals, self.best(rivals))
+        ]
+
+    def best_of(self, values: Sequence[float]) -> list[bool]:
         if self.column in NEITHER_IS_BETTER:
-            return [False] * len(rivals)
-        values = [math.nan if count_extra(runs) else self.of(runs) for runs in rivals]
+            return [False] * len(values)
         known = [value for value in values if not math.isnan(value)]
         if len({self.format(value) for value in known}) < 2:
             return [False] * len(values)

@@ -86,7 +86,7 @@ def compare(
     rows = [
         [
             *([Cell(goal)] if goal else []),
-            *(name_cell(name, covered[index]) for name in pair),
+            *(name_cell(name, covered[index], results.names) for name in pair),
             *_cells(duels[index], adjusted.get(index)),
         ]
         for index, (goal, pair) in enumerate(matches)
@@ -102,7 +102,8 @@ def compare(
         *(extra_notes(pd.concat(covered)) if covered else []),
         *caveats(results),
     ]
-    return Table(title or f"Paired comparisons of {subject}", header, rows, notes)
+    source = results.description + repr(list(pairs))
+    return Table(title or f"Paired comparisons of {subject}", header, rows, notes, source=source)
 
 
 def _cells(one: Duel, p: float | None) -> list[Cell]:

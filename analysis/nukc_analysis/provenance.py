@@ -5,6 +5,7 @@ import matplotlib
 import pandas as pd
 import scipy
 
+from .escape import joined
 from .extra_balls import extra_notes, name_cell
 from .folder import FINISHED, Folder
 from .formats import Cell, Column, Table
@@ -40,14 +41,15 @@ def warnings_about(results: Results) -> list[str]:
     limits = results.texts.groupby("algorithm")["time_limit"].unique()
     if mixed := [name for name in results.algorithms if len(limits[name]) > 1]:
         values = natural_order(limit for name in mixed for limit in limits[name])
-        warnings.append(f"Pooled over time limits of {' and '.join(values)} s: {', '.join(mixed)}.")
+        listed = joined(", ", map(results.names.algorithm, mixed))
+        warnings.append(f"Pooled over time limits of {' and '.join(values)} s: " + listed + ".")
     remarks = (remark for name in results.algorithms for remark in results.remarks.get(name, ()))
     return [*warnings, *dict.fromkeys(remarks)]
 
 
 def caveats(results: Results) -> list[str]:
     """For the notes of a table, which may be read apart from the rest."""
-    selected = [f"Only runs with {' and '.join(results.selection)}."] if results.selection else []
+    selected = ["Only runs with " + results.conditions + "."] if results.selection else []
     return objective_notes(results.objectives) + warnings_about(results) + selected
 
 
@@ -56,7 +58,10 @@ def status_table(results: Results) -> Table:
     counts = pd.crosstab(runs["algorithm"], runs["status"])
     statuses = [status for status in dict.fromkeys([*EXPECTED, *counts.columns]) if status in counts.columns]
     rows = [
-        [name_cell(name, runs), *(Cell(f"{count:,}", {"": count}) for count in counts.loc[name, statuses])]
+        [
+            name_cell(name, runs, results.names),
+            *(Cell(f"{count:,}", {"": count}) for count in counts.loc[name, statuses]),
+        ]
         for name in results.algorithms
     ]
     header = [Column("algorithm", numeric=False), *map(Column, statuses)]
@@ -73,8 +78,8 @@ def trouble_table(results: Results) -> Table | None:
     rows = [
         [
             Cell(run["run"]),
-            name_cell(run["algorithm"], listed.loc[[line]]),
-            Cell(run["instance"]),
+            name_cell(run["algorithm"], listed.loc[[line]], results.names),
+            Cell(results.names.value("instance", run["instance"])),
             Cell(run["status"]),
             Cell(run["fault"] or run["message"], bold=bool(run["fault"])),
         ]

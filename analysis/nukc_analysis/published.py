@@ -5,6 +5,7 @@ from pathlib import Path, PurePosixPath
 import pandas as pd
 
 from .errors import InputError, require_known
+from .escape import joined
 from .extra_balls import count_extra, extra_notes, marked
 from .folder import FINISHED
 from .objectives import DILATION
@@ -22,7 +23,7 @@ def published_table(results: Results, path: Path) -> Table:
     entries = _read_entries(path, results)
     keys = [column for column in entries.columns if column not in OWN_COLUMNS]
     results = results.subset(results.texts["objective"].isin([DILATION, ""]))
-    every = results.marked_runs
+    every, names = results.marked_runs, results.names
     labels = results.texts[keys].copy()
     if "file" in keys:  # wherever the user keeps it
         labels["file"] = labels["file"].map(lambda file: PurePosixPath(file).name)
@@ -37,27 +38,27 @@ def published_table(results: Results, path: Path) -> Table:
     ours = [[_counted_runs(runs, name) for name in results.algorithms] for _, runs in matches]
     rows = [
         [
-            *(Cell(entry[key]) for key in shown),
+            *(Cell(names.value(key, entry[key])) for key in shown),
             _published_cell(entry),
             *(_our_cell(runs, entry["published"]) for runs in by_algorithm),
         ]
         for (entry, _), by_algorithm in zip(matches, ours)
     ]
     reached = [
-        f"{name} {sum(row[len(shown) + 1 + index].bold for row in rows)}"
+        names.algorithm(name) + f" {sum(row[len(shown) + 1 + index].bold for row in rows)}"
         for index, name in enumerate(results.algorithms)
     ]
     header = [
-        *(Column(key, numeric=False) for key in shown),
+        *(Column(names.column(key), numeric=False) for key in shown),
         Column("published"),
-        *map(Column, results.algorithms),
+        *(Column(names.algorithm(name)) for name in results.algorithms),
     ]
     notes = [
         "Each algorithm's best dilation over its seeds: in bold where it reaches the published value as "
         f"printed, with * where the run proved it optimal, and {NOTHING} where no run finished. A published "
         "value with ≤ is the best known, not a proved optimum.",
         *extra_notes(pd.concat(runs for by_algorithm in ours for runs in by_algorithm)),
-        f"Reached, of {counted(len(rows), 'value')}: {', '.join(reached)}.",
+        f"Reached, of {counted(len(rows), 'value')}: " + joined(", ", reached) + ".",
         f"Sources: {'; '.join(dict.fromkeys(entry['source'] for entry, _ in matches))}.",
     ]
     return Table("Dilations beside the published values", header, rows, notes)

@@ -10,6 +10,8 @@ from .figures.along import ratio_along, time_along
 from .figures.profiles import profile
 from .figures.ratios import ratio_distribution
 from .figures.versus import versus
+from .instances import MEASURES, instance_table
+from .latex import checked_label
 from .paired import compare
 from .provenance import caveats, provenance_table, status_table, trouble_table
 from .published import published_table
@@ -17,6 +19,9 @@ from .results import Results
 from .summary import table
 from .sweeps import joint_sweeps, sweeps_of, whole_sweep
 from .formats import Table
+from .text import slug
+
+MOST_INSTANCES_UNASKED = 500  # a table with more rows than this is of no use to a reader
 
 
 def write_report(
@@ -26,15 +31,19 @@ def write_report(
     summary: Table | None = None,
     baseline: str | None = None,
     published: str | os.PathLike[str] | None = None,
+    per_instance: str | None = None,
+    label_prefix: str | None = None,
 ) -> Path:
     """Writes tables/, figures/ and index.html into `folder`, and returns the page's path.
 
     `summary` replaces the default main table. With a `baseline`, each algorithm is paired with it alone.
-    `published` is a CSV file of values to set ours beside.
+    `published` is a CSV file of values to set ours beside. `per_instance` is "value" or "ratio", for the
+    table with a row for each instance. A table's LaTeX label is `label_prefix` and the name of its file.
     """
     if baseline is not None:
         require_known("algorithm", baseline, results.algorithms)
-    document = Document(results.name, caveats(results))
+    prefix = f"tab:{slug(results.name)}:" if label_prefix is None else checked_label(label_prefix)
+    document = Document(results.name, caveats(results), label_prefix=prefix)
     document.add("Summary", "summary", summary or table(results))
     document.add("Summary", "trouble", trouble_table(results))
     if published is not None:
@@ -43,6 +52,8 @@ def write_report(
     for goal, part in results.by_objective().items():
         _add_sweeps(document, part, f": {goal}" if goal else "")
     _add_pairs(document, results, baseline)
+    if per_instance is not None or results.texts["instance_id"].nunique() <= MOST_INSTANCES_UNASKED:
+        _add_instances(document, results, MEASURES[0] if per_instance is None else per_instance)
     document.add("Provenance", "statuses", status_table(results))
     document.add("Provenance", "provenance", provenance_table(results))
     for source in results.folders:
@@ -51,6 +62,17 @@ def write_report(
             document.listings[f"The experiment file{whose}"] = source.experiment
     write_files(document.files(), Path(folder))
     return Path(folder) / "index.html"
+
+
+def _add_instances(document: Document, results: Results, measure: str) -> None:
+    problems = results.texts["problem"]
+    if problems[problems != ""].nunique() < 2:
+        document.add("Instances", "instances", instance_table(results, measure=measure))
+        return
+    for problem in problems.unique():  # few algorithms apply to all
+        own = instance_table(results.subset(problems == problem), measure=measure)
+        title = own.title + ": " + (results.names.value("problem", problem) or "not read")
+        document.add("Instances", f"instances {problem or 'not read'}", replace(own, title=title))
 
 
 def _add_distributions(document: Document, results: Results) -> None:
@@ -67,7 +89,7 @@ def _add_sweeps(document: Document, results: Results, suffix: str) -> None:
     sweeps = [sweep for parameter in results.parameters for sweep in sweeps_of(results, parameter)]
     sweeps += joint_sweeps(results)
     for sweep in sweeps:
-        name, section = sweep.name + suffix, f"Along {sweep.name}{suffix}"
+        name, section = sweep.name + suffix, f"Along {sweep.title}{suffix}"
         document.add(section, f"ratio-along-{name}", ratio_along(sweep))
         document.add(section, f"time-along-{name}", time_along(sweep))
         for subject, measure in (("ratio", "mean:ratio"), ("time", "median:seconds")):

@@ -14,7 +14,9 @@ import pandas as pd
 
 from .combine import combine
 from .errors import InputError, require_known
+from .escape import joined
 from .folder import EXPERIMENT, FINISHED, OPTIONS, REPORTED_TIME, TIMES, Folder, read_folder
+from .names import SHOWN_NAME, Names, nameable
 from .objectives import DILATION, goal
 from .repetitions import FASTEST, SLOWEST, SPREAD, spread_columns
 from .text import natural_order
@@ -22,7 +24,7 @@ from .text import natural_order
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Results:
-    """Made by `load`. Public: `name`, `algorithms`, `runs` and `select`."""
+    """Made by `load`. Public: `name`, `algorithms`, `runs`, `select` and `named`."""
 
     texts: pd.DataFrame  # the selected rows of `whole`
     values: pd.DataFrame
@@ -30,7 +32,8 @@ class Results:
     whole: Folder  # all runs that were loaded
     folders: Sequence[Folder]
     remarks: Mapping[str, Sequence[str]]  # by label, on how the folders were combined
-    selection: tuple[str, ...] = ()
+    selection: tuple[tuple[str, Sequence[str]], ...] = ()  # columns, with the values that were kept
+    names: Names = Names()
 
     @property
     def name(self) -> str:
@@ -65,14 +68,39 @@ class Results:
                 folders = [folder for folder in folders if folder.name in wanted]
             else:
                 keep &= self.texts[column].isin(wanted)
-            selection += (f"{column} = {' or '.join(wanted)}",)
+            selection += ((column, wanted),)
         if algorithms:
-            selection += (f"algorithm = {' or '.join(chosen)}",)
+            selection += (("algorithm", chosen),)
         selected = dataclasses.replace(self, algorithms=chosen, selection=selection).subset(keep)
         selected = selected.within(folders) if len(folders) < len(self.folders) else selected
         if selected.texts.empty:
-            raise InputError(f"no run has {' and '.join(selection)}")
+            raise InputError(f"no run has {selected.conditions}")
         return selected
+
+    def named(
+        self, names: Mapping[str, str] | None = None, *, latex: Mapping[str, str] | None = None
+    ) -> "Results":
+        """The same runs, with display names for algorithms, families, files, instances, experiments, columns.
+
+        `names` are plain text. `latex` has markup that takes their place in LaTeX tables, unescaped.
+        """
+        extended = self.names.extended(names or {}, latex or {}, self.nameable)
+        extended.require_distinct(self.algorithms)
+        return dataclasses.replace(self, names=extended)
+
+    @property
+    def nameable(self) -> list[str]:
+        return nameable(self.whole.texts, [folder.name for folder in self.folders])
+
+    @property
+    def conditions(self) -> str:
+        """The selection in words."""
+        return joined(" and ", (self.names.equation(column, values) for column, values in self.selection))
+
+    @property
+    def description(self) -> str:
+        """Tells these runs from another choice of runs."""
+        return repr((self.name, self.selection))
 
     def within(self, folders: Sequence[Folder]) -> "Results":
         """The runs that some of the folders hold, each under the first of them that does."""
@@ -163,6 +191,9 @@ class Results:
             ratio=self.values["ratio"].mask(
                 bound & (self.values["reference"] == 0) & (self.values["value"] > 0)
             ),
+        )
+        runs[SHOWN_NAME] = texts["algorithm"].map(
+            {name: self.names.algorithm(name) for name in self.algorithms}
         )
         spreads = spread_columns(runs, texts["seed"])
         added = [column for column in spreads if column not in runs]  # a user's counter keeps its name

@@ -1,5 +1,5 @@
 """Paper-style tables: runs grouped into rows and columns, with measures in the cells."""
-import dataclasses
+import itertools
 import re
 from collections.abc import Sequence
 
@@ -7,6 +7,7 @@ import pandas as pd
 
 from .cohort import Cohort, bound_notes, common, coverage_notes
 from .errors import InputError, require_known
+from .escape import Markup, joined, latex_text
 from .extra_balls import extra_notes
 from .folder import EXPERIMENT
 from .formats import Cell, Column, Table
@@ -57,12 +58,10 @@ def table(
     if FACTOR in chosen and results.has_claims:
         chosen.insert(chosen.index(FACTOR) + 1, CLAIMED_FACTOR)
     grid = _Grid(results, [key for key in keys if key not in ("algorithm", *own)], own, chosen)
-    others = " and ".join(key for key in keys if key != "algorithm")
-    name = chosen[0].title if len(chosen) == 1 else "algorithms compared"
-    name = name[0].upper() + name[1:]
-    return grid.arrange(
-        rows, columns, title or (f"{name}, by {others}" if others else name), caveats(results)
-    )
+    others = results.names.columns(key for key in keys if key != "algorithm")
+    name = chosen[0].title_with(results.names) if len(chosen) == 1 else "algorithms compared"
+    name = Markup(name[0].upper() + name[1:], latex_text(name)[0].upper() + latex_text(name)[1:])
+    return grid.arrange(rows, columns, title or (name + ", by " + others if others else name))
 
 
 def _default_rows(results: Results) -> list[str]:
@@ -95,7 +94,8 @@ class _Grid:
     def __init__(
         self, results: Results, keys: Sequence[str], options: Sequence[str], measures: Sequence[Measure]
     ) -> None:
-        self.keys, self.measures, self.algorithms = keys, measures, results.algorithms
+        self.results, self.keys, self.measures = results, keys, measures
+        self.algorithms, self.names = results.algorithms, results.names
         # A run that several folders hold belongs to each of their experiments.
         by_folder = EXPERIMENT in keys and len(results.folders) > 1
         parts = [results.within([folder]) for folder in results.folders] if by_folder else [results]
@@ -116,13 +116,12 @@ class _Grid:
         self.cells = {setting: self._compare(cohort) for setting, cohort in self.cohorts.items()}
 
     def _compare(self, cohort: Cohort) -> dict[tuple[str, Measure], Cell]:
-        runs = {name: cohort.runs[cohort.runs["algorithm"] == name] for name in self.algorithms}
-        cells = {}
-        for measure in self.measures:
-            best = measure.best(list(runs.values()))
-            for (name, own), bold in zip(runs.items(), best):
-                cells[name, measure] = dataclasses.replace(measure.cell(own), bold=bold)
-        return cells
+        rivals = [cohort.runs[cohort.runs["algorithm"] == name] for name in self.algorithms]
+        return {
+            (name, measure): cell
+            for measure in self.measures
+            for name, cell in zip(self.algorithms, measure.cells(rivals))
+        }
 
     def settings(self, keys: Sequence[str]) -> list[Setting]:
         """The combinations of values that occur, in reading order."""
@@ -137,23 +136,34 @@ class _Grid:
         )
         return [tuple(zip(keys, values)) for values in found]
 
-    def arrange(self, rows: Sequence[str], columns: Sequence[str], title: str, notes: list[str]) -> Table:
+    def arrange(self, rows: Sequence[str], columns: Sequence[str], title: str) -> Table:
         splits = self.settings([key for key in columns if key in self.keys])
         slots = [(setting, measure) for setting in self.settings(columns) for measure in self.measures]
-        header = [Column(key, numeric=False) for key in rows]
-        header += [Column(_heading(split), "instances") if split else Column("instances") for split in splits]
+        header = [Column(self.names.column(key), numeric=False) for key in rows]
+        header += [
+            Column(self._heading(split), "instances") if split else Column("instances") for split in splits
+        ]
         for setting, measure in slots:
             if setting and len(self.measures) == 1:
-                header.append(Column(_heading(setting), measure.title))
+                header.append(Column(self._heading(setting), measure.title_with(self.names)))
             else:
-                header.append(Column(measure.title, _heading(setting)))
+                header.append(Column(measure.title_with(self.names), self._heading(setting)))
         body = [
-            [Cell(value or NOTHING, {"": value}) for _, value in row]
+            [Cell(name or NOTHING, {"": name}) for name in itertools.starmap(self.names.value, row)]
             + [self._count(row + split) for split in splits]
             + [self._cell(row + setting, measure) for setting, measure in slots]
             for row in self.settings(rows)
         ]
-        return Table(title, header, body, self._notes(body) + notes)
+        notes = self._notes(body) + caveats(self.results)
+        return Table(title, header, body, notes, source=self.results.description)
+
+    def _heading(self, setting: Setting) -> str:
+        def words(key: str, value: str) -> str:
+            if key in ("algorithm", "family", EXPERIMENT):
+                return self.names.value(key, value)
+            return self.names.equation(key, [value or NOTHING])
+
+        return joined(", ", itertools.starmap(words, setting))
 
     def _own(self, setting: Setting) -> Setting:
         return tuple((key, dict(setting)[key]) for key in self.keys)
@@ -196,10 +206,3 @@ class _Grid:
         if any(measure.column == "ratio" for measure in self.measures):
             notes += bound_notes(covered, BOUND_MARK)
         return notes + extra_notes(covered)
-
-
-def _heading(setting: Setting) -> str:
-    return ", ".join(
-        value if key in ("algorithm", "family", EXPERIMENT) else f"{key} = {value or NOTHING}"
-        for key, value in setting
-    )

@@ -8,6 +8,7 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .escape import joined
 from .results import Results
 from .text import natural_key, natural_order
 
@@ -35,6 +36,10 @@ class Sweep:
         return " and ".join(self.parameters)
 
     @property
+    def title(self) -> str:
+        return self.results.names.columns(self.parameters)
+
+    @property
     def settings(self) -> list[Values]:
         found = set(self.results.texts[self.parameters].itertuples(index=False, name=None))
         return sorted(found, key=lambda values: [natural_key(value) for value in values])
@@ -58,10 +63,11 @@ class Sweep:
             named = [value for value in values if value]
             unset = [NOT_SET] if "" in values else []
             if len(named) <= MOST_VALUES_NAMED:
-                held.append(f"{name} = {' or '.join(named + unset)}")
+                held.append(self.results.names.equation(name, named + unset))
             else:
-                held.append(" or ".join([f"{len(named)} values of {name}", *unset]))
-        return [f"With {'; '.join(held)}."] if held else []
+                several = f"{len(named)} values of " + self.results.names.column(name)
+                held.append(joined(" or ", [several, *unset]))
+        return ["With " + joined("; ", held) + "."] if held else []
 
 
 def whole_sweep(results: Results, parameter: str) -> list[Sweep]:

@@ -64,9 +64,13 @@ def reading_order(column: str, values: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(values)) if column in ("problem", "experiment") else natural_order(values)
 
 
+def slug(name: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")[:100] or "unnamed"
+
+
 def file_name(name: str, taken: set[str]) -> str:
     """A name that is safe in a path and in LaTeX, and is not yet in `taken`, to which it is added."""
-    stem = re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")[:100] or "unnamed"
+    stem = slug(name)
     candidate, copy = stem, 1
     while candidate in taken:
         copy += 1

@@ -7,7 +7,10 @@ import re
 import subprocess
 from xml.etree import ElementTree
 
-from folders import AWKWARD_NAMES
+import pytest
+from folders import AWKWARD_NAMES, run
+
+from nukc_analysis import instance_table, table
 
 # Appended to a copy of the page, to report what the browser made of it.
 PROBE = """<script>onload = () => { document.body.textContent = JSON.stringify({
@@ -104,3 +107,22 @@ def test_the_page_works_in_a_browser_with_no_other_file(awkward_report, tool, tm
     assert seen["overflow"] <= 0
     for shown in ("abc123", "GLPK 5.0", "signal <11> & 100%", "</pre><script>", "A wins"):
         assert shown in seen["text"]
+
+
+@pytest.mark.parametrize("layout", ["12pt", "twocolumn"])
+def test_a_long_table_keeps_every_row_and_one_number(results_of, tool, tmp_path, layout):
+    count = 1700 if layout == "twocolumn" else 87  # more floats than LaTeX can hold back; three full ones
+    results = results_of([run("a", seed, seed=seed) for seed in range(count)]).named(latex={"a": r"$\alpha$"})
+    (tmp_path / "paper.tex").write_text(
+        rf"\documentclass[{layout}]{{article}}\usepackage{{booktabs,graphicx}}\begin{{document}}"
+        + "\n".join(["", instance_table(results).to_latex("long"), table(results).to_latex("short")])
+        + r"See \ref{long} and \ref{short}.\end{document}"
+    )
+    for _ in range(2):
+        log = output_of(
+            tool("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "paper.tex", cwd=tmp_path
+        )
+    assert not re.search("Overfull|too large|Warning", log)
+    text = output_of(tool("pdftotext"), tmp_path / "paper.pdf", "-")
+    assert sorted(map(int, re.findall(r"seed=(\d+)", text))) == list(range(count))
+    assert "See 1 and 2." in text and "Table 1 (continued)" in text and "α" in text

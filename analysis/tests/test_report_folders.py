@@ -18,6 +18,7 @@ def test_the_public_names():
         "Results",
         "Table",
         "compare",
+        "instance_table",
         "load",
         "table",
         "write_report",

@@ -32,6 +32,14 @@ po::options_description report_options() {
   add("where", many("COLUMN=VALUE"), "keep only such instances; repeat it for more columns or values");
   add("baseline", one("LABEL"), "pair each algorithm with this one, instead of all with all");
   add("published", one("FILE.csv"), "set the dilations beside the published values in this file");
+  add("per-instance", one("WHAT"),
+      "print the table with a row for each instance, with each algorithm's value or ratio");
+  add("name", many("LABEL=NAME"),
+      "show an algorithm, family, file, instance, experiment or column under this name; repeat it");
+  add("latex-name", many("LABEL=LATEX"), "the same for LaTeX tables, as markup that is not escaped");
+  add("names", one("FILE.csv"), "read such names from a file with the columns label, name and latex");
+  add("label-prefix", one("TEXT"),
+      "what LaTeX labels start with, before the table's name, such as tab:road:");
   return options;
 }
 

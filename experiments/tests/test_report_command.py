@@ -69,6 +69,21 @@ def test_a_printed_table_agrees_with_the_rows(nukc, folder):
     assert not (folder / "report").exists()
 
 
+def test_several_folders_make_one_report_with_names_and_labels(nukc, folder, tmp_path):
+    (tmp_path / "more.toml").write_text(EXPERIMENT.replace('"gonzalez"', '"sharp"').replace("12, 20", "20"))
+    nukc("run", "more.toml", "--out", "more")
+    assert "needs --out" in nukc("report", folder, "more", code=2).stderr
+    (tmp_path / "names.csv").write_text("label,name\nuniform,Square\n")
+    naming = ["--names", "names.csv", "--name", f"{LABEL}=CGK", "--latex-name", r"sharp=$\sharp$"]
+    done = nukc("report", folder, "more", "--out", "both", "--per-instance", "ratio", *naming,
+                "--label-prefix", "tab:both-")
+    assert done.stdout == (tmp_path / "both/tables/instances.md").read_text(encoding="utf-8")
+    assert "CGK: ratio" in done.stdout and done.stdout.count("| Square seed=") == 6
+    latex = (tmp_path / "both/tables/instances.tex").read_text(encoding="utf-8")
+    assert r"\label{tab:both-instances}" in latex and r"{$\sharp$}" in latex
+    assert "| distinct runs | 21 |" in (tmp_path / "both/tables/provenance.md").read_text(encoding="utf-8")
+
+
 def test_an_unfinished_folder_is_reported_as_such(nukc, tmp_path):
     (tmp_path / "small.toml").write_text(EXPERIMENT)
     nukc("run", "small.toml", "--out", "half", "--shard", "1/2")
@@ -79,6 +94,8 @@ def test_an_unfinished_folder_is_reported_as_such(nukc, tmp_path):
 def test_bad_requests_end_with_code_2(nukc, folder):
     assert "no provenance.json" in nukc("report", "nowhere", code=2).stderr
     assert "--out has no effect" in nukc("report", folder, "--print", "csv", "--out", "x", code=2).stderr
+    for idle in (["--per-instance", "value", "--rows", "n"], ["--label-prefix", "tab:"]):
+        assert "has no effect" in nukc("report", folder, "--print", "csv", *idle, code=2).stderr
 
 
 def test_a_missing_python_or_package_is_explained(nukc, program, tmp_path):

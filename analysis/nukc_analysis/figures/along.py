@@ -67,13 +67,15 @@ class _Curves:
     def draw(self, figure: Figure, panels: Sequence[Panel], legend: Mapping[str, str], log_x: bool) -> Axes:
         """Returns the leftmost axes, whose vertical axis the others share."""
         row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
-        added = []
+        added, names = [], self.sweep.results.names
         for axes, panel in zip(row, panels):
             lines = [self._plot(axes, panel, name) for name in self.points]
             added.append(label_axis(axes, panel, 1 / len(panels), log_x))
         figure.set_figheight(HEIGHT + max(added))
         add_legend(
-            figure, lines, [figure_name(name, self.runs) + legend.get(name, "") for name in self.points]
+            figure,
+            lines,
+            [figure_name(name, self.runs, names) + legend.get(name, "") for name in self.points],
         )
         return row[0]
 
@@ -98,7 +100,7 @@ def _median_time(runs: pd.DataFrame) -> _Point:
 
 
 def ratio_along(sweep: Sweep, label: str = "") -> Chart | None:
-    curves, label = _Curves(sweep, "ratio", _mean_ratio), label or sweep.name
+    curves, label = _Curves(sweep, "ratio", _mean_ratio), label or sweep.title
     if not curves.points:
         return None
 
@@ -135,7 +137,7 @@ def slope(sizes: Sequence[float], seconds: Sequence[float]) -> float:
 
 def time_along(sweep: Sweep) -> Chart | None:
     """Along n both axes are logarithmic, and the legend gives the slopes."""
-    curves, label = _Curves(sweep, "seconds", _median_time), sweep.name
+    curves, label = _Curves(sweep, "seconds", _median_time), sweep.title
     if not curves.known("height"):
         return None
     first = panels_of(sweep, label)[0]

@@ -66,14 +66,15 @@ def _ordered_panels(label: str, values: Sequence[str]) -> list[Panel]:
 def panels_of(sweep: Sweep, label: str) -> list[Panel]:
     settings = sweep.settings
     every = list(range(len(settings)))
-    names = ["\n".join(wrapped(value, NAME_WIDTH) for value in setting) for setting in settings]
+    shown = [map(sweep.results.names.value, sweep.parameters, setting) for setting in settings]
+    names = ["\n".join(wrapped(value, NAME_WIDTH) for value in values) for values in shown]
     unordered = [Panel(label, every, names, None)]
     if sweep.parameter in SOURCES:
         return unordered
     first, *others = (_ordered_panels(label, values) for values in zip(*settings))
     if not others:
-        shown = {member for panel in first for member in panel.members}
-        return first if len(first) <= MOST_PANELS and len(shown) == len(settings) else unordered
+        placed = {member for panel in first for member in panel.members}
+        return first if len(first) <= MOST_PANELS and len(placed) == len(settings) else unordered
     # Parameters that move together have an order if each of them only rises or only falls.
     if all(len(own) == 1 and list(own[0].members) in (every, every[::-1]) for own in (first, *others)):
         return [replace(first[0], label=label, names=[names[member] for member in first[0].members])]

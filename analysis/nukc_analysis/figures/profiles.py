@@ -65,7 +65,7 @@ def profile(results: Results, column: str) -> Chart | None:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.margins(x=0.02)
         log_axis(axes, "x")
-        add_legend(figure, lines, [figure_name(name, covered) for name in results.algorithms])
+        add_legend(figure, lines, [figure_name(name, covered, results.names) for name in results.algorithms])
 
     notes = [
         f"The share of instances on which an algorithm's {subject} is within a factor of the best. Covers "

@@ -55,7 +55,7 @@ def ratio_distribution(results: Results) -> Chart | None:
     names = [name for name in results.algorithms if name not in cohort.absent]
     if not cohort.size:
         return None
-    labels = [wrapped(figure_name(name, cohort.runs), 24) for name in names]
+    labels = [wrapped(figure_name(name, cohort.runs, results.names), 24) for name in names]
     worst, factor = Measure("max", "ratio"), FACTOR
 
     def draw(figure: Figure) -> None:

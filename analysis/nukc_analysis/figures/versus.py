@@ -46,7 +46,7 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
     if not cohort.size or cohort.absent:
         return None
     mark = BOUND_MARK if cohort.runs["against_bound"].any() else ""
-    across, up = (wrapped(figure_name(name, cohort.runs), 22) for name in (first, second))
+    across, up = (wrapped(figure_name(name, cohort.runs, results.names), 22) for name in (first, second))
     ratios, times = (_points(cohort, (first, second), column) for column in ("ratio", "seconds"))
 
     def draw(figure: Figure) -> None:
@@ -56,11 +56,12 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
             axes.set(title=title, xlabel=across)
         panels[0].set_ylabel(up)
 
+    rival, subject = map(results.names.algorithm, (first, second))
     notes = [
-        f"Each point is an instance; below the diagonal, {second} is better.",
+        f"Each point is an instance; below the diagonal, {subject} is better.",
         *(
-            f"Not drawn: {counted(cohort.size - len(points), 'instance')} with no finite, positive {subject}."
-            for subject, points in (("ratio", ratios), ("time", times))
+            f"Not drawn: {counted(cohort.size - len(points), 'instance')} with no finite, positive {what}."
+            for what, points in (("ratio", ratios), ("time", times))
             if len(points) < cohort.size
         ),
         *spread_notes(cohort.runs),
@@ -69,4 +70,4 @@ def versus(results: Results, first: str, second: str) -> Chart | None:
         *bound_notes(cohort.runs, BOUND_MARK),
         *extra_notes(cohort.runs),
     ]
-    return Chart(f"{second} against {first}", notes, 1.75 + 0.12 * across.count("\n"), draw)
+    return Chart(f"{subject} against {rival}", notes, 1.75 + 0.12 * across.count("\n"), draw)
