@@ -83,10 +83,13 @@ def test_each_kept_instance_stays_within_its_guarantee(nukc, row):
     slack = 1 + 1e-7
     assert exact["status"] == "optimal"
     assert result["lower_bound"] <= exact["dilation"] * slack
+    assert result["dilation"] / exact["dilation"] == pytest.approx(float(row["ratio"]))
+    if not row["factor"]:
+        assert result["guarantee"] is None
+        return
     assert result["dilation"] <= result["guarantee"] * exact["dilation"] * slack
     assert result["guarantee"] <= float(row["factor"]) * slack
-    assert [result["dilation"] / exact["dilation"], result["guarantee"]] == pytest.approx(
-        [float(row["ratio"]), float(row["guarantee"])])
+    assert result["guarantee"] == pytest.approx(float(row["guarantee"]))
 
 
 def test_the_manual_quotes_the_index():

@@ -1,4 +1,4 @@
-"""Rebuilds results/worst/: hunts each approximation algorithm, and writes the instances and their index.
+"""Rebuilds results/worst/: hunts each approximation and greedy-cover, and writes the instances and an index.
 
 The hunts are limited by iterations, not by time, so a second run writes the same files.
 """
@@ -19,6 +19,9 @@ FEWER_ITERATIONS = 30_000
 # Whole numbers only approach an irrational factor, so a hunt stops once it is this close.
 CLOSE_ENOUGH = 0.9999
 
+# A heuristic has no factor to approach, and its hunt stops at this ratio.
+BAD_ENOUGH = 1000
+
 # For each problem, the number of radii and whether there are outliers.
 PROBLEMS = {
     "one radius": (1, "no"),
@@ -35,7 +38,7 @@ PROBLEMS = {
 class Hunt(NamedTuple):
     algorithm: str
     problem: str
-    factor: float
+    factor: float | None
     iterations: int = ITERATIONS
 
 
@@ -57,6 +60,11 @@ HUNTS = [
     Hunt("compress-top-down", "three radii", 22),
     Hunt("compress-exact", "three radii", 4),
     Hunt("sharp", "three radii", 3 + math.sqrt(5)),
+    Hunt("greedy-cover", "one radius with outliers", None, FEWER_ITERATIONS),
+    Hunt("greedy-cover", "two radii", None, FEWER_ITERATIONS),
+    Hunt("greedy-cover", "two radii with outliers", None, FEWER_ITERATIONS),
+    Hunt("greedy-cover", "three radii", None, FEWER_ITERATIONS),
+    Hunt("tree-branch", "two radii", 4, FEWER_ITERATIONS),
     Hunt("sharp", "three radii with outliers", 8, FEWER_ITERATIONS),
     Hunt("sharp", "four radii", 8, FEWER_ITERATIONS),
     Hunt("tree-branch", "two radii with outliers", 4, FEWER_ITERATIONS),
@@ -73,7 +81,7 @@ def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> li
     name = hunt.algorithm if is_alone else f"{hunt.algorithm}-{hunt.problem.replace(' ', '-')}"
     path = folder / f"{name}.json"
     classes, outliers = PROBLEMS[hunt.problem]
-    target = hunt.factor if isinstance(hunt.factor, int) else hunt.factor * CLOSE_ENOUGH
+    target = hunt.factor * CLOSE_ENOUGH if isinstance(hunt.factor, float) else hunt.factor or BAD_ENOUGH
     done = subprocess.run(
         [nukc, "hunt", "--algorithm", hunt.algorithm, "--classes", str(classes), "--outliers", outliers,
          "--iterations", str(iterations), "--target", str(target), "--json", "-o", str(path)],
@@ -81,7 +89,7 @@ def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> li
     if done.returncode != 0:
         sys.exit(f"the hunt for {path} failed with exit code {done.returncode}")
     found = json.loads(done.stdout)
-    print(f"{name:38}{found['ratio']:8.4f} of {hunt.factor:<8.5g}{found['n']:3} points"
+    print(f"{name:38}{found['ratio']:8.4f} of {target:<8.5g}{found['n']:3} points"
           f"{found['iterations']:8} iterations{found['seconds']:6.1f} s", flush=True)
     return [hunt.algorithm, hunt.problem, hunt.factor, found["ratio"], path.name, found["guarantee"]]
 
