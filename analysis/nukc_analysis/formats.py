@@ -5,10 +5,10 @@ import io
 import itertools
 import zlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .escape import csv_text, joined, latex_text, markdown_text
-from .latex import float_rows, floats
+from .latex import ROWS_PER_FLOAT, even_parts, floats
 from .text import slug
 
 
@@ -40,6 +40,7 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = field(default=())
     summary_rows: int = 0  # so many of the last rows stand below a rule
+    groups_per_float: int = 0  # if set, LaTeX continues further groups of columns in another float
     source: str = ""  # the runs that it was made from, which tells its label from those of like tables
 
     def to_markdown(self) -> str:
@@ -77,23 +78,14 @@ class Table:
 
         The default `label` follows from the title, the headings and the choice of runs, not from the numbers.
         """
-        alignment = "".join("r" if column.numeric else "l" for column in self.columns)
-        head = [
-            rf"\begin{{tabular}}{{{alignment}}}",
-            r"\toprule",
-            *self._latex_groups(),
-            _latex_row([Cell(column.title) for column in self.columns]),
-            r"\midrule",
+        tabulars = [
+            part._tabular(rows)
+            for part in self._narrow_parts()
+            for rows in even_parts(len(self.rows), ROWS_PER_FLOAT, self.summary_rows)
         ]
-        bodies = []
-        for part in float_rows(len(self.rows), self.summary_rows):
-            body = [_latex_row(row) for row in self._shown_rows(part)]
-            if self.summary_rows and part.stop == len(self.rows):
-                body.insert(-self.summary_rows, r"\midrule")
-            bodies.append(body)
         identity = repr([self.source, self.title, *(column.full_title for column in self.columns)])
         label = label or f"tab:{slug(self.title)}-{zlib.crc32(identity.encode()):08x}"
-        return floats(latex_text(self.title), label, head, bodies, latex_text(joined(" ", self.notes)))
+        return floats(latex_text(self.title), label, tabulars, latex_text(joined(" ", self.notes)))
 
     def to_html(self) -> str:
         """A `table` element, then its notes."""
@@ -135,6 +127,34 @@ class Table:
         return [
             (group, len(list(members)))
             for group, members in itertools.groupby(column.group for column in self.columns)
+        ]
+
+    def _narrow_parts(self) -> list["Table"]:
+        """Tables that share the groups of columns between them. Each has all columns that are in no group."""
+        groups = [group for group, _ in self._groups() if group]
+        if not self.groups_per_float:
+            return [self]
+        parts = []
+        for chosen in even_parts(len(groups), self.groups_per_float):
+            kept = [not column.group or groups.index(column.group) in chosen for column in self.columns]
+            rows = [list(itertools.compress(row, kept)) for row in self.rows]
+            parts.append(replace(self, columns=list(itertools.compress(self.columns, kept)), rows=rows))
+        return parts
+
+    def _tabular(self, rows: range) -> list[str]:
+        alignment = "".join("r" if column.numeric else "l" for column in self.columns)
+        body = [_latex_row(row) for row in self._shown_rows(rows)]
+        if self.summary_rows and rows.stop == len(self.rows):
+            body.insert(-self.summary_rows, r"\midrule")
+        return [
+            rf"\begin{{tabular}}{{{alignment}}}",
+            r"\toprule",
+            *self._latex_groups(),
+            _latex_row([Cell(column.title) for column in self.columns]),
+            r"\midrule",
+            *body,
+            r"\bottomrule",
+            r"\end{tabular}",
         ]
 
     def _latex_groups(self) -> list[str]:

@@ -23,6 +23,7 @@ from .text import BOUND_MARK, NOTHING, counted, percent
 MEASURES = ("value", "ratio")
 OWN_COLUMNS = ("n", "radii", "counts", "outliers")  # parameters that are not part of an instance's name
 PROOF_MARK = "*"
+ALGORITHMS_PER_FLOAT = 4  # with more, LaTeX would shrink the table until it is too small to read
 MEAN_RATIO, TIME = Measure("mean", "ratio"), Measure("median", "seconds")
 BLANK, MISSING = Cell("", {"": None}), Cell(NOTHING, {"": None})
 SPREAD_NOTE = f"A time is the median of its repetitions, and parentheses give their spread: {DEFINITION}."
@@ -73,6 +74,7 @@ def instance_table(results: Results, *, measure: str = "value", title: str = "")
         rows + summary,
         _notes(results, frame, subject) + caveats(results),
         summary_rows=len(summary),
+        groups_per_float=ALGORITHMS_PER_FLOAT,
         source=results.description,
     )
 

@@ -1,7 +1,7 @@
 """Lays the finished lines of a table out as LaTeX floats.
 
-A long table becomes several floats under one number. Unlike a longtable, these work in two columns and can
-shrink to the line.
+A long or wide table becomes several floats under one number. Unlike a longtable, these work in two columns
+and can shrink to the line.
 """
 import math
 import re
@@ -19,17 +19,17 @@ def checked_label(label: str) -> str:
     return label
 
 
-def float_rows(count: int, summary_rows: int) -> list[range]:
-    """The rows of each float, in parts of about equal length. The summary is not split off."""
-    size = math.ceil(count / math.ceil(count / ROWS_PER_FLOAT)) if count else 1
-    starts = [0, *range(size, count - summary_rows, size)]
+def even_parts(count: int, most: int, tail: int = 0) -> list[range]:
+    """Splits `count` things into few parts of about equal size. The last `tail` are not split off."""
+    size = math.ceil(count / math.ceil(count / most)) if count else 1
+    starts = [0, *range(size, count - tail, size)]
     return [range(start, end) for start, end in zip(starts, [*starts[1:], count])]
 
 
-def floats(caption: str, label: str, head: Sequence[str], bodies: Sequence[Sequence[str]], notes: str) -> str:
-    """`head` runs from the start of the tabular to its first row. All arguments are LaTeX already."""
+def floats(caption: str, label: str, tabulars: Sequence[Sequence[str]], notes: str) -> str:
+    """A float for the lines of each tabular. All arguments are LaTeX already."""
     lines = [r"% Needs \usepackage{booktabs,graphicx}"]
-    for number, body in enumerate(bodies):
+    for number, tabular in enumerate(tabulars):
         first = rf"\caption{{{caption}}}\label{{{checked_label(label)}}}"
         later = rf"\tablename~\ref{{{label}}} (continued)\par"
         lines += [r"\clearpage"] if number and number % FLOATS_PER_FLUSH == 0 else []
@@ -39,12 +39,10 @@ def floats(caption: str, label: str, head: Sequence[str], bodies: Sequence[Seque
             later if number else first,
             r"\smallskip\small\setlength{\tabcolsep}{4pt}",
             r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
-            *head,
-            *body,
-            r"\bottomrule",
-            r"\end{tabular}}",
+            *tabular[:-1],
+            tabular[-1] + "}",
         ]
-        if notes and number == len(bodies) - 1:
+        if notes and number == len(tabulars) - 1:
             lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize {notes}}}")
         lines.append(r"\end{table}")
     return "\n".join([*lines, ""])

@@ -111,3 +111,12 @@ def test_a_very_long_table_is_written_only_on_request(results_of, tmp_path, monk
     assert not path.exists()
     write_report(results, tmp_path / "report", per_instance="ratio")
     assert "| reference | ratio |" in path.read_text()
+
+
+def test_latex_continues_a_wide_table_with_the_same_instances(results_of):
+    rows = [run(name, 0, 1 + place) for place, name in enumerate("abcde")]
+    lines = instance_table(results_of(rows)).to_latex().splitlines()
+    assert [line for line in lines if line.startswith("uniform")] == [
+        r"uniform & 10 & 1,2 & 2 & \textbf{2} & 0.50 & 4 & 0.50 & 6 & 0.50 \\",
+        r"uniform & 10 & 1,2 & 2 & 8 & 0.50 & 10 & 0.50 \\",
+    ]

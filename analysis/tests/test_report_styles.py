@@ -8,7 +8,7 @@ from test_report_figures import drawn
 from nukc_analysis.figures.along import ratio_along, time_along
 from nukc_analysis.figures.profiles import profile
 from nukc_analysis.figures.ratios import ratio_distribution
-from nukc_analysis.figures.series import BUILT_IN, FIXED, style_of
+from nukc_analysis.figures.series import BUILT_IN, FIXED, FREE_MARKERS, style_of
 from nukc_analysis.sweeps import sweeps_of
 
 GENERAL = ["sharp", "tree-branch", "greedy-cover", "random", "local-search", "exact", "auto"]
@@ -56,6 +56,7 @@ def test_the_algorithms_for_one_problem_share_neither_color_nor_marker(rivals):
 
 def test_no_two_fixed_looks_are_alike():
     assert [(a, b) for a, b in itertools.combinations(FIXED, 2) if FIXED[a].resembles(FIXED[b])] == []
+    assert not {(look.fill, look.marker) for look in FIXED.values()} & set(FREE_MARKERS)
 
 
 def test_variants_keep_the_color_and_differ_in_gray(results_of):
@@ -68,7 +69,7 @@ def test_variants_keep_the_color_and_differ_in_gray(results_of):
 
 
 def test_many_algorithms_of_the_user_do_not_collide(results_of):
-    labels = [f"mine depth={depth}" for depth in range(30)]
+    labels = [f"mine depth={depth}" for depth in range(len(FREE_MARKERS))]
     results = results_of(rows_of(dict.fromkeys(labels, "external")))
     styles = [style_of(label, results) for label in labels]
     assert len({(style["marker"], style["fillstyle"]) for style in styles}) == len(labels)

@@ -4,6 +4,7 @@ import io
 import os
 import pathlib
 import re
+import shlex
 import shutil
 import statistics
 import subprocess
@@ -156,7 +157,12 @@ def test_a_folder_of_format_version_1_opens(nukc):
 def test_the_manuals_commands_print_tables(nukc, tmp_path):
     (tmp_path / "results").symlink_to(ROOT / "results")
     manual = (ROOT / "docs/report.md").read_text(encoding="utf-8")
-    latex, rows = (
-        nukc(*line.split()).stdout for line in re.findall(r"(?m)^nukc (report .*--print.*)", manual)
-    )
+    lines = re.findall(r"(?m)^nukc (report .*)", manual)
+    _, latex, rows, instances, both, named = (nukc(*shlex.split(line)).stdout for line in lines)
     assert "\nroad & 20 & " in latex and "\ncgk,20," in rows
+    assert "| uniform seed=1 | 16 |" in instances and "| two-radii-with-outliers |" in both
+    assert r"{\textsc{cgk}}+polish &" in named
+    [names] = re.findall(r"(?s)```csv\n(.*?)```", manual)
+    (tmp_path / "names.csv").write_text(names)
+    done = nukc("report", "results/two-radii", "--names", "names.csv", "--print", "markdown")
+    assert "| CGK+polish |" in done.stdout and not done.stderr

@@ -53,13 +53,25 @@ BUILT_IN = {
 }
 # The more is done to an algorithm's answer, the fuller its marker.
 FILLS = {"": "none", "+fill": "left", "+polish": "full"}
+SIDEWAYS = "<>"  # these triangles have halves only above and below
+
+
+def _filled(look: Look, fill: str, step: int) -> Look:
+    fill = "bottom" if fill == "left" and look.marker in SIDEWAYS else fill
+    return look._replace(fill=fill, dash=(look.dash + step) % len(DASHES))
+
+
 FIXED = {
-    name + suffix: look._replace(fill=fill, dash=(look.dash + step) % len(DASHES))
+    name + suffix: _filled(look, fill, step)
     for name, look in BUILT_IN.items()
     for step, (suffix, fill) in enumerate(FILLS.items())
 }
-# For all other labels. No fixed look has a marker that is filled in these ways.
-FREE_MARKERS = list(itertools.product(("top", "bottom", "right"), "os^vD<>pPXd"))
+# For all other labels. No fixed look has one of these half-filled markers.
+FREE_MARKERS = [
+    *itertools.product(("top", "bottom", "right"), "osDpPXdh"),
+    *itertools.product(["right"], "^v"),
+    *itertools.product(["top"], SIDEWAYS),
+]
 
 
 def style_of(label: str, results: Results | None = None) -> dict[str, Any]:
