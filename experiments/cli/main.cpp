@@ -18,6 +18,7 @@ int families_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int hunt_command(const Arguments& arguments);
 int repeat_command(const Arguments& arguments);
+int runs_command(const Arguments& arguments);
 int solve_command(const Arguments& arguments);
 int verify_command(const Arguments& arguments);
 int report_command(const Arguments& arguments);
@@ -44,6 +45,7 @@ constexpr Command kCommands[] = {
     {"run", "do the runs of an experiment file, here or on Slurm", run_command},
     {"resume", "do the runs that a result folder lacks", resume_command},
     {"merge", "rewrite a result folder's runs.csv, and print its table", merge_command},
+    {"runs", "list, select and sort the rows of a result folder", runs_command},
     {"repeat", "do one row of a result folder again", repeat_command},
     {"report", "write tables, figures and an HTML page for a result folder", report_command},
     {"families", "list the families, with their parameters", families_command},

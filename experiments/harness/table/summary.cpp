@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
+#include "harness/table/aligned.hpp"
 #include "util/text.hpp"
 
 namespace nukc::harness {
@@ -59,7 +59,7 @@ struct ProblemKind {
   friend auto operator<=>(const ProblemKind&, const ProblemKind&) = default;
 };
 
-using SummaryLine = std::array<std::string, 8>;
+using SummaryLine = std::vector<std::string>;
 
 std::string problem_name(const ProblemKind& problem) {
   if (!problem.classes) return "other";
@@ -99,27 +99,6 @@ SummaryLine summary_line(const std::string& problem, const Tally& tally) {
           remarks};
 }
 
-std::size_t characters_in(std::string_view text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
-/// Names to the left, figures to the right.
-std::string aligned_lines(const std::vector<SummaryLine>& lines) {
-  std::array<std::size_t, std::tuple_size_v<SummaryLine>> widths{};
-  for (const SummaryLine& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) widths[i] = std::max(widths[i], characters_in(line[i]));
-  }
-  std::string text;
-  for (const SummaryLine& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      const std::string padding(widths[i] - characters_in(line[i]), ' ');
-      text += (i < 2 || i + 1 == line.size() ? line[i] + padding : padding + line[i]) + "  ";
-    }
-    text.erase(text.find_last_not_of(' ') + 1) += '\n';
-  }
-  return text;
-}
-
 }  // namespace
 
 std::string summary_table(const std::vector<Row>& rows) {
@@ -147,8 +126,9 @@ std::string summary_table(const std::vector<Row>& rows) {
       is_uneven = is_uneven || (!tally.ratios.empty() && !is_whole);
     }
   }
-  std::string text =
-      aligned_lines(lines) + "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
+  const std::vector is_figure{false, false, true, true, true, true, true, false};
+  std::string text = aligned_lines(lines, is_figure) +
+                     "\nratio = dilation / optimum; factor = its proven limit for these radii.\n";
   if (has_claims) text += "A factor in parentheses is claimed, not proven.\n";
   if (!problems.empty() && !problems.rbegin()->first.objective.empty()) {
     text += "For the fewest balls or outliers, the ratio is that of their number or weight.\n";
