@@ -4,8 +4,11 @@
 #include <boost/program_options/value_semantic.hpp>
 
 #include "cli/command.hpp"
+#include "cli/sweep_options.hpp"
 #include "harness/process/job.hpp"
 #include "harness/process/workers.hpp"
+#include "harness/recovery/recovery.hpp"
+#include "harness/recovery/table_records.hpp"
 #include "harness/store/folder.hpp"
 #include "harness/store/journal.hpp"
 #include "nukc/error.hpp"
@@ -19,16 +22,6 @@ using harness::Outcome;
 using harness::Record;
 using harness::Run;
 
-const Run& run_with_id(const harness::Plan& plan, const std::string& id) {
-  std::vector<const Run*> found;
-  for (const Run& run : plan.runs()) {
-    if (harness::to_hex(run.key).starts_with(id)) found.push_back(&run);
-  }
-  if (found.size() == 1) return *found.front();
-  throw InputError(fmt::format("{} have an id that begins with {}; ids are in the column run of runs.csv",
-                               found.empty() ? "no runs" : io::counted(found.size(), "run"), io::shown(id)));
-}
-
 Record perform_again(const harness::Plan& plan, const Run& run) {
   Record fresh;
   harness::Workers(plan.experiment(), 1)
@@ -39,10 +32,15 @@ Record perform_again(const harness::Plan& plan, const Run& run) {
   return fresh;
 }
 
+bool lacks_centers(const Record& record) { return record.has_solution() && record.centers.empty(); }
+
 int compare_with_stored(const Record& fresh, const Record& stored, bool other_build) {
   if (fresh.outcome == stored.outcome && fresh.dilation == stored.dilation &&
-      fresh.bound() == stored.bound() && fresh.centers == stored.centers) {
-    fmt::print(stderr, "The same as the stored result\n");
+      fresh.value() == stored.value() && fresh.bound() == stored.bound() &&
+      (lacks_centers(stored) || fresh.centers == stored.centers)) {
+    fmt::print(
+        stderr, "The same as the stored result{}\n",
+        lacks_centers(stored) ? "; the centers were not compared, because runs.csv does not hold them" : "");
     return kSuccess;
   }
   const auto met_limit = [](const Record& record) {
@@ -63,23 +61,32 @@ int repeat_command(const Arguments& arguments) {
   auto add = options.add_options();
   add("stored", "print the stored result, and run nothing");
   add("instance", po::value<std::string>()->value_name("FILE.json"), "write the row's instance too");
+  add_data_option(options);
   const auto values =
       parse(arguments,
-            {"nukc repeat DIR RUN [--stored] [--instance FILE.json]",
+            {"nukc repeat DIR RUN [--stored] [--instance FILE.json] [--data FOLDER]",
              "Does one row of DIR/runs.csv again, prints the result with its centers as JSON, and "
              "compares it with\nthe stored one. RUN is the row's id, or enough of its beginning. "
-             "DIR stays as it is.",
+             "DIR stays as it is.\nIt may have been moved, and may hold just runs.csv, provenance.json and "
+             "experiment.toml.",
              "nukc repeat demo 3fa9c1 --instance instance.json > solution.json",
              {"DIR", "RUN"}},
             options);
   if (!values) return kSuccess;
   const harness::ResultFolder folder(values->at("DIR").as<std::string>());
-  const auto plan = folder.stored_plan();
-  const Run& run = run_with_id(*plan, values->at("RUN").as<std::string>());
+  harness::Recovery recovery(folder, data_folders(*values), values->at("RUN").as<std::string>());
+  const harness::Plan plan(recovery.experiment());
+  const Run& run = plan.runs().back();
   harness::Journal journal(folder.journal_path(), run.key);
   journal.refresh();
+  take_table_rows(folder, journal);
   const Record* stored = journal.find(run.key);
   fmt::print(stderr, "{}\n", run_name(run));
+  if (values->contains("instance") || !values->contains("stored")) {
+    const std::string obstacle =
+        recovery.obstacle(values->contains("stored") ? plan.references().back() : run);
+    if (!obstacle.empty()) throw InputError(io::printable(obstacle));
+  }
   if (values->contains("instance")) {
     const auto& path = values->at("instance").as<std::string>();
     harness::TextMap inputs = run.source->side_paths;
@@ -94,9 +101,14 @@ int repeat_command(const Arguments& arguments) {
   if (values->contains("stored")) {
     if (stored == nullptr) throw InputError("this run has not been done yet");
     fmt::print("{}", to_line(*stored));
+    if (lacks_centers(*stored)) {
+      fmt::print(
+          stderr,
+          "This result is from runs.csv, which has no centers; without --stored they are found again\n");
+    }
     return kSuccess;
   }
-  const Record fresh = perform_again(*plan, run);
+  const Record fresh = perform_again(plan, run);
   fmt::print("{}", to_line(fresh));
   return stored == nullptr ? kSuccess
                            : compare_with_stored(fresh, *stored, journal.is_from_other_build(*stored));

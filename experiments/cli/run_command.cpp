@@ -10,6 +10,7 @@
 #include "harness/plan/experiment_file.hpp"
 #include "harness/preflight.hpp"
 #include "harness/process/workers.hpp"
+#include "harness/recovery/recovery.hpp"
 #include "nukc/error.hpp"
 #include "util/files.hpp"
 #include "util/text.hpp"
@@ -47,15 +48,14 @@ int report_standing(const Standing& standing, const Results& results, bool whole
 }
 
 int carry_out(const Plan& plan, Results& results, const po::variables_map& values,
-              const std::function<void()>& store_plan) {
-  harness::SweepOptions options = sweep_options(values, plan);
-  options.store_plan = store_plan;
+              const harness::SweepOptions& options) {
   const auto array = array_options(values);
   if (values.contains("dry-run")) {
     results.journal.refresh();
     const auto work = part_of(shuffled_work(plan), options.shard);
     const auto backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
     fmt::print("{}\n", describe_work(work, backlog));
+    for (const harness::Run* run : backlog) options.can_do(*run);
     return kSuccess;
   }
   const StopOnSignal signals;
@@ -71,6 +71,11 @@ int carry_out(const Plan& plan, Results& results, const po::variables_map& value
     fmt::print(stderr, "Some tasks ended early; their logs are in {}\n", (results.folder / "slurm").string());
   }
   return report_standing(*standing, results, true);
+}
+
+bool names_a_file(const Plan& plan) {
+  return std::ranges::any_of(plan.references(),
+                             [](const harness::Run& run) { return !run.source->file.empty(); });
 }
 
 }  // namespace
@@ -98,15 +103,13 @@ int run_command(const Arguments& arguments) {
     return values->contains(name) ? values->at(name).as<std::string>() : "";
   };
   if (!values->contains("out") && !values->contains("dry-run")) throw InputError("--out DIR is missing");
-  if (std::error_code error;
-      values->contains("data") && !std::filesystem::is_directory(text("data"), error)) {
-    throw InputError(fmt::format("--data: {} is not a folder", io::shown(text("data"))));
-  }
+  if (values->contains("data")) check_data_folder(text("data"));
   const std::string content = io::read_file(text("EXPERIMENT"));
-  const Plan plan(harness::parse_experiment(text("EXPERIMENT"), content, text("data")));
-  if (values->contains("data") && std::ranges::all_of(plan.references(), [](const harness::Run& run) {
-        return run.source->file.empty();
-      })) {
+  harness::Experiment experiment = harness::parse_experiment(text("EXPERIMENT"), content, text("data"));
+  if (values->contains("out"))
+    experiment.result_folder = harness::ResultFolder(text("out")).location().string();
+  const Plan plan(std::move(experiment));
+  if (values->contains("data") && !names_a_file(plan)) {
     throw InputError(fmt::format("--data has no effect: {} names no file", text("EXPERIMENT")));
   }
   check_functions(plan.experiment());
@@ -118,37 +121,70 @@ int run_command(const Arguments& arguments) {
     return kSuccess;
   }
   Results results(text("out"));
-  return carry_out(plan, results, *values, [&] { results.folder.store(plan.experiment(), content); });
+  harness::SweepOptions sweep = sweep_options(*values, plan);
+  sweep.store_plan = [&] { results.folder.store(plan.experiment(), content); };
+  return carry_out(plan, results, *values, sweep);
 }
 
 int resume_command(const Arguments& arguments) {
   po::options_description options;
+  add_data_option(options);
   add_sweep_options(options);
   const auto values =
       parse(arguments,
             {"nukc resume DIR [options]",
              "Does the runs that a result folder lacks, for the experiment as it stood at the last "
-             "`nukc run`.",
+             "`nukc run`.\nThe folder may have been moved or cloned, and may hold just runs.csv, "
+             "provenance.json and\nexperiment.toml.",
              "nukc resume demo --retry crashed,timeout",
              {"DIR"}},
             options);
   if (!values) return kSuccess;
   Results results(values->at("DIR").as<std::string>());
-  return carry_out(*results.folder.stored_plan(), results, *values, [] {});
+  harness::Recovery recovery(results.folder, data_folders(*values));
+  const Plan plan(recovery.experiment());
+  const auto is_own = [](const harness::Run& run) { return run.variant->is_external(); };
+  if (values->contains("data") && !names_a_file(plan) && std::ranges::none_of(plan.runs(), is_own)) {
+    throw InputError("--data has no effect: the experiment names no file");
+  }
+  harness::SweepOptions sweep = sweep_options(*values, plan);
+  sweep.store_plan = [&] {
+    if (recovery.differs_from_stored()) results.folder.store(plan.experiment(), {});
+  };
+  bool is_hindered = false;
+  sweep.can_do = [&](const harness::Run& run) {
+    const std::string obstacle = recovery.obstacle(run);
+    if (obstacle.empty()) return true;
+    results.announce("error", obstacle);
+    is_hindered = true;
+    return false;
+  };
+  const int code = carry_out(plan, results, *values, sweep);
+  if (!is_hindered || code == kInternalError) return code;
+  throw InputError("some runs cannot be done without those files; their stored rows stay as they are");
 }
 
 int merge_command(const Arguments& arguments) {
+  po::options_description options;
+  add_data_option(options);
   const auto values =
       parse(arguments,
-            {"nukc merge DIR",
+            {"nukc merge DIR [--data FOLDER]",
              "Rewrites runs.csv from all results in a folder, and prints ratios and times. It runs "
              "nothing,\nand is safe while a sweep is under way.",
              "nukc merge demo",
              {"DIR"}},
-            {});
+            options);
   if (!values) return kSuccess;
   Results results(values->at("DIR").as<std::string>());
-  static_cast<void>(results.folder.stored_plan());  // before anything is written to a wrong folder
+  const harness::Paths data = data_folders(*values);
+  // Read before anything is written to a wrong folder. With a plan, the tables need no input.
+  const bool has_plan = results.folder.has_plan();
+  const harness::Experiment experiment = has_plan && data.empty()
+                                             ? results.folder.stored_experiment()
+                                             : harness::Recovery(results.folder, data).experiment();
+  results.save_table_rows();
+  if (!has_plan || !data.empty()) results.folder.store(experiment, {});
   return report_standing(results.publish(), results, false);
 }
 

@@ -6,6 +6,7 @@
 
 #include "cli/stop_on_signal.hpp"
 #include "harness/plan/setting.hpp"
+#include "harness/shared_paths.hpp"
 #include "nukc/error.hpp"
 #include "util/text.hpp"
 #include "util/values.hpp"
@@ -41,6 +42,23 @@ void add_sweep_options(po::options_description& options) {
   add("memory", one("SIZE"), "sbatch's --mem, for each task");
   add("sbatch", many("OPTION"), "a further option, as in --sbatch=--account=lab");
   add("detach", "return once the array is submitted");
+}
+
+void add_data_option(po::options_description& options) {
+  options.add_options()("data", po::value<Arguments>()->value_name("FOLDER"),
+                        "where the input files or your own code are now, if they did not move with DIR; "
+                        "repeat it for several folders");
+}
+
+void check_data_folder(const std::string& name) {
+  if (!harness::is_folder(name)) throw InputError(fmt::format("--data: {} is not a folder", io::shown(name)));
+}
+
+harness::Paths data_folders(const po::variables_map& values) {
+  if (!values.contains("data")) return {};
+  const auto& names = values["data"].as<Arguments>();
+  for (const std::string& name : names) check_data_folder(name);
+  return {names.begin(), names.end()};
 }
 
 harness::SweepOptions sweep_options(const po::variables_map& values, const harness::Plan& plan) {

@@ -63,7 +63,7 @@ bool Retry::selects(const Run& run, const Record& record, const Journal& journal
   const auto has = [&](std::string_view word) { return std::ranges::count(words_, word) > 0; };
   if (has("other-build") && journal.is_from_other_build(record)) return true;
   // A reference that has done its job is no row, and stays.
-  if (run.variant == nullptr && (record.has_solution() || record.is_proof())) return false;
+  if (run.variant == nullptr && record.is_answer()) return false;
   return has(name_of(record.outcome)) || (record.cut_short && has("cut-short"));
 }
 

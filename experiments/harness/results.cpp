@@ -4,12 +4,28 @@
 
 #include <algorithm>
 
+#include "harness/recovery/table_records.hpp"
+#include "harness/shared_paths.hpp"
 #include "harness/table/columns.hpp"
 #include "harness/table/summary.hpp"
 #include "util/files.hpp"
 #include "util/text.hpp"
 
 namespace nukc::harness {
+
+Results::Results(const std::filesystem::path& path) : folder(path), journal(folder.journal_path()) {
+  unsaved_rows_ = take_table_rows(folder, journal);
+}
+
+void Results::save_table_rows() {
+  if (unsaved_rows_.empty()) return;
+  make_folder(folder.journal_path());
+  // The name is the same for commands that start together. It sorts last, so a record with centers wins a
+  // tie.
+  io::write_file(folder.journal_path() / fmt::format("table-{}.jsonl", to_hex(digest_of(unsaved_rows_))),
+                 unsaved_rows_);
+  unsaved_rows_.clear();
+}
 
 void Results::announce(const std::string& kind, const std::string& message) {
   constexpr std::size_t kMostShown = 10;
@@ -47,7 +63,7 @@ Standing Results::assess(const Plan& plan, const std::vector<Row>& rows) {
       ++standing.missing_references;
     } else if (record->outcome == Outcome::bad_input) {
       announce("error", record->message);
-    } else if (!record->has_solution() && !record->is_proof()) {
+    } else if (!record->is_answer()) {
       announce("warning",
                fmt::format("{}: {}: {}", run_name(reference), name_of(record->outcome), record->message));
     }
@@ -76,13 +92,13 @@ Standing Results::publish() {
   Standing standing;
   folder.in_turn(ResultFolder::Turn::tables, [&] {
     journal.refresh();
-    const auto plan = folder.stored_plan();
-    standing = write_tables(*plan);
+    const Plan plan(folder.stored_experiment());
+    standing = write_tables(plan);
     if (standing.is_complete()) return;
     // Where locks do not hold, the last shard may have ended meanwhile, and these tables replaced its whole
     // ones.
     journal.refresh();
-    if (has_all_of(*plan)) standing = write_tables(*plan);
+    if (has_all_of(plan)) standing = write_tables(plan);
   });
   published_at_ = now();
   publishing_seconds_ = published_at_ - start;

@@ -25,7 +25,11 @@ struct Standing {
 
 class Results {
  public:
-  explicit Results(const std::filesystem::path& path) : folder(path), journal(folder.journal_path()) {}
+  /// Writes nothing. Where the plan or the journal is gone, the rows of runs.csv join the journal.
+  explicit Results(const std::filesystem::path& path);
+
+  /// Gives the rows that were taken from runs.csv a file in the journal. It must come before any other write.
+  void save_table_rows();
 
   /// Writes runs.csv and provenance.json from the stored plan and all that any command has recorded. Faults
   /// and warnings go to standard error, each once.
@@ -37,6 +41,9 @@ class Results {
   /// Whether publish() is due again, if `commands` share the duty. It takes a small part of their time.
   [[nodiscard]] bool is_stale(std::size_t commands) const;
 
+  /// Prints the first few different messages of a kind.
+  void announce(const std::string& kind, const std::string& message);
+
   ResultFolder folder;
   Journal journal;
 
@@ -44,9 +51,7 @@ class Results {
   Standing write_tables(const Plan& plan);
   Standing assess(const Plan& plan, const std::vector<Row>& rows);
 
-  /// Prints the first few different messages of a kind.
-  void announce(const std::string& kind, const std::string& message);
-
+  std::string unsaved_rows_;
   std::map<std::string, std::set<std::string>> announced_;
   double published_at_ = 0;
   double publishing_seconds_ = 0;

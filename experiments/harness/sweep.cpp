@@ -55,6 +55,20 @@ std::string describe_work(const std::vector<const Run*>& work, const std::vector
                      references > 0 ? ", and " + io::counted(references, "reference") + " to find" : "");
 }
 
+std::vector<const Run*> begin_sweep(const Plan& plan, const std::vector<const Run*>& work, Results& results,
+                                    const SweepOptions& options) {
+  results.journal.refresh();
+  results.save_table_rows();
+  options.store_plan();
+  std::vector<const Run*> backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
+  fmt::print(stderr, "{}: {}\n", io::printable(plan.experiment().name), describe_work(work, backlog));
+  std::erase_if(backlog, [&](const Run* run) { return !options.can_do(*run); });
+  if (backlog.empty()) return backlog;
+  reopen(backlog, results.journal);
+  results.publish();
+  return backlog;
+}
+
 Standing sweep(const Plan& plan, Results& results, const SweepOptions& options) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file sizes is then an error like a full disk
   const std::vector<const Run*> work = part_of(shuffled_work(plan), options.shard);
@@ -63,13 +77,8 @@ Standing sweep(const Plan& plan, Results& results, const SweepOptions& options) 
   } else if (!work.empty()) {
     results.folder.claim(work.front()->key, work.back()->key);
   }
-  results.journal.refresh();
-  options.store_plan();
-  const std::vector<const Run*> backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
-  fmt::print(stderr, "{}: {}\n", io::printable(plan.experiment().name), describe_work(work, backlog));
+  const std::vector<const Run*> backlog = begin_sweep(plan, work, results, options);
   if (!backlog.empty()) {
-    reopen(backlog, results.journal);
-    results.publish();
     Workers workers(plan.experiment(), std::min(options.jobs, backlog.size()));
     // References first, so that the ratios of a partial sweep are final.
     for (const bool references : {true, false}) {

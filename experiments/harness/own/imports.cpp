@@ -91,6 +91,16 @@ std::string digest_if_readable(const std::filesystem::path& path) {
   }
 }
 
+/// A library outside of `folder` stays behind when that is moved, and is then more or fewer steps up.
+std::filesystem::path place_of_import(const std::filesystem::path& folder, std::string_view file) {
+  constexpr std::string_view kUp = "../";
+  if (!file.starts_with(kUp) || is_there(folder / file)) return folder / file;
+  while (file.starts_with(kUp)) file.remove_prefix(kUp.size());
+  std::filesystem::path above = real_path(folder).parent_path();
+  while (above.has_relative_path() && !is_there(above / file)) above = above.parent_path();
+  return above / file;
+}
+
 }  // namespace
 
 void write_import_hook(const std::filesystem::path& workspace) {
@@ -129,7 +139,7 @@ std::string ImportCheck::first_changed(const TextMap& imports) {
   if (!has_folder_) return "";
   for (const auto& [file, digest] : imports) {
     const auto [known, is_new] = digests_.try_emplace(file);
-    if (is_new) known->second = digest_if_readable(folder_ / file);
+    if (is_new) known->second = digest_if_readable(place_of_import(folder_, file));
     if (known->second != digest) return file;
   }
   return "";

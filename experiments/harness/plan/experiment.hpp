@@ -23,6 +23,9 @@ struct Source {
   /// By parameter, for those that name a further file such as the sites: its absolute path, and its digest.
   TextMap side_paths;
   TextMap side_digests;
+
+  /// In place of all paths and digests, for a file that only a row of runs.csv tells of: the instance's id.
+  std::optional<Digest> id;
 };
 
 /// An algorithm with one value for each option.
@@ -50,7 +53,8 @@ struct Variant {
   /// The user's own keys, for the columns. `command` or `arguments` holds their values already.
   TextMap parameters;
 
-  std::string place;  ///< in the experiment file, for messages; it is not stored
+  std::string place;                 ///< in the experiment file, for messages; it is not stored
+  std::vector<std::string> depends;  ///< further files in `digest`; they are not stored
 
   [[nodiscard]] bool is_function() const { return !function.empty(); }
   [[nodiscard]] bool is_external() const { return !command.empty() || is_function(); }
@@ -78,6 +82,9 @@ struct Experiment {
   Limits limits;
   std::uint64_t repetitions = 1;
   std::vector<Block> blocks;
+
+  /// Where the result folder was when the paths above held; empty if that is not known.
+  std::string result_folder;
 };
 
 /// Empty if the key is absent.

@@ -111,13 +111,10 @@ void check_used(const Setting& root, const std::vector<Setting>& blocks, const c
   }
 }
 
-}  // namespace
-
-Experiment parse_experiment(const std::filesystem::path& path, std::string bytes,
-                            const std::filesystem::path& data_folder) {
+Experiment experiment_in(const std::filesystem::path& path, std::string bytes,
+                         const std::filesystem::path& folder, const std::filesystem::path& data_folder) {
   const Setting root = parse_toml(path.string(), std::move(bytes));
   check_top_keys(root);
-  const std::filesystem::path folder = std::filesystem::absolute(path).parent_path();
   Experiment experiment{path.stem().string(), folder.string(), limits_of(root)};
   TextMap common{{"time_limit", fmt::format("{}", experiment.limits.seconds)}, {"threads", "1"}};
   for (const Setting& item : root.items) {
@@ -134,7 +131,7 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
   double runs = 0;
   for (const Setting& table : tables) {
     const auto nearest = [&](const char* key) { return table.find(key) ? table.find(key) : root.find(key); };
-    Block block{sources_of(table, data_folder.empty() ? folder : std::filesystem::absolute(data_folder))};
+    Block block{sources_of(table, data_folder)};
     if (nearest("algorithms") == nullptr) {
       table.fail(R"(no algorithms are named, as in algorithms = ["sharp"])");
     }
@@ -152,6 +149,19 @@ Experiment parse_experiment(const std::filesystem::path& path, std::string bytes
   check_used(root, tables, "algorithms");
   check_used(root, tables, "seeds");
   return experiment;
+}
+
+}  // namespace
+
+Experiment parse_experiment(const std::filesystem::path& path, std::string bytes,
+                            const std::filesystem::path& data_folder) {
+  const std::filesystem::path folder = std::filesystem::absolute(path).parent_path();
+  return experiment_in(path, std::move(bytes), folder,
+                       data_folder.empty() ? folder : std::filesystem::absolute(data_folder));
+}
+
+Experiment parse_outline(const std::filesystem::path& path, std::string bytes) {
+  return experiment_in(path, std::move(bytes), {}, {});
 }
 
 }  // namespace nukc::harness

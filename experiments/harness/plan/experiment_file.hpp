@@ -16,7 +16,15 @@ namespace nukc::harness {
 Experiment parse_experiment(const std::filesystem::path& path, std::string bytes,
                             const std::filesystem::path& data_folder);
 
-// Its parts.
+/// The same without a look at any other file. A source's `file` is still its pattern, and nothing has a path
+/// or a digest.
+Experiment parse_outline(const std::filesystem::path& path, std::string bytes);
+
+/// The files of a function or a command that decide its results, as seen from `folder`, and their digest.
+std::vector<std::string> code_files(const Variant& variant, const std::filesystem::path& folder);
+std::string code_digest(const std::vector<std::string>& files, const std::filesystem::path& folder);
+
+// The parts of parsing. For an outline, their folder is empty.
 
 inline constexpr double kLeastSeconds = 1e-6;
 inline constexpr double kMostSeconds = 1e9;
@@ -46,9 +54,9 @@ void describe_function(const Setting& table, const std::filesystem::path& folder
 inline const std::vector<std::string> kKeysOfOwnAlgorithms{"command", "python",  "name",       "label",
                                                            "factor",  "depends", "time_limit", "threads"};
 
-/// What both have. `files` are those that `origin` names.
-void describe_own(const Setting& table, const Setting& origin, const std::vector<std::string>& files,
-                  const std::filesystem::path& folder, Variant& variant);
+/// What both have. `origin` is the item that names the function or the command.
+void describe_own(const Setting& table, const Setting& origin, const std::filesystem::path& folder,
+                  Variant& variant);
 
 std::string missing_script(const std::string& script, const std::filesystem::path& folder);
 

@@ -33,15 +33,21 @@ std::string to_json(const Source& source) {
       .text("file", source.file)
       .text("path", source.path)
       .text("digest", source.digest)
+      .text("id", source.id ? to_hex(*source.id) : "")
       .text_map("parameters", source.parameters);
   if (source.side_paths.empty()) return json.str();
   return json.text_map("side_paths", source.side_paths).text_map("side_digests", source.side_digests).str();
 }
 
 Source source_from(const JsonView& json) {
-  return {json.text("family"),          json.text("file"),           json.text("path"),
-          json.text("digest"),          json.text_map("parameters"), json.text_map("side_paths"),
-          json.text_map("side_digests")};
+  return {json.text("family"),
+          json.text("file"),
+          json.text("path"),
+          json.text("digest"),
+          json.text_map("parameters"),
+          json.text_map("side_paths"),
+          json.text_map("side_digests"),
+          json.object("id") ? std::optional(json.digest("id")) : std::nullopt};
 }
 
 std::string to_json(const Variant& variant) {
@@ -85,6 +91,7 @@ std::string to_json(const Experiment& experiment) {
       .number("format_version", format_version_of(experiment))
       .text("name", experiment.name)
       .text("folder", experiment.folder)
+      .text("result_folder", experiment.result_folder)
       .raw("limits", to_json(experiment.limits))
       .number("repetitions", experiment.repetitions)
       .raw("blocks", io::json_array(experiment.blocks, block_json))
@@ -94,6 +101,7 @@ std::string to_json(const Experiment& experiment) {
 Experiment experiment_from(const JsonView& json) {
   Experiment experiment{json.text("name"), json.text("folder"), {}, json.count("repetitions")};
   if (const auto limits = json.object("limits")) experiment.limits = limits_from(*limits);
+  experiment.result_folder = json.text("result_folder");
   for (const JsonView& block : json.objects("blocks")) experiment.blocks.push_back(block_from(block));
   return experiment;
 }

@@ -31,11 +31,8 @@ void describe_function(const Setting& table, const std::filesystem::path& folder
     python.fail(
         fmt::format("{} is not a file and a function in it, as in mine.py:solve", io::shown(python.value)));
   }
-  const std::string source = variant.function.substr(0, colon);
-  std::vector<std::string> files;
-  if (source.ends_with(".py")) {
-    if (!is_plain_file(folder / source)) python.fail(missing_script(source, folder));
-    files.push_back(source);
+  for (const std::string& file : code_files(variant, folder)) {
+    if (!folder.empty() && !is_plain_file(folder / file)) python.fail(missing_script(file, folder));
   }
 
   for (const Setting& item : table.items) {
@@ -47,7 +44,7 @@ void describe_function(const Setting& table, const std::filesystem::path& folder
   JsonObject arguments;
   for (const auto& [key, value] : variant.parameters) arguments.raw(key, argument_json(*table.find(key)));
   variant.arguments = arguments.str();
-  describe_own(table, python, files, folder, variant);
+  describe_own(table, python, folder, variant);
 }
 
 }  // namespace nukc::harness

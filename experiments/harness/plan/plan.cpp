@@ -14,7 +14,18 @@
 namespace nukc::harness {
 namespace {
 
+Digest variant_digest(const Variant& variant, const Limits& limits) {
+  return digest_of(fmt::format("{} {} {}", identity_of(variant), limits.memory_mb, limits.load_seconds));
+}
+
+Digest key_of(Digest instance, Digest variant, std::uint64_t seed, std::uint64_t repetition) {
+  return digest_of(fmt::format("{} {} {} {}", instance, variant, seed, repetition));
+}
+
+}  // namespace
+
 Digest source_digest(const Source& source) {
+  if (source.id) return *source.id;
   JsonObject json;
   json.text("family", source.family)
       .text("file", source.file)
@@ -24,11 +35,10 @@ Digest source_digest(const Source& source) {
   return digest_of(json.str());
 }
 
-Digest variant_digest(const Variant& variant, const Limits& limits) {
-  return digest_of(fmt::format("{} {} {}", identity_of(variant), limits.memory_mb, limits.load_seconds));
+Digest run_key(Digest instance, const Variant& variant, const Limits& limits, std::uint64_t seed,
+               std::uint64_t repetition) {
+  return key_of(instance, variant_digest(variant, limits), seed, repetition);
 }
-
-}  // namespace
 
 std::string identity_of(const Variant& variant) {
   return JsonObject()
@@ -72,7 +82,7 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
         if (is_new) references_.push_back({id, instance, &source, nullptr, seeded ? seed : 1});
         for (std::size_t i = 0; i < variants.size(); ++i) {
           for (std::uint64_t repetition = 1; repetition <= experiment_.repetitions; ++repetition) {
-            const Digest key = digest_of(fmt::format("{} {} {} {}", id, variants[i], seed, repetition));
+            const Digest key = key_of(id, variants[i], seed, repetition);
             if (!keys.insert(key).second) continue;
             runs_.push_back(
                 {key, instance, references_[instance].source, &block.variants[i], seed, repetition});

@@ -50,6 +50,12 @@ class Plan {
   std::vector<Run> references_;
 };
 
+/// For a file, the id of its instance.
+Digest source_digest(const Source& source);
+
+Digest run_key(Digest instance, const Variant& variant, const Limits& limits, std::uint64_t seed,
+               std::uint64_t repetition);
+
 /// What makes two variants the same algorithm, whatever their labels.
 std::string identity_of(const Variant& variant);
 

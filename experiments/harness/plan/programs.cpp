@@ -64,6 +64,15 @@ void check_script(const Setting& origin, const std::vector<std::string>& command
   }
 }
 
+void check_startable(const Setting& origin, const std::vector<std::string>& command,
+                     const std::filesystem::path& folder) {
+  if (!can_start(command[0], folder)) {
+    origin.fail(fmt::format("{} is not an executable file in PATH, or a path to one from {}",
+                            io::shown(command[0]), folder.string()));
+  }
+  check_script(origin, command, folder);
+}
+
 /// The table's own placeholders with their values. Fails at one that is unknown, and at a key that is unused.
 TextMap own_placeholders(const Setting& table) {
   const std::vector<std::string> supplied{"instance", "seed", "time_limit", "threads"};
@@ -104,34 +113,42 @@ void describe_program(const Setting& table, const std::filesystem::path& folder,
     variant.command.push_back(fill_placeholders(text, variant.parameters));
   }
   if (!names_instance) variant.command.emplace_back("{instance}");
-  if (!can_start(variant.command[0], folder)) {
-    command.fail(fmt::format("{} is not an executable file in PATH, or a path to one from {}",
-                             io::shown(variant.command[0]), folder.string()));
-  }
-  check_script(command, variant.command, folder);
+  if (!folder.empty()) check_startable(command, variant.command, folder);
+  describe_own(table, command, folder, variant);
+}
+
+std::vector<std::string> code_files(const Variant& variant, const std::filesystem::path& folder) {
   std::vector<std::string> files = variant.command;
   std::erase_if(files, [&](const std::string& argument) { return !is_users_code(folder / argument); });
-  describe_own(table, command, files, folder, variant);
+  const std::string source = variant.function.substr(0, variant.function.rfind(':'));
+  if (source.ends_with(".py")) files.push_back(source);
+  files.insert(files.end(), variant.depends.begin(), variant.depends.end());
+  return files;
+}
+
+std::string code_digest(const std::vector<std::string>& files, const std::filesystem::path& folder) {
+  std::string digests;
+  for (const std::string& file : files) digests += to_hex(digest_of_file((folder / file).string()));
+  return to_hex(digest_of(digests));
 }
 
 std::string missing_script(const std::string& script, const std::filesystem::path& folder) {
   return fmt::format("there is no script {}", io::printable((folder / script).lexically_normal().string()));
 }
 
-void describe_own(const Setting& table, const Setting& origin, const std::vector<std::string>& files,
-                  const std::filesystem::path& folder, Variant& variant) {
+void describe_own(const Setting& table, const Setting& origin, const std::filesystem::path& folder,
+                  Variant& variant) {
   if (table.find("name") != nullptr && table.find("label") != nullptr) {
     table.find("name")->fail("an algorithm of your own takes a name or a label, not both");
   }
-  std::string digests;
-  const auto add = [&](const Setting& naming, const std::string& file) {
-    naming.blame([&] { digests += to_hex(digest_of_file((folder / file).string())); });
-  };
-  for (const std::string& file : files) add(origin, file);
   if (const Setting* depends = table.find("depends")) {
-    for (const Setting& file : depends->choices()) add(file, file.text());
+    for (const Setting& file : depends->choices()) {
+      variant.depends.push_back(file.text());
+      if (!folder.empty()) file.blame([&] { code_digest({file.value}, folder); });
+    }
   }
-  variant.digest = to_hex(digest_of(digests));
+  if (!folder.empty())
+    origin.blame([&] { variant.digest = code_digest(code_files(variant, folder), folder); });
   variant.name = Variant::kExternal;
   variant.place = origin.place;
   if (const Setting* factor = table.find("factor")) {

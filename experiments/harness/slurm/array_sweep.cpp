@@ -70,13 +70,7 @@ std::optional<BatchJob> submit_backlog(const Plan& plan, Results& results, const
   const std::vector<const Run*> work = shuffled_work(plan);
   const std::size_t shards = std::clamp<std::size_t>(work.size(), 1, std::min(array.shards, array_limit()));
   results.folder.claim();
-  results.journal.refresh();
-  options.store_plan();
-  const std::vector<const Run*> backlog = backlog_of(work, plan.experiment(), results.journal, options.retry);
-  fmt::print(stderr, "{}: {}\n", io::printable(plan.experiment().name), describe_work(work, backlog));
-  if (backlog.empty()) return std::nullopt;
-  reopen(backlog, results.journal);
-  results.publish();
+  if (begin_sweep(plan, work, results, options).empty()) return std::nullopt;
   results.folder.release_claim();
 
   std::vector<std::size_t> tasks;

@@ -4,6 +4,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
+
+#include "harness/plan/experiment_file.hpp"
 #include "harness/shared_paths.hpp"
 #include "nukc/error.hpp"
 #include "util/files.hpp"
@@ -42,26 +45,46 @@ ResultFolder::ResultFolder(std::filesystem::path path) : path_(std::move(path)) 
   }
 }
 
-std::unique_ptr<Plan> ResultFolder::stored_plan() const {
+std::filesystem::path ResultFolder::location() const {
+  const std::filesystem::path whole = std::filesystem::absolute(path_);
+  std::filesystem::path existing = whole;
+  while (!is_there(existing) && existing.has_relative_path()) existing = existing.parent_path();
+  return (real_path(existing) / whole.lexically_relative(existing) / "").lexically_normal().parent_path();
+}
+
+bool ResultFolder::has_plan() const { return is_there(path_ / "plan.json"); }
+
+bool ResultFolder::has_journal() const {
+  return std::ranges::any_of(entries_of(journal_path()),
+                             [](const auto& path) { return path.extension() == ".jsonl"; });
+}
+
+Experiment ResultFolder::stored_experiment() const {
   const std::filesystem::path path = path_ / "plan.json";
   if (!is_there(path)) {
     throw InputError(fmt::format("{} has no plan.json; `nukc run` makes a result folder", path_.string()));
   }
   const JsonFile file(path.string(), io::read_file(path));
   file.check_version();
-  return std::make_unique<Plan>(experiment_from(file.root()));
+  return experiment_from(file.root());
+}
+
+Experiment ResultFolder::stored_outline() const {
+  return parse_outline(path_ / "experiment.toml", io::read_file(path_ / "experiment.toml"));
 }
 
 bool ResultFolder::holds(const Experiment& experiment) const {
-  return is_there(path_ / "plan.json") && io::read_file(path_ / "plan.json") == to_json(experiment);
+  return has_plan() && io::read_file(path_ / "plan.json") == to_json(experiment);
 }
 
-void ResultFolder::store(const Experiment& experiment, const std::string& file_content) {
+void ResultFolder::store(const Experiment& experiment, const std::optional<std::string>& file_content) {
   in_turn(Turn::tables, [&] {
     io::remove_abandoned_drafts(path_);
     if (!holds(experiment)) io::write_file(path_ / "plan.json", to_json(experiment));
     const std::filesystem::path copy = path_ / "experiment.toml";
-    if (!is_there(copy) || io::read_file(copy) != file_content) io::write_file(copy, file_content);
+    if (file_content && (!is_there(copy) || io::read_file(copy) != file_content)) {
+      io::write_file(copy, *file_content);
+    }
   });
 }
 

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 #include <functional>
-#include <memory>
+#include <optional>
 #include <string>
 
 #include "harness/plan/plan.hpp"
@@ -24,12 +24,22 @@ class ResultFolder {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::filesystem::path journal_path() const { return path_ / "journal"; }
 
-  /// The plan of the last `nukc run`. Throws InputError if there was none.
-  [[nodiscard]] std::unique_ptr<Plan> stored_plan() const;
+  /// Absolute and without symbolic links, also before the folder is made.
+  [[nodiscard]] std::filesystem::path location() const;
+
+  /// A folder that is kept for analysis alone has neither.
+  [[nodiscard]] bool has_plan() const;
+  [[nodiscard]] bool has_journal() const;
+
+  /// That of the last `nukc run`. Throws InputError if there is no plan.
+  [[nodiscard]] Experiment stored_experiment() const;
+
+  /// experiment.toml, as parse_outline gives it.
+  [[nodiscard]] Experiment stored_outline() const;
   [[nodiscard]] bool holds(const Experiment& experiment) const;
 
-  /// Makes `experiment`, read from the file with this content, the stored one.
-  void store(const Experiment& experiment, const std::string& file_content);
+  /// Makes `experiment`, the stored one, along with the content of its file if that is new.
+  void store(const Experiment& experiment, const std::optional<std::string>& file_content);
 
   /// Reserves the keys from `first` to `last` for this process. Throws InputError if another has any of them.
   void claim(Digest first = 0, Digest last = UINT64_MAX);

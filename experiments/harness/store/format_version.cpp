@@ -7,7 +7,7 @@ namespace {
 
 bool source_needs_version_2(const Source& source) {
   constexpr const char* kKeys[] = {"sites", "weights", "fixed", "direction", "dilation", "asymmetry"};
-  return value_of(source.parameters, "format") == "costs" ||
+  return source.id || value_of(source.parameters, "format") == "costs" ||
          std::ranges::any_of(kKeys, [&](const char* key) { return source.parameters.contains(key); });
 }
 

@@ -21,6 +21,10 @@ constexpr std::string_view kEnvironmentKey = ", \"environment\": ";
 
 }  // namespace
 
+std::string journal_heading(int format_version, std::string_view environment_json) {
+  return fmt::format("{}{}{}{}}}\n", kVersionKey, format_version, kEnvironmentKey, environment_json);
+}
+
 void Journal::refresh() {
   // They come sorted, so that every reader settles a tie alike.
   for (const std::filesystem::path& path : entries_of(folder_)) {
@@ -34,13 +38,18 @@ void Journal::read_new_lines(const std::string& path) {
   const Descriptor file = open_file(path, O_RDONLY);
   ::lseek(file.get(), static_cast<off_t>(position), SEEK_SET);
   for (std::string bytes; read_some(file.get(), bytes, path);) {
-    std::size_t start = 0;
-    for (std::size_t end = 0; (end = bytes.find('\n', start)) != std::string::npos; start = end + 1) {
-      read_line(path, std::string_view(bytes).substr(start, end - start));
-    }
-    bytes.erase(0, start);
-    position += start;
+    const std::size_t length = read_lines(path, bytes);
+    bytes.erase(0, length);
+    position += length;
   }
+}
+
+std::size_t Journal::read_lines(const std::string& path, std::string_view text) {
+  std::size_t start = 0;
+  for (std::size_t end = 0; (end = text.find('\n', start)) != std::string_view::npos; start = end + 1) {
+    read_line(path, text.substr(start, end - start));
+  }
+  return start;
 }
 
 void Journal::read_line(const std::string& path, std::string_view line) {
@@ -82,9 +91,7 @@ void Journal::start_own_file() {
       (folder_ / fmt::format("{}-{:08x}{:08x}.jsonl", std::time(nullptr), random(), random())).string();
   own_file_ = open_file(own_path_, O_WRONLY | O_CREAT | O_EXCL);
   const Environment& environment = environments_[this_environment().id] = this_environment();
-  write_all(own_file_.get(),
-            fmt::format("{}{}{}{}}}\n", kVersionKey, own_version_, kEnvironmentKey, environment.json),
-            own_path_);
+  write_all(own_file_.get(), journal_heading(own_version_, environment.json), own_path_);
   ::fsync(open_file(folder_.string(), O_RDONLY).get());
 }
 

@@ -16,6 +16,9 @@
 
 namespace nukc::harness {
 
+/// The line that begins a journal's file, and that says where the records after it come from.
+std::string journal_heading(int format_version, std::string_view environment_json);
+
 class Journal {
  public:
   /// Reads nothing yet. To save memory, it keeps the centers of one run at most.
@@ -24,6 +27,9 @@ class Journal {
 
   /// Reads what any command has added since the last call.
   void refresh();
+
+  /// Reads the whole lines of `text` as if the file `path` had them. Returns their length.
+  std::size_t read_lines(const std::string& path, std::string_view text);
 
   /// Null if the run is yet to be done.
   [[nodiscard]] const Record* find(Digest key) const;

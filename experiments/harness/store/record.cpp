@@ -76,6 +76,7 @@ std::string to_line(const Record& record) {
       .text("environment", record.environment)
       .text("status", name_of(record.outcome))
       .text("message", record.message)
+      .text("fault", record.fault)
       .flag("cut_short", record.cut_short);
   if (record.facts) json.raw("instance", facts_json(*record.facts));
   if (record.has_solution()) {
@@ -93,6 +94,7 @@ std::string to_line(const Record& record) {
     for (const auto& [name, value] : record.own_stats) stats.number(name, value);
     json.raw("own_stats", stats.str());
   }
+  if (record.centers.empty() && record.balls_used) json.raw("balls_used", std::to_string(*record.balls_used));
   if (!record.imports.empty()) json.text_map("imports", record.imports);
   return json.raw("centers", record.centers).str() + "\n";
 }
@@ -119,10 +121,12 @@ Record record_from(std::string_view line) {
   record.environment = json.text("environment");
   record.outcome = outcome_named(json.text("status"));
   record.message = json.text("message");
+  record.fault = json.text("fault");
   record.cut_short = json.flag("cut_short");
   if (const auto facts = json.object("instance")) record.facts = facts_from(*facts);
   record.dilation = json.number("dilation").value_or(kInfinity);
   record.covered = json.count("covered");
+  if (json.object("balls_used")) record.balls_used = json.count("balls_used");
   record.extra_balls = json.count("extra_balls");
   for (const auto& [name, member] : kRecordNumbers) record.*member = json.number(name);
   if (record.outcome == Outcome::infeasible) record.lower_bound = kInfinity;

@@ -95,7 +95,7 @@ struct Record {
   /// The counters above 0, if the algorithm came to report them.
   std::optional<std::map<std::string, std::uint64_t>> stats;
 
-  /// A JSON array, as in a solution file.
+  /// A JSON array, as in a solution file; empty if the record was taken from runs.csv.
   std::string centers;
 
   /// The number of centers, which record_from() counts, and which stays when the journal drops them.
@@ -112,11 +112,19 @@ struct Record {
   /// The digest of each file that it imported, as own/imports.hpp has them.
   std::map<std::string, std::string> imports;
 
+  /// Of a record that was taken from runs.csv: the fault that its row showed, whose evidence may be gone.
+  std::string fault;
+
   [[nodiscard]] bool has_solution() const { return dilation < kInfinity; }
 
   /// What was to be least, which is infinite without a solution, and the run's own bound on it.
   [[nodiscard]] double value() const { return minimum.value_or(dilation); }
   [[nodiscard]] std::optional<double> bound() const { return minimum_bound ? minimum_bound : lower_bound; }
+
+  /// Whether a search for a reference did its job. One that was taken from runs.csv may have just a bound.
+  [[nodiscard]] bool is_answer() const {
+    return outcome == Outcome::feasible || has_solution() || is_proof();
+  }
 
   [[nodiscard]] bool is_proof() const {
     return outcome == Outcome::optimal || outcome == Outcome::infeasible;

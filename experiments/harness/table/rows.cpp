@@ -34,6 +34,7 @@ struct Knowledge {
 };
 
 std::string fault_of(const Run& run, const Record& record, const Knowledge& known) {
+  if (!record.fault.empty()) return record.fault;
   if (record.outcome == Outcome::invalid && !run.variant->is_external()) return record.message;
   if (known.search != nullptr && known.search->outcome == Outcome::invalid) {
     return "in the search for the reference: " + known.search->message;
@@ -92,7 +93,8 @@ std::vector<Row> rows_of(const Plan& plan, const Journal& journal) {
     if (known.search != nullptr) known.add_bound(*known.search);
   }
   for (const Row& row : rows) {
-    if (!row.run->variant->is_external()) instances[row.run->instance].add_bound(*row.record);
+    if (row.run->variant->is_external() || !row.record->fault.empty()) continue;
+    instances[row.run->instance].add_bound(*row.record);
   }
   for (Row& row : rows) {
     const Knowledge& known = instances[row.run->instance];

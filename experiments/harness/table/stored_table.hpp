@@ -21,6 +21,8 @@ class StoredTable {
   /// Valid for as long as its table.
   class Line {
    public:
+    [[nodiscard]] bool has(std::string_view column) const { return table_->positions_.contains(column); }
+
     /// Empty if there is no such column, since an older table has fewer.
     [[nodiscard]] std::string_view text(std::string_view column) const;
 
