@@ -106,8 +106,9 @@ int run_command(const Arguments& arguments) {
   if (values->contains("data")) check_data_folder(text("data"));
   const std::string content = io::read_file(text("EXPERIMENT"));
   harness::Experiment experiment = harness::parse_experiment(text("EXPERIMENT"), content, text("data"));
-  if (values->contains("out"))
+  if (values->contains("out")) {
     experiment.result_folder = harness::ResultFolder(text("out")).location().string();
+  }
   const Plan plan(std::move(experiment));
   if (values->contains("data") && !names_a_file(plan)) {
     throw InputError(fmt::format("--data has no effect: {} names no file", text("EXPERIMENT")));

@@ -5,10 +5,12 @@ import shutil
 
 import pytest
 
-from sweeps import (ROOT, TINY, function, read_rows, recorded, shell, untimed_rows, write_experiment)
+from sweeps import ROOT, TINY, function, read_rows, recorded, shell, untimed_rows, write_experiment
 
 KEPT = ["experiment.toml", "provenance.json", "runs.csv"]
 SAME = "The same as the stored result; the centers were not compared"
+COUNTED = '{"centers": [0], "seconds": 2, "stats": {"probes": 3, "seed": 1.5, "own": 7}}'
+COMMITTED = sorted([*ROOT.glob("results/*/runs.csv"), *ROOT.glob("experiments/tests/*/runs.csv")])
 FILES = '[[instances]]\nfile = "{a,=b}*.csv"\ncounts = [1, 2]\n'
 BOUNDED = '[[instances]]\nfamily = "uniform"\nn = 40\nradii = "2,1"\ncounts = "1,3"\noutliers = "10%"\n'
 
@@ -45,16 +47,16 @@ def swept(nukc, tmp_path):
 
 @pytest.mark.parametrize("algorithms, top, instances, code", [
     ('"sharp", { name = "gonzalez", fill = true }, "cgk"', "seeds = 2\nrepetitions = 2", BOUNDED + TINY, 0),
-    ('"sharp"', "reference_time_limit = 0", BOUNDED, 0), ('"sharp"', "reference_time_limit = 1e-6", BOUNDED, 0),
+    ('"sharp"', "reference_time_limit = 0", BOUNDED, 0),
+    ('"sharp"', "reference_time_limit = 1e-6", BOUNDED, 0),
     ('{ name = "tree-branch", extra_balls = 1 }', "", '[[instances]]\nfamily = "lp-gap"', 0),
     ('"exact", "sharp"', "", TINY + 'sites = [4, "100%"]\nfixed = 1\nasymmetry = [0, 1]\n' + TINY
-     + 'outliers = "min"\nweights = "zipf"\ndilation = 0.1\n' + TINY.replace("= 2", '= "min"\ndilation = 0.3'),
-     0),
+     + 'outliers = "min"\nweights = "zipf"\ndilation = 0.1\n'
+     + TINY.replace("= 2", '= "min"\ndilation = 0.3'), 0),
     ('"exact"', "", FILES + 'columns = "x,y"\nweights = "w"\noutliers = 1.5', 0),
     ('"exact"', "", '[[instances]]\nfile = "a.csv"\ncounts = 1\nradii = 0', 0),
-    (", ".join([shell("-loud", "echo '=a, \"b\"' >&2; exit 3"), shell("bold", "echo [0]", "factor = 1"), shell(
-        "counts", """echo '{"centers": [0], "seconds": 2, "stats": {"probes": 3, "seed": 1.5, "own": 7}}'""")]),
-     "", TINY, 1)])
+    (", ".join([shell("-loud", "echo '=a, \"b\"' >&2; exit 3"), shell("bold", "echo [0]", "factor = 1"),
+                shell("counts", f"echo '{COUNTED}'")]), "", TINY, 1)])
 @pytest.mark.parametrize("command", [["resume"], ["merge"], ["run", "study/e.toml", "--out"]])
 def test_every_figure_is_kept_and_nothing_is_run(nukc, swept, tmp_path, algorithms, top, instances, code,
                                                  command):
@@ -75,7 +77,8 @@ def test_only_the_missing_rows_are_run(nukc, swept, tmp_path, command):
     rewrite_rows(kept, lambda rows: [row for row in rows[:-1] if row["file"] != "a.csv"])
     before = read_rows(kept)
     said = nukc(*command, kept, "--data", "study", "--dry-run").stdout
-    assert "5 done, 5 to do, and 2 references" in said and sorted(path.name for path in kept.iterdir()) == KEPT
+    assert "5 done, 5 to do, and 2 references" in said
+    assert sorted(path.name for path in kept.iterdir()) == KEPT
     nukc(*command, kept, "--data", "study")
     assert untimed_rows(kept) == untimed_rows(tmp_path / "whole")
     assert all(row in read_rows(kept) for row in before) and len(recorded(kept)) == 10 + 5
@@ -147,11 +150,10 @@ def test_a_clone_that_ignores_the_journal_keeps_its_rows(nukc, swept, tmp_path):
     assert "2 done, 0 to do\n" in nukc("resume", "whole").stderr and read_rows(tmp_path / "whole") == before
 
 
-@pytest.mark.parametrize("source", [*ROOT.glob("results/*/runs.csv"), *ROOT.glob("experiments/tests/*/runs.csv")],
-                         ids=lambda path: path.parent.name)
+@pytest.mark.parametrize("source", COMMITTED, ids=lambda path: path.parent.name)
 def test_the_committed_tables_are_taken_whole(nukc, tmp_path, source):
     kept = keep(source.parent, tmp_path / "kept")
-    assert ", 0 to do\n" in nukc("resume", kept, "--dry-run").stdout
+    assert ", 0 to do" in nukc("resume", kept, "--dry-run").stdout
     nukc("merge", kept)
     for old, new in zip(read_rows(source.parent), read_rows(kept), strict=True):
         assert {column for column in old if old[column] != new[column]} <= {"other_build", "factor"}

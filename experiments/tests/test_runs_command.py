@@ -49,7 +49,7 @@ def test_rows_are_chosen_and_sorted(runs, options, last_digits):
 
 @pytest.mark.parametrize("encoding, line_end", [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n")])
 def test_csv_keeps_every_digit_and_text_stays_text(runs, tmp_path, encoding, line_end):
-    (tmp_path / "out/runs.csv").write_bytes(TABLE.replace("\n", line_end).encode(encoding))
+    (tmp_path / "out/runs.csv").write_bytes((TABLE + "  \n,,\n").replace("\n", line_end).encode(encoding))
     assert runs("--columns", "all", "--print", "csv").stdout == TABLE
     assert runs("--columns", "message,n", "--where", "n>20").stdout.count("\n") == 3
 
@@ -58,7 +58,8 @@ def test_csv_keeps_every_digit_and_text_stays_text(runs, tmp_path, encoding, lin
     ("--where ratios>3", "unknown column 'ratios'; did you mean 'ratio'?"),
     ("--where ratio", "a shell needs quotes"), ("--where ratio>big", "'big', which is not a number"),
     ("--where status>1", "runs.csv, line 2: status: 'feasible' is not a number"),
-    ("--where status=timout", "did you mean 'timeout'?"), ("--algorithm shrap", "did you mean 'sharp'?"),
+    ("--where status=timout", "did you mean 'timeout'?"),
+    ("--algorithm shrap", "did you mean 'sharp'? The values are cgk, mine depth=2, sharp"),
     ("--sort ratio:down", "COLUMN:desc"), ("--sort secs", "unknown column"), ("--limit few", "--limit"),
     ("--columns run,", "unknown column ''"), ("--print cvs", "did you mean 'csv'?"),
     ("--print ids --columns n", "takes no --columns")])

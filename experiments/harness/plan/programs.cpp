@@ -147,8 +147,9 @@ void describe_own(const Setting& table, const Setting& origin, const std::filesy
       if (!folder.empty()) file.blame([&] { code_digest({file.value}, folder); });
     }
   }
-  if (!folder.empty())
+  if (!folder.empty()) {
     origin.blame([&] { variant.digest = code_digest(code_files(variant, folder), folder); });
+  }
   variant.name = Variant::kExternal;
   variant.place = origin.place;
   if (const Setting* factor = table.find("factor")) {

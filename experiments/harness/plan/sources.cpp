@@ -67,8 +67,9 @@ std::vector<Source> sources_of(const Setting& block, const std::filesystem::path
     source.file = pattern.text();
     if (data_folder.empty()) return sources.push_back(source);
     for (const char* key : kSideFileKeys) {
-      if (const Setting* item = table.find(key))
+      if (const Setting* item = table.find(key)) {
         item->blame([&] { add_side_file(key, data_folder, digests, source); });
+      }
     }
     pattern.blame([&] {
       std::ranges::move(sources_matching(source, data_folder, digests), std::back_inserter(sources));

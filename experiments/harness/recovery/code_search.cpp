@@ -54,8 +54,9 @@ std::map<std::string, OwnCode> own_code_of(const Experiment& experiment, const R
   const Plan plan(experiment);
   for (const Run& run : plan.runs()) {
     const Record* record = journal.find(run.key);
-    if (record != nullptr && run.variant->is_external())
+    if (record != nullptr && run.variant->is_external()) {
       own[run.variant->label].imports.insert(record->imports);
+    }
   }
   return own;
 }

@@ -29,8 +29,9 @@ bool FileSearch::find_sides(const Source& planned, std::size_t side, Source& fou
   const std::string key = kSideFileKeys.at(side);
   found.side_paths.erase(key);
   found.side_digests.erase(key);
-  if (find_sides(planned, side + 1, found))
+  if (find_sides(planned, side + 1, found)) {
     return true;  // there is no such file, or the weights are a column
+  }
   if (!planned.parameters.contains(key)) return false;
   for (const auto& path : places_.of_file(planned.parameters.at(key), value_of(planned.side_paths, key))) {
     found.side_paths[key] = path.string();
@@ -58,8 +59,9 @@ std::string FileSearch::obstacle(const Source& source) {
   if (source.id) {
     std::string names = source.file;
     for (const char* key : kSideFileKeys) {
-      if (source.parameters.contains(key))
+      if (source.parameters.contains(key)) {
         names += fmt::format(" and its {} {}", key, source.parameters.at(key));
+      }
     }
     return fmt::format("cannot find {} with the content that the stored runs had; {}", names, kAdvice);
   }

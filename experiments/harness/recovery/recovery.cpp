@@ -11,9 +11,10 @@
 namespace nukc::harness {
 namespace {
 
-const ResultFolder& with_results(const ResultFolder& folder) {
-  if (folder.has_plan() || (is_there(folder / "runs.csv") && is_there(folder / "experiment.toml")))
-    return folder;
+Places places_around(const ResultFolder& folder, const Paths& data) {
+  if (folder.has_plan() || (is_there(folder / "runs.csv") && is_there(folder / "experiment.toml"))) {
+    return {folder.path(), data};
+  }
   throw InputError(fmt::format(
       "{} has no plan.json, and no runs.csv with its experiment.toml; `nukc run` makes a result folder",
       folder.path().string()));
@@ -41,8 +42,8 @@ Experiment cut_down_to_run(Experiment experiment, const std::string& id) {
 }  // namespace
 
 Recovery::Recovery(const ResultFolder& folder, const Paths& data)
-    : folder_(with_results(folder)),
-      places_(folder.path(), data),
+    : folder_(folder),
+      places_(places_around(folder, data)),
       experiment_(folder.has_plan() ? folder.stored_experiment()
                                     : experiment_of_table(folder, places_, files_)) {
   const bool knows_its_place = !experiment_.result_folder.empty();
@@ -56,7 +57,7 @@ Recovery::Recovery(const ResultFolder& folder, const Paths& data)
 }
 
 Recovery::Recovery(const ResultFolder& folder, const Paths& data, const std::string& id)
-    : folder_(with_results(folder)), places_(folder.path(), data) {
+    : folder_(folder), places_(places_around(folder, data)) {
   if (folder.has_plan()) {
     experiment_ = cut_down_to_run(folder.stored_experiment(), id);
   } else {
@@ -75,8 +76,9 @@ void Recovery::find_inputs() {
       if (!is_settled) files_.find(source);
     }
   }
-  if (!is_in_place() || !is_folder(experiment_.folder))
+  if (!is_in_place() || !is_folder(experiment_.folder)) {
     missing_code_ = find_code(folder_, places_, experiment_);
+  }
 }
 
 std::string Recovery::obstacle(const Run& run) {

@@ -21,8 +21,9 @@ Selection file_instances(const Selection& lines) {
   Selection first_lines;
   std::unordered_set<Digest> seen;
   for (const StoredTable::Line* line : lines) {
-    if (!line->text("file").empty() && seen.insert(line->id("instance_id")).second)
+    if (!line->text("file").empty() && seen.insert(line->id("instance_id")).second) {
       first_lines.push_back(line);
+    }
   }
   return first_lines;
 }
@@ -52,8 +53,9 @@ void add_unseen_files(const Source& outline, const Paths& folders, std::vector<S
       Source with_sides = outline;
       for (const char* key : kSideFileKeys) add_side_file(key, folder, digests, with_sides);
       for (Source& source : sources_matching(with_sides, folder, digests)) {
-        if (std::ranges::count(sources, source.file, &Source::file) == 0)
+        if (std::ranges::count(sources, source.file, &Source::file) == 0) {
           sources.push_back(std::move(source));
+        }
       }
     } catch (const InputError&) {
       continue;

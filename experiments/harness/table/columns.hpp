@@ -1,4 +1,4 @@
-// runs.csv and provenance.json, whose formats docs/experiments.md describes.
+// runs.csv and provenance.json, whose formats docs/result-folder.md describes.
 #pragma once
 
 #include <string>

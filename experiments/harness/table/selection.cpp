@@ -56,8 +56,11 @@ void check_value(const StoredTable& table, const Condition& condition) {
   if (condition.column == "reference_kind") values.insert({"optimum", "bound"});
   if (values.contains("true") || values.contains("false")) values.insert({"true", "false"});
   if (values.contains(condition.value)) return;
-  throw InputError(unknown_name("value of " + condition.column, io::printable(condition.value),
-                                {values.begin(), values.end()}));
+  const std::vector<std::string> known(values.begin(), values.end());
+  throw InputError(
+      fmt::format("{} The values are {}",
+                  unknown_name("value of " + condition.column, io::printable(condition.value), known),
+                  io::printable(io::listed(known))));
 }
 
 Condition condition_from(const StoredTable& table, std::string_view text) {

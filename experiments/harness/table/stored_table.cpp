@@ -26,7 +26,10 @@ std::optional<std::string_view> take_cell(std::string& text, std::size_t& at) {
   }
   std::size_t end = start;
   for (++at; at + 1 < text.size(); ++at) {
-    if (text[at] == '"' && text[++at] != '"') return std::string_view(text).substr(start, end - start);
+    if (text[at] == '"') {
+      ++at;
+      if (text[at] != '"') return std::string_view(text).substr(start, end - start);
+    }
     text[end++] = text[at];
   }
   return std::nullopt;
@@ -58,7 +61,8 @@ StoredTable::StoredTable(const std::filesystem::path& path) : name_(io::printabl
       number += std::ranges::count(*cell, '\n');
       line.cells_.push_back(unguarded(*cell));
     } while (text_[at++] == ',');
-    if (!std::ranges::all_of(line.cells_, &std::string_view::empty)) add(std::move(line));
+    const auto is_filled = [](std::string_view cell) { return !io::trim(cell).empty(); };
+    if (std::ranges::any_of(line.cells_, is_filled)) add(std::move(line));
   }
   if (columns_.empty()) io::fail_in(name_, "", "the file is empty");
 }
