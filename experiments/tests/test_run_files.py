@@ -1,6 +1,7 @@
 """Experiment files: what they may say, and what is refused before anything runs."""
 import os
 import re
+import subprocess
 
 import pytest
 
@@ -148,3 +149,15 @@ def test_patterns_start_in_the_data_folder_and_names_stay_text(nukc, tmp_path):
     assert len({row["instance_id"] for row in rows}) == 4
     moved = data.rename(tmp_path / "moved")
     assert ", 0 to do" in nukc("run", "e.toml", "--out", "out", "--data", moved).stderr
+
+
+def test_the_manuals_commands_run(program, tmp_path):
+    pages = "".join((ROOT / "docs" / name).read_text() for name in ("experiments.md", "result-folder.md"))
+    (tmp_path / "first.toml").write_text(re.search(r"```toml\n(.*?)```", pages, re.S)[1])
+    (tmp_path / "results").symlink_to(ROOT / "results")
+    scripts = [text for text in re.findall(r"```sh\n(.*?)```", pages, re.S) if "--data" not in text]
+    done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", "".join(scripts)], cwd=tmp_path, text=True,
+                          env={**os.environ, "PATH": f"{os.path.dirname(program)}:{os.environ['PATH']}"},
+                          capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stderr.count("The same as the stored result") == 5 + 1

@@ -153,7 +153,7 @@ def test_the_folder_says_what_it_was_made_with(nukc, tmp_path):
     assert environment["libraries"]["GLPK"]
     row = read_rows(out)[0]
     assert row["environment"] == environment["id"]
-    manual = (ROOT / "docs/experiments.md").read_text()
+    manual = (ROOT / "docs/result-folder.md").read_text()
     assert [key for key in row if f"`{key}`" not in manual and key not in provenance["counters"]] == ["d"]
     assert str(tmp_path) not in (out / "runs.csv").read_text() + (out / "provenance.json").read_text()
 
