@@ -67,8 +67,18 @@ def test_every_figure_is_kept_and_nothing_is_run(nukc, swept, tmp_path, algorith
         assert done.stdout == summary and "warning" not in done.stderr
         assert command == ["merge"] or ", 0 to do\n" in done.stderr
         assert (kept / "runs.csv").read_text() == (tmp_path / "whole/runs.csv").read_text()
-    ours, theirs = (json.loads((each / "provenance.json").read_text()) for each in (kept, tmp_path / "whole"))
-    assert {**ours, "format_version": 0} == {**theirs, "format_version": 0}
+    assert (kept / "provenance.json").read_text() == (tmp_path / "whole/provenance.json").read_text()
+
+
+def test_inputs_may_turn_up_after_a_resume_without_them(nukc, swept, tmp_path):
+    kept = swept('"gonzalez"', "", FILES)
+
+    def versions():
+        texts = ((kept / name).read_text() for name in ("plan.json", "provenance.json"))
+        return [json.loads(text)["format_version"] for text in texts]
+    assert "4 done, 0 to do" in nukc("resume", kept).stderr and versions() == [2, 1]
+    assert "0 done, 4 to do" in nukc("resume", kept, "--retry", "gonzalez", "--data", "study").stderr
+    assert untimed_rows(kept) == untimed_rows(tmp_path / "whole") and versions() == [1, 1]
 
 
 @pytest.mark.parametrize("command", [["resume"], ["run", "study/e.toml", "--out"]])

@@ -88,7 +88,7 @@ Limits limits_from(const JsonView& json) {
 
 std::string to_json(const Experiment& experiment) {
   return JsonObject(true)
-      .number("format_version", format_version_of(experiment))
+      .number("format_version", format_version_of_plan(experiment))
       .text("name", experiment.name)
       .text("folder", experiment.folder)
       .text("result_folder", experiment.result_folder)

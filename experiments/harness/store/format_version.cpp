@@ -7,7 +7,7 @@ namespace {
 
 bool source_needs_version_2(const Source& source) {
   constexpr const char* kKeys[] = {"sites", "weights", "fixed", "direction", "dilation", "asymmetry"};
-  return source.id || value_of(source.parameters, "format") == "costs" ||
+  return value_of(source.parameters, "format") == "costs" ||
          std::ranges::any_of(kKeys, [&](const char* key) { return source.parameters.contains(key); });
 }
 
@@ -26,6 +26,13 @@ int format_version_of(const Experiment& experiment) {
            std::ranges::any_of(block.variants, variant_needs_version_2);
   };
   return std::ranges::any_of(experiment.blocks, needs_version_2) ? 2 : 1;
+}
+
+int format_version_of_plan(const Experiment& experiment) {
+  const auto has_bare_id = [](const Block& block) {
+    return std::ranges::any_of(block.sources, [](const Source& source) { return source.id.has_value(); });
+  };
+  return std::ranges::any_of(experiment.blocks, has_bare_id) ? 2 : format_version_of(experiment);
 }
 
 int format_version_of(const Record& record) {

@@ -10,6 +10,9 @@ namespace nukc::harness {
 
 int format_version_of(const Experiment& experiment);
 
+/// Of plan.json, in which a file may stand by its instance's id alone.
+int format_version_of_plan(const Experiment& experiment);
+
 /// It may be above the experiment's, since an instance file can bring sites and the like with it.
 int format_version_of(const Record& record);
 
