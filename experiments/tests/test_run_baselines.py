@@ -8,7 +8,8 @@ ROOMY = '[[instances]]\nfamily = "uniform"\nn = 40\nradii = "2,1"\ncounts = "2,6
 
 
 def test_fill_uses_the_balls_that_the_published_algorithm_leaves(nukc, tmp_path):
-    write_experiment(tmp_path, '{ name = "bottom-up", fill = [false, true] }, "random", "gonzalez"', "", ROOMY)
+    algorithms = '{ name = "bottom-up", fill = [false, true] }, "random", "gonzalez"'
+    write_experiment(tmp_path, algorithms, "", ROOMY)
     nukc("run", "e.toml", "--out", "out")
     published, filled, random, unsupported = read_rows(tmp_path / "out")
     assert (filled["algorithm"], published["fill"], filled["fill"]) == ("bottom-up+fill", "false", "true")
@@ -18,6 +19,13 @@ def test_fill_uses_the_balls_that_the_published_algorithm_leaves(nukc, tmp_path)
     assert float(filled["dilation"]) < float(published["dilation"])
     assert filled["lower_bound"] == published["lower_bound"]
     assert json.loads((tmp_path / "out/provenance.json").read_text())["format_version"] == 2
+
+
+def test_random_does_not_find_what_a_family_hid_with_the_same_seed(nukc, tmp_path):
+    hidden = '[[instances]]\nfamily = "dominating-set"\nn = 100\ncounts = 5\n'
+    write_experiment(tmp_path, '"random"', "seeds = 5", hidden)
+    nukc("run", "e.toml", "--out", "out")
+    assert [row["ratio"] for row in read_rows(tmp_path / "out")] == ["2"] * 5
 
 
 def test_fill_false_is_the_run_without_the_option(nukc, tmp_path):

@@ -69,7 +69,8 @@ Verdict until_covered(const Problem& problem, std::size_t sought, const std::vec
 
 Verdict on_random_sites(const Problem& problem, const Context& context) {
   std::vector<Index> sites = problem.balls.front().sites->points();
-  Random random(context.options().seed);
+  // An experiment gives its family the same seed, and the same shuffle would find the centers that it hides.
+  Random random(Random(~context.options().seed).next());
   random.shuffle(sites);
   const std::optional<std::size_t> sought = sought_class(problem);
   Centers centers;
