@@ -58,6 +58,8 @@ def test_csv_keeps_every_digit_and_text_stays_text(runs, tmp_path, encoding, lin
     ("--where ratios>3", "unknown column 'ratios'; did you mean 'ratio'?"),
     ("--where ratio", "a shell needs quotes"), ("--where ratio>big", "'big', which is not a number"),
     ("--where status>1", "runs.csv, line 2: status: 'feasible' is not a number"),
+    ("--where ratio=>2", "no row has '>2' as its ratio, which is a number; the relations are = != <"),
+    ("--where message=x", "The values are =1+1, two"),
     ("--where status=timout", "did you mean 'timeout'?"),
     ("--algorithm shrap", "did you mean 'sharp'? The values are cgk, mine depth=2, sharp"),
     ("--sort ratio:down", "COLUMN:desc"), ("--sort secs", "unknown column"), ("--limit few", "--limit"),

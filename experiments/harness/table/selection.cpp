@@ -18,6 +18,8 @@ namespace {
 
 using Line = StoredTable::Line;
 
+constexpr const char* kRelations = "= != < <= > >=";
+
 std::string known_column(const StoredTable& table, std::string_view name) {
   if (std::ranges::count(table.columns(), name) == 0) {
     throw InputError(
@@ -56,6 +58,13 @@ void check_value(const StoredTable& table, const Condition& condition) {
   if (condition.column == "reference_kind") values.insert({"optimum", "bound"});
   if (values.contains("true") || values.contains("false")) values.insert({"true", "false"});
   if (values.contains(condition.value)) return;
+  values.erase("");
+  const auto is_number = [](const std::string& value) { return io::to_number(value).has_value(); };
+  if (std::ranges::all_of(values, is_number)) {
+    throw InputError(fmt::format("--where: no row has {} as its {}, which is {}; the relations are {}",
+                                 io::shown(condition.value), io::printable(condition.column),
+                                 values.empty() ? "always empty" : "a number", kRelations));
+  }
   const std::vector<std::string> known(values.begin(), values.end());
   throw InputError(
       fmt::format("{} The values are {}",
@@ -70,9 +79,9 @@ Condition condition_from(const StoredTable& table, std::string_view text) {
       rest.substr(0, rest.size() > 1 && rest[1] == '=' && rest[0] != '=' ? 2 : 1);
   if (start == 0 || relation.empty() || relation == "!") {
     throw InputError(
-        fmt::format("--where: {} is not a column, one of = != < <= > >=, and a value; a shell needs "
+        fmt::format("--where: {} is not a column, one of {}, and a value; a shell needs "
                     "quotes, as in --where 'ratio>3'",
-                    io::shown(text)));
+                    io::shown(text), kRelations));
   }
   Condition condition{known_column(table, io::trim(text.substr(0, start))), std::string(relation),
                       std::string(io::trim(rest.substr(relation.size())))};
