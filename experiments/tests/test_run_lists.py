@@ -42,6 +42,13 @@ def test_an_ordinary_sweep_gets_no_warning(attempt, lines):
     assert attempt(UNIFORM + lines).stderr == ""
 
 
+def test_lists_that_fit_only_in_pairs_are_told_of_paired(attempt):
+    lists = UNIFORM + 'radii = ["2,1", "4,2,1"]\ncounts = ["1,3", "1,2,4"]\n'
+    assert 'add paired = ["radii", "counts"]' in attempt(lists, code=2).stderr
+    assert attempt(lists + 'paired = ["radii", "counts"]').stderr == ""
+    assert attempt(UNIFORM + 'radii = ["2,1", "4,1"]\ncounts = ["1,3", "1,4"]').stderr == ""
+
+
 @pytest.mark.parametrize("lines, spelling", [('radii = "3,1"\ncounts = [2, 10]', 'write counts = "2,10"'),
                                              ('radii = [3, 1]\ncounts = "2,10"', 'write radii = "3,1"\n')])
 def test_a_list_beside_a_string_is_refused_with_the_spelling(attempt, lines, spelling):

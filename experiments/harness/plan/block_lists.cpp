@@ -22,6 +22,22 @@ std::string as_one_value(const Setting* setting) {
   return io::printable(joined);
 }
 
+/// The number of classes in each value of a list; none for anything but a list.
+std::vector<std::size_t> classes_in(const Setting* setting) {
+  std::vector<std::size_t> classes;
+  if (setting == nullptr || setting->kind != Setting::Kind::list) return classes;
+  classes.reserve(setting->items.size());
+  for (const Setting& item : setting->items) classes.push_back(1 + std::ranges::count(item.value, ','));
+  return classes;
+}
+
+/// Whether the radii and the counts fit each other position by position, but not in every combination.
+bool fit_only_in_pairs(const Setting* radii, const Setting* counts) {
+  const std::vector<std::size_t> classes = classes_in(radii);
+  return !classes.empty() && classes == classes_in(counts) &&
+         std::ranges::min(classes) != std::ranges::max(classes);
+}
+
 /// The lists that `paired` names, which have one length.
 std::vector<const Setting*> paired_lists(const Setting& block, const Setting& paired) {
   if (paired.kind != Setting::Kind::list || paired.items.size() < 2) {
@@ -74,6 +90,12 @@ void check_lists_of_single_values(const Setting& block) {
     counts->fail(fmt::format(
         R"(this list sweeps instances with one count each, but there are several radii; write counts = "{}")",
         as_one_value(counts)));
+  }
+  if (block.find("paired") == nullptr && fit_only_in_pairs(radii, counts)) {
+    fmt::print(stderr,
+               "warning: {}: all radii are combined with all counts, also those for another number of "
+               "classes; to let the two lists advance together, add paired = [\"radii\", \"counts\"]\n",
+               radii->place);
   }
   if (const Setting* columns = block.find("columns"); !as_one_value(columns).empty()) {
     fmt::print(
