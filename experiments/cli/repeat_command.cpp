@@ -34,10 +34,20 @@ Record perform_again(const harness::Plan& plan, const Run& run) {
 
 bool lacks_centers(const Record& record) { return record.has_solution() && record.centers.empty(); }
 
+/// The names of what a repeat should have kept, and has not.
+std::vector<std::string> changes(const Record& fresh, const Record& stored) {
+  std::vector<std::string> changed;
+  if (fresh.outcome != stored.outcome) changed.emplace_back("status");
+  if (fresh.dilation != stored.dilation) changed.emplace_back("dilation");
+  if (fresh.minimum != stored.minimum) changed.emplace_back("value");
+  if (fresh.bound() != stored.bound()) changed.emplace_back("lower bound");
+  if (!lacks_centers(stored) && fresh.centers != stored.centers) changed.emplace_back("centers");
+  return changed;
+}
+
 int compare_with_stored(const Record& fresh, const Record& stored, bool other_build) {
-  if (fresh.outcome == stored.outcome && fresh.dilation == stored.dilation &&
-      fresh.value() == stored.value() && fresh.bound() == stored.bound() &&
-      (lacks_centers(stored) || fresh.centers == stored.centers)) {
+  const std::vector<std::string> changed = changes(fresh, stored);
+  if (changed.empty()) {
     fmt::print(
         stderr, "The same as the stored result{}\n",
         lacks_centers(stored) ? "; the centers were not compared, because runs.csv does not hold them" : "");
@@ -51,6 +61,7 @@ int compare_with_stored(const Record& fresh, const Record& stored, bool other_bu
              stored.minimum ? "value" : "dilation", stored.value(),
              other_build ? ", which is from another build" : "",
              is_explained ? ", as a run that meets a limit may" : "");
+  fmt::print(stderr, "Changed: {}\n", io::listed(changed));
   return is_explained ? kSuccess : kInternalError;
 }
 

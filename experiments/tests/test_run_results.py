@@ -199,3 +199,14 @@ def test_the_demo_solves_everything_against_optima(nukc, tmp_path):
     nukc(*RUN, "--jobs", 2)
     for row in read_rows(tmp_path / "out"):
         assert 1 - 1e-7 <= float(row["ratio"]) <= float(row["factor"]) * (1 + 1e-7)
+
+
+@pytest.mark.parametrize("second, changed", [("[1, 2]", "centers"), ("[0, 1]", "dilation, centers")])
+def test_a_repeat_says_what_changed(nukc, tmp_path, second, changed):
+    (tmp_path / "line.csv").write_text("x,y\n0,0\n1,0\n10,0\n11,0\n")
+    once = f"""test -e ran && echo '{{"centers": {second}}}' || {{ : >ran; echo '{{"centers": [0, 3]}}'; }}"""
+    line = '[[instances]]\nfile = "line.csv"\ncounts = 2'
+    write_experiment(tmp_path, shell("fickle", once), instances=line)
+    nukc("run", "e.toml", "--out", "out")
+    [row] = read_rows(tmp_path / "out")
+    assert nukc("repeat", "out", row["run"], code=1).stderr.endswith(f"Changed: {changed}\n")
