@@ -25,6 +25,7 @@ class Column:
     title: str
     group: str = ""  # a heading over this column and its neighbors of the same group
     numeric: bool = True
+    block: str = ""  # LaTeX keeps the columns of a block in one float, and repeats those of none in each
 
     @property
     def full_title(self) -> str:
@@ -40,7 +41,7 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     notes: Sequence[str] = field(default=())
     summary_rows: int = 0  # so many of the last rows stand below a rule
-    groups_per_float: int = 0  # if set, LaTeX continues further groups of columns in another float
+    blocks_per_float: int = 0  # if set, LaTeX continues further blocks of columns in another float
     source: str = ""  # the runs that it was made from, which tells its label from those of like tables
 
     def to_markdown(self) -> str:
@@ -130,13 +131,13 @@ class Table:
         ]
 
     def _narrow_parts(self) -> list["Table"]:
-        """Tables that share the groups of columns between them. Each has all columns that are in no group."""
-        groups = [group for group, _ in self._groups() if group]
-        if not self.groups_per_float:
+        """Tables that share the blocks of columns between them. Each has all columns that are in no block."""
+        blocks = list(dict.fromkeys(column.block for column in self.columns if column.block))
+        if not self.blocks_per_float:
             return [self]
         parts = []
-        for chosen in even_parts(len(groups), self.groups_per_float):
-            kept = [not column.group or groups.index(column.group) in chosen for column in self.columns]
+        for chosen in even_parts(len(blocks), self.blocks_per_float):
+            kept = [not column.block or blocks.index(column.block) in chosen for column in self.columns]
             rows = [list(itertools.compress(row, kept)) for row in self.rows]
             parts.append(replace(self, columns=list(itertools.compress(self.columns, kept)), rows=rows))
         return parts

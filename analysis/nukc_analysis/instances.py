@@ -63,7 +63,7 @@ def instance_table(results: Results, *, measure: str = "value", title: str = "")
         *(Column(names.column(key, "balls" if key == "counts" else key)) for key in facts.columns),
         Column(names.column("reference")),
         *(
-            Column(heading, names.algorithm(label))
+            Column(heading, names.algorithm(label), block=label)
             for label in results.algorithms
             for heading in (names.column(subject), names.column("seconds", "time (s)"))
         ),
@@ -74,7 +74,7 @@ def instance_table(results: Results, *, measure: str = "value", title: str = "")
         rows + summary,
         _notes(results, frame, subject) + caveats(results),
         summary_rows=len(summary),
-        groups_per_float=ALGORITHMS_PER_FLOAT,
+        blocks_per_float=ALGORITHMS_PER_FLOAT,
         source=results.description,
     )
 

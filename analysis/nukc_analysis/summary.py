@@ -19,6 +19,7 @@ from .text import BOUND_MARK, NOTHING, reading_order
 
 # The values of some columns of runs.csv, by name.
 Setting = tuple[tuple[str, str], ...]
+MEASURES_PER_FLOAT = 6  # with more columns of them, LaTeX would shrink a table until it is too small to read
 
 
 def table(
@@ -144,10 +145,10 @@ class _Grid:
             Column(self._heading(split), "instances") if split else Column("instances") for split in splits
         ]
         for setting, measure in slots:
+            headings = [measure.title_with(self.names), self._heading(setting)]
             if setting and len(self.measures) == 1:
-                header.append(Column(self._heading(setting), measure.title_with(self.names)))
-            else:
-                header.append(Column(measure.title_with(self.names), self._heading(setting)))
+                headings.reverse()
+            header.append(Column(headings[0], headings[1], block=repr(setting)))
         body = [
             [Cell(name or NOTHING, {"": name}) for name in itertools.starmap(self.names.value, row)]
             + [self._count(row + split) for split in splits]
@@ -155,7 +156,9 @@ class _Grid:
             for row in self.settings(rows)
         ]
         notes = self._notes(body) + caveats(self.results)
-        return Table(title, header, body, notes, source=self.results.description)
+        # A column of instances for each split would have to stay beside its own measures.
+        blocks = max(2, MEASURES_PER_FLOAT // len(self.measures)) if len(splits) == 1 else 0
+        return Table(title, header, body, notes, blocks_per_float=blocks, source=self.results.description)
 
     def _heading(self, setting: Setting) -> str:
         def words(key: str, value: str) -> str:

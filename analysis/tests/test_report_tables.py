@@ -228,3 +228,16 @@ def test_a_claimed_factor_is_never_shown_as_proven_or_best(results_of):
         "| claims 3 | 1 | – | 3 |",
     ]
     assert "claimed" not in table(results.select(algorithms=["ours"])).to_markdown()
+
+
+def test_latex_continues_a_table_with_many_algorithms_as_columns(results_of):
+    results = results_of([run(name, 0, 1 + place) for place, name in enumerate("abcdefg")])
+    layout = {"rows": ["n"], "columns": ["algorithm"], "measures": ["max:ratio"]}
+    lines = table(results, **layout).to_latex().splitlines()
+    assert [line for line in lines if line.startswith(("n &", "10 &"))] == [
+        r"n & instances & a & b & c & d \\",
+        r"10 & 1 & \textbf{1.000} & 2.000 & 3.000 & 4.000 \\",
+        r"n & instances & e & f & g \\",
+        r"10 & 1 & 5.000 & 6.000 & 7.000 \\",
+    ]
+    assert "continued" not in table(results.select(algorithms=list("abcdef")), **layout).to_latex()
