@@ -11,6 +11,9 @@ from .escape import csv_text, joined, latex_text, markdown_text
 from .latex import ROWS_PER_FLOAT, even_parts, floats
 from .text import slug
 
+# In CSV these stand after all other columns, which thus keep the positions that released versions gave them.
+TRAILING_KEYS = ("from", "to", "spread")
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -68,6 +71,7 @@ class Table:
             for index in range(len(self.columns))
             for key in dict.fromkeys(itertools.chain([""], *(row[index] for row in rows)))
         ]
+        fields.sort(key=lambda place: place[1] in TRAILING_KEYS)
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(csv_text(f"{self.columns[index].full_title} {key}".rstrip()) for index, key in fields)

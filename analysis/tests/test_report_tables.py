@@ -241,3 +241,11 @@ def test_latex_continues_a_table_with_many_algorithms_as_columns(results_of):
         r"10 & 1 & 5.000 & 6.000 & 7.000 \\",
     ]
     assert "continued" not in table(results.select(algorithms=list("abcdef")), **layout).to_latex()
+
+
+def test_ranges_and_spreads_leave_the_released_csv_columns_in_their_places(results_of):
+    rows = [run("a", instance, repetition=number) for instance in (0, 1) for number in (1, 2)]
+    assert table(results_of(rows)).to_csv().splitlines()[0] == (
+        "algorithm,instances,instances left out,instances against a bound,mean ratio,mean ratio ci95,"
+        "worst ratio,proven factor,median time (s),mean ratio from,mean ratio to,median time (s) spread"
+    )
