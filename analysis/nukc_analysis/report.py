@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from .cohort import common
 from .document import Document, write_files
 from .errors import require_known
 from .figures.along import ratio_along, time_along
@@ -80,9 +81,21 @@ def _add_distributions(document: Document, results: Results) -> None:
     for problem in problems[problems != ""].unique():
         own = results.subset(problems == problem)
         suffix = f": {problem}" if problems.nunique() > 1 else ""
-        document.add(f"Distributions{suffix}", f"ratios{suffix}", ratio_distribution(own))
-        document.add(f"Distributions{suffix}", f"profile-quality{suffix}", profile(own, own.quality))
-        document.add(f"Distributions{suffix}", f"profile-time{suffix}", profile(own, "seconds"))
+        for whose, part in _comparable_parts(own).items():
+            ending = suffix + whose
+            section = f"Distributions{ending}"
+            document.add(section, f"ratios{ending}", ratio_distribution(part))
+            document.add(section, f"profile-quality{ending}", profile(part, part.quality))
+            document.add(section, f"profile-time{ending}", profile(part, "seconds"))
+
+
+def _comparable_parts(results: Results) -> dict[str, Results]:
+    """All runs, or those of each experiment if the algorithms of all have no instance in common."""
+    if common(results.frame).size:
+        return {"": results}
+    parts = {f" in {folder.name}": results.within([folder]) for folder in results.folders}
+    parts = {whose: part for whose, part in parts.items() if part.algorithms}
+    return parts if len(parts) > 1 else {"": results}
 
 
 def _add_sweeps(document: Document, results: Results, suffix: str) -> None:

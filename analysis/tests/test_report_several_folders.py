@@ -138,3 +138,15 @@ def test_the_provenance_counts_the_runs_of_all_folders(both, tmp_path):
 def test_the_provenance_gives_the_time_limits_that_the_runs_had(results_of):
     results = results_of([run("a", 0, time_limit=60), run("b", 0, time_limit=5)], time_limit=60)
     assert ["time limit (s)", "5 or 60"] in cells(provenance_table(results))
+
+
+def test_experiments_without_a_common_instance_each_get_their_distributions(both, tmp_path):
+    def figures(results):
+        folder = write_report(results, tmp_path / "report").parent / "figures"
+        return {path.stem for path in folder.glob("*.svg") if path.stem.startswith(("ratios", "profile-q"))}
+
+    first = [run("a", 0, 1), run("b", 0, 2)]
+    assert figures(both(first, [run("a", 1, 1), run("c", 1, 3)])) == {
+        f"{figure}-in-{name}" for figure in ("ratios", "profile-quality") for name in ("old", "new")
+    }
+    assert figures(both(first, [run("c", 0, 3)])) == {"ratios", "profile-quality"}
