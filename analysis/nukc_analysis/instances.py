@@ -1,9 +1,7 @@
 """The table with a row for each instance, as papers print it for TSPLIB."""
 import dataclasses
 import math
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from pathlib import PurePosixPath
 from typing import Any
 
 import pandas as pd
@@ -14,6 +12,7 @@ from .escape import joined
 from .extra_balls import extra_notes, marked_if
 from .formats import Cell, Column, Table
 from .measures import Measure
+from .names import short_files
 from .provenance import caveats
 from .repetitions import DEFINITION, FASTEST, SPREAD
 from .results import Results
@@ -95,15 +94,13 @@ def _fact_cell(key: str, text: str) -> Cell:
 def _instance_names(instances: pd.DataFrame, results: Results) -> dict[str, str]:
     """The file or family, with what tells the instance from the other files, or from others of its family."""
     names = results.names
-    stems = {file: PurePosixPath(file).stem for file in instances["file"].unique()}
-    uses = Counter(stems.values())
+    short = short_files(instances["file"].unique())
     keys = [key for key in results.parameters if key not in (*SOURCES, *OWN_COLUMNS)]
     varies = instances.groupby("family")[[*keys, "seed"]].nunique() > 1
     found = {}
     for case, row in instances.iterrows():
         file, family = row["file"], row["family"]
-        short = stems[file] if uses[stems[file]] == 1 else file
-        source = names.value("family", family) if family else names.value("file", file, short)
+        source = names.value("family", family) if family else names.value("file", file, short[file])
         telling = [
             key for key in (keys + ["seed"] if family else keys) if varies.at[family, key] and row[key]
         ]

@@ -1,5 +1,6 @@
 """Display names: what tables and figures call an algorithm, a family, a file, an instance or a column."""
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -26,6 +27,13 @@ def _keys(column: str, value: str) -> list[str]:
         options = [match.start() for match in re.finditer(r"\+| \S+=| \[", value)]
         return [value, *(value[:start] for start in reversed(options))]
     return [value] if column in NAMED_COLUMNS else []
+
+
+def short_files(files: Iterable[str]) -> dict[str, str]:
+    """Each file without its folder and extension, unless another would then have the same name."""
+    stems = {file: PurePosixPath(file).stem for file in files}
+    uses = Counter(stems.values())
+    return {file: stem if uses[stem] == 1 else file for file, stem in stems.items()}
 
 
 def nameable(texts: pd.DataFrame, experiments: Iterable[str]) -> list[str]:

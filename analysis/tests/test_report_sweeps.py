@@ -147,3 +147,10 @@ def test_a_log_axis_has_enough_labels_and_they_stay_apart(low, high, width, leas
             assert low <= min(values) * (1 + 1e-9) and max(values) <= high * (1 + 1e-9)
             boxes = [label.get_window_extent() for label in labels]
             assert not any(one.overlaps(other) for one, other in itertools.pairwise(boxes))
+
+
+def test_an_axis_names_files_as_the_table_of_instances_does(results_of):
+    files = ["../data/att48.tsp", "../data/gr17.tsp", "p/x.csv", "q/x.csv"]
+    results = results_of([run("a", file, family="", file=file) for file in files]).named({"gr17": "G"})
+    axes = drawn(ratio_along(sweeps_of(results, "file")[0])).axes[0]
+    assert [label.get_text() for label in axes.get_xticklabels()] == ["att48", "G", "p/x.csv", "q/x.csv"]

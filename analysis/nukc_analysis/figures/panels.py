@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
+from ..names import short_files
 from ..sweeps import SOURCES, Sweep
 from ..text import as_number
 from .style import COLUMN_INCHES, log_axis, wrapped
@@ -66,7 +67,11 @@ def _ordered_panels(label: str, values: Sequence[str]) -> list[Panel]:
 def panels_of(sweep: Sweep, label: str) -> list[Panel]:
     settings = sweep.settings
     every = list(range(len(settings)))
-    shown = [map(sweep.results.names.value, sweep.parameters, setting) for setting in settings]
+    short = short_files(sweep.values) if sweep.parameter == "file" else {}
+    shown = [
+        [sweep.results.names.value(key, one, short.get(one, "")) for key, one in zip(sweep.parameters, own)]
+        for own in settings
+    ]
     names = ["\n".join(wrapped(value, NAME_WIDTH) for value in values) for values in shown]
     unordered = [Panel(label, every, names, None)]
     if sweep.parameter in SOURCES:
