@@ -6,6 +6,9 @@ PYTHON ?= /usr/bin/python3
 PREFIX ?= /usr/local
 # A checkout of leonardodalinky/fpsample, which `make bench` then runs beside gonzalez.
 FPSAMPLE ?=
+# For `make reproduce`: a folder with the public instances that Debian lacks, and the experiments to run if not all.
+NUKC_DATA ?=
+ONLY ?=
 NUKC := $(abspath $(BUILD))/bin/nukc
 
 # $(call compile,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
@@ -15,7 +18,7 @@ define compile
 	@cmake --build $(BUILD) --parallel $(JOBS) --target $(3)
 endef
 
-.PHONY: all install package demo test bench reproduce tables worst clean
+.PHONY: all install package demo test bench data reproduce tables worst clean
 
 all:
 	$(call compile,python,,nukc_command nukc_python)
@@ -31,7 +34,7 @@ demo: all
 	$(NUKC) run experiments/demo.toml --out $(BUILD)/demo --jobs $(JOBS)
 
 test:
-	$(call compile,python report test,-DNUKC_BUILD_TESTS=ON,all)
+	$(call compile,python report test study,-DNUKC_BUILD_TESTS=ON,all)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error --progress
 	NUKC=$(NUKC) $(PYTHON) -m pytest -q -p no:cacheprovider experiments analysis
 
@@ -43,9 +46,13 @@ bench:
 	$(FASTEST_SGEMM) $(BUILD)/bin/lib_bench $(BENCH_FLAGS)
 	$(BUILD)/bin/experiment_bench $(BENCH_FLAGS)
 
+data:
+	@.ci/install report study
+	PYTHONPATH=analysis $(PYTHON) -B -m study.data $(BUILD)/data
+
 reproduce: all
-	@.ci/install report
-	PYTHONPATH=analysis $(PYTHON) -B -m study --nukc $(NUKC) --jobs $(JOBS)
+	@.ci/install report study
+	PYTHONPATH=analysis $(PYTHON) -B -m study --nukc $(NUKC) --jobs $(JOBS) $(if $(NUKC_DATA),--data "$(NUKC_DATA)") --only $(ONLY)
 
 tables:
 	@.ci/install report

@@ -1,193 +1,115 @@
 """Proven factors beside the ratios that occur: on random families, on adversarial ones, and in the hunt."""
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
 
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from nukc_analysis import Results, load
-from nukc_analysis.cohort import Cohort, bound_notes, common, coverage_notes
 from nukc_analysis.figures.ratios import FACTOR_MARK, WORST_MARK, draw_ratios
-from nukc_analysis.figures.style import COLORS, Chart, add_legend, log_axis, ratio_label
+from nukc_analysis.figures.series import style_of
+from nukc_analysis.figures.style import Chart, add_legend, log_axis
 from nukc_analysis.formats import Cell, Column, Table
-from nukc_analysis.measures import Measure
-from nukc_analysis.reading import read_csv
-from nukc_analysis.text import BOUND_MARK, decimals
+from nukc_analysis.text import decimals
 
-PROBLEMS = ("one radius with outliers", "two radii", "two radii with outliers", "three radii")
-RANDOM_FAMILIES = ("uniform", "gaussian", "random-graph", "road")
-MEAN, WORST, TIME = Measure("mean", "ratio"), Measure("max", "ratio"), Measure("median", "seconds")
-FOUND_MARK = {
-    "marker": "x",
-    "color": COLORS[1],
-    "markersize": 4.5,
-    "markeredgewidth": 1.1,
-    "linestyle": "none",
-}
+from .runs import PROBLEMS, TWO_ROBUST, Runs
+from .stages import MEAN, STAGES, WORST, balls_cell, notes_on
+
+FOUND_MARK = {"marker": "x", "color": "black", "markersize": 4.5, "markeredgewidth": 0.9, "linestyle": "none"}
+BEYOND_MARK = {"marker": ">", "color": "black", "markersize": 4, "linestyle": "none"}
+
+# The figure's axis ends a little beyond the largest factor.
+LARGEST_SHOWN = 30
 
 
-@dataclass(frozen=True)
-class Problem:
-    name: str
-    random: Results
-    adversarial: Results
-    hunted: pd.DataFrame  # the rows of results/worst/index.csv, by algorithm
-
-    @property
-    def published(self) -> list[str]:
-        """The approximation algorithms as they are, without polishing."""
-        return [
-            name for name in self.random.algorithms if name != "local-search" and not name.endswith("+polish")
-        ]
-
-    def cohorts(self, algorithms: Sequence[str]) -> tuple[Cohort, Cohort]:
-        random, adversarial = (
-            common(results.select(algorithms=algorithms).frame, ["ratio"])
-            for results in (self.random, self.adversarial)
-        )
-        return random, adversarial
-
-    def from_hunt(self, algorithm: str, column: str) -> float:
-        return float(self.hunted[column].get(algorithm, math.nan))
-
-    def worst_known(self, algorithm: str) -> float:
-        """The largest ratio to a proved optimum, in the hunt or on any family."""
-        runs = pd.concat([self.random.frame, self.adversarial.frame])
-        ratios = runs.loc[(runs["algorithm"] == algorithm) & ~runs["against_bound"], "ratio"]
-        return float(pd.Series([*ratios, self.from_hunt(algorithm, "ratio")]).max())
+def factor(runs: Runs, problem: str, algorithm: str) -> float:
+    """For all radii; NaN for a heuristic."""
+    texts = runs.random[problem].results.texts
+    return float(pd.to_numeric(texts.loc[texts["algorithm"] == algorithm, "factor"]).max())
 
 
-def load_problems(folder: Path) -> list[Problem]:
-    hunts = read_csv(folder / "worst/index.csv", ["algorithm", "problem", "factor", "ratio"])
-    problems = []
-    for name in PROBLEMS:
-        results = load(folder / name.replace(" ", "-"))
-        is_random = results.texts["family"].isin(RANDOM_FAMILIES)
-        hunted = hunts[hunts["problem"] == name].set_index("algorithm")
-        problems.append(Problem(name, results.subset(is_random), results.subset(~is_random), hunted))
-    return problems
-
-
-def _own(cohort: Cohort, algorithm: str) -> pd.DataFrame:
-    return cohort.runs[cohort.runs["algorithm"] == algorithm]
+def worst_found(runs: Runs, problem: str, algorithm: str) -> float:
+    """The largest ratio on the problem's random, adversarial and small real instances, and in the hunt."""
+    measured = [part[problem].worst(algorithm) for part in (runs.random, runs.adversarial, runs.real)]
+    return max(*measured, float(runs.hunted.get((problem, algorithm), 1)))
 
 
 def _number(value: float) -> Cell:
-    return Cell(decimals(value, 2), {"": None if math.isnan(value) else value})
+    return Cell(decimals(value, 2 if value < 100 else 0), {"": None if math.isnan(value) else value})
 
 
-def _notes(cohorts: Sequence[Cohort]) -> list[str]:
-    return coverage_notes(cohorts) + bound_notes(pd.concat(cohort.runs for cohort in cohorts), BOUND_MARK)
+def headline_table(runs: Runs) -> Table:
+    comparison = runs.random[TWO_ROBUST]
+    rows = [
+        [
+            Cell(name),
+            _number(factor(runs, TWO_ROBUST, name)),
+            _number(worst_found(runs, TWO_ROBUST, name)),
+            balls_cell(comparison, name),
+            *(MEAN.cell(comparison.runs(name, stage), interval=False) for stage in STAGES),
+        ]
+        for name in comparison.algorithms
+    ]
+    titles = ["proven factor", "worst ratio found", "balls used", *(f"mean, {stage}" for stage in STAGES)]
+    header = [Column("algorithm", numeric=False), *map(Column, titles)]
+    return Table(
+        "Two radii with outliers: proven, worst and mean ratios", header, rows, notes_on([comparison])
+    )
 
 
-def factor_table(problems: Sequence[Problem]) -> Table:
-    rows = []
-    every: list[Cohort] = []
-    for problem in problems:
-        cohorts = problem.cohorts(problem.published)
-        every += cohorts
-        for name in problem.published:
-            ratios = [measure.cell(_own(cohort, name)) for cohort in cohorts for measure in (MEAN, WORST)]
-            rows.append(
-                [
-                    Cell(problem.name),
-                    Cell(name),
-                    _number(problem.from_hunt(name, "factor")),
-                    *ratios,
-                    _number(problem.from_hunt(name, "ratio")),
-                    TIME.cell(_own(cohorts[0], name)),
-                ]
-            )
+def factor_table(runs: Runs) -> Table:
+    parts = {"random": runs.random, "real": runs.real, "adversarial": runs.adversarial}
+    rows = [
+        [
+            Cell(problem),
+            Cell(name),
+            _number(factor(runs, problem, name)),
+            *(WORST.cell(part[problem].runs(name)) for part in parts.values()),
+            _number(runs.hunted.get((problem, name), math.nan)),
+        ]
+        for problem in PROBLEMS
+        for name in runs.random[problem].algorithms
+    ]
     header = [
         Column("problem", numeric=False),
         Column("algorithm", numeric=False),
-        Column("proven factor"),
-        *(Column(title, kind) for kind in ("random", "adversarial") for title in ("mean", "worst")),
-        Column("worst hunted"),
-        Column("time (s)"),
+        *map(Column, ["proven factor", *parts, "hunted"]),
     ]
-    notes = ["Ratios to the optimum; ± gives a 95% interval. Times are medians on the random families."]
-    return Table("Proven factors and measured ratios", header, rows, notes + _notes(every))
+    notes = ["The worst ratio of each published algorithm on each kind of instance."]
+    notes += notes_on(comparison for part in parts.values() for comparison in part.values())
+    return Table("Proven factors and worst ratios", header, rows, notes)
 
 
-def headline_table(problems: Sequence[Problem]) -> Table:
-    rows, every = [], []
-    for problem in problems:
-        cohort, _ = problem.cohorts(problem.random.algorithms)
-        every.append(cohort)
-        for name in problem.published:
-            means = [MEAN.cell(_own(cohort, label), interval=False) for label in (name, f"{name}+polish")]
-            rows.append(
-                [
-                    Cell(problem.name),
-                    Cell(name),
-                    _number(problem.from_hunt(name, "factor")),
-                    _number(problem.worst_known(name)),
-                    *means,
-                ]
-            )
-    header = [
-        Column("problem", numeric=False),
-        Column("algorithm", numeric=False),
-        *map(Column, ["proven factor", "worst found", "mean", "mean, polished"]),
-    ]
-    notes = [
-        "Ratios of the dilation to the optimum. The worst is from the adversarial families and the hunt; "
-        "the means are over random instances of 250 points."
-    ]
-    return Table("Proven, worst and typical ratios", header, rows, notes + _notes(every))
-
-
-def headline_figure(problems: Sequence[Problem]) -> Chart:
-    cohorts = [problem.cohorts(problem.published)[0] for problem in problems]
-    sizes = [len(problem.published) for problem in problems]
+def headline_figure(runs: Runs) -> Chart:
+    sizes = [len(comparison.algorithms) for comparison in runs.random.values()]
 
     def draw(figure: Figure) -> None:
-        panels = figure.subplots(len(problems), sharex=True, height_ratios=sizes)
-        for axes, problem, cohort in zip(panels, problems, cohorts):
-            for place, name in enumerate(problem.published):
-                own = _own(cohort, name)
-                draw_ratios(axes, place, own["ratio"], WORST.of(own), problem.from_hunt(name, "factor"))
-                axes.plot(problem.worst_known(name), place, zorder=6, **FOUND_MARK)
-            axes.set_yticks(range(len(problem.published)), problem.published)
-            axes.set_ylim(len(problem.published) - 0.45, -0.55)
-            axes.set_title(problem.name, loc="left", pad=2)
+        panels = figure.subplots(len(PROBLEMS), sharex=True, height_ratios=sizes)
+        for axes, (problem, comparison) in zip(panels, runs.random.items()):
+            names = comparison.algorithms
+            for place, name in enumerate(names):
+                ratios, color = comparison.runs(name)["ratio"], style_of(name)["color"]
+                draw_ratios(axes, place, ratios, comparison.worst(name), factor(runs, problem, name), color)
+                found = worst_found(runs, problem, name)
+                mark = FOUND_MARK if found <= LARGEST_SHOWN else BEYOND_MARK
+                axes.plot(min(found, LARGEST_SHOWN), place, zorder=6, **mark)
+            axes.set_yticks(range(len(names)), names)
+            axes.set_ylim(len(names) - 0.45, -0.55)
+            axes.set_title(problem, loc="left", pad=2)
             axes.grid(False, axis="y")
         log_axis(panels[-1], "x")
-        against_bound = any(cohort.runs["against_bound"].any() for cohort in cohorts)
-        panels[-1].set_xlabel(ratio_label("dilation / optimum", against_bound))
-        marks = [Line2D([], [], **mark) for mark in (WORST_MARK, FOUND_MARK, FACTOR_MARK)]
-        add_legend(figure, marks, ["worst random", "worst found", "factor"])
+        panels[-1].set_xlabel("dilation / optimum")
+        marks = {
+            "worst random": WORST_MARK,
+            "proven factor": FACTOR_MARK,
+            "worst found": FOUND_MARK,
+            f"worst found, above {LARGEST_SHOWN}": BEYOND_MARK,
+        }
+        add_legend(figure, [Line2D([], [], **mark) for mark in marks.values()], list(marks))
 
-    notes = ["Each box spans the quartiles of the ratios on the random families.", *_notes(cohorts)]
-    return Chart("Typical, worst and proven ratios", notes, 1.2 + 0.17 * sum(sizes), draw)
-
-
-def polish_table(problems: Sequence[Problem]) -> Table:
-    rows, every = [], []
-    for problem in problems:
-        cohort, _ = problem.cohorts(problem.random.algorithms)
-        every.append(cohort)
-        for name in [*problem.published, "local-search"]:
-            label = name if name == "local-search" else f"{name}+polish"
-            own = _own(cohort, label)
-            optimal = int((own["ratio"] <= 1 + 1e-7).sum())
-            rows.append(
-                [
-                    Cell(problem.name),
-                    Cell(label),
-                    MEAN.cell(own),
-                    WORST.cell(own),
-                    Cell(f"{optimal} of {len(own)}", {"": optimal, "of": len(own)}),
-                    TIME.cell(own),
-                ]
-            )
-    header = [
-        Column("problem", numeric=False),
-        Column("algorithm", numeric=False),
-        *map(Column, [MEAN.title, WORST.title, "optimal", TIME.title]),
-    ]
-    return Table("Polished answers on the random families", header, rows, _notes(every))
+    notes = ["Each box spans the quartiles of the published algorithm's ratios on the random instances."]
+    return Chart(
+        "Typical, worst and proven ratios",
+        notes + notes_on(runs.random.values()),
+        1.2 + 0.15 * sum(sizes),
+        draw,
+    )

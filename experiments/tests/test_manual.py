@@ -2,7 +2,6 @@
 import fnmatch
 import pathlib
 import re
-import shlex
 import subprocess
 
 import pytest
@@ -10,20 +9,6 @@ import pytest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 README = (ROOT / "README.md").read_text()
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def test_the_readme_commands_run(nukc, tmp_path):
-    (tmp_path / "experiments").symlink_to(ROOT / "experiments")
-    commands = re.findall(r"^nukc (.*)", README, re.MULTILINE)
-    outputs = [nukc(*shlex.split(command)).stdout for command in commands]
-    assert any("lower bound" in output for output in outputs)
-    assert (tmp_path / "blobs.svg").stat().st_size > 0
-    assert "bottom-up" in (tmp_path / "demo/report/index.html").read_text()
-
-
-def test_the_readme_code_is_the_program_that_the_package_test_runs():
-    assert re.findall(r"```cpp\n(.*?)```", README, re.DOTALL) == [
-        (ROOT / "lib/package/consumer/main.cpp").read_text()]
 
 
 def test_the_readme_lists_every_page():

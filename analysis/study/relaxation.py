@@ -1,0 +1,45 @@
+"""How near the coverage LP comes to the optimum, and whether round or cut needs its cuts."""
+import pandas as pd
+
+from nukc_analysis.formats import Cell, Column, Table
+from nukc_analysis.text import decimals
+
+from .runs import ONE_ROBUST, TWO, TWO_ROBUST, Runs
+from .stages import TOLERANCE, Comparison, notes_on, share_cell
+
+# For each problem, an algorithm that begins each probe with the coverage LP of the whole instance. Where it
+# makes no cut, its lower bound is the least dilation at which that LP is feasible. `cgk` merges radii whose
+# ratio is below the golden one instead, and the study has none such.
+LP_ALGORITHMS = {ONE_ROBUST: "outliers-lp", TWO: "cgk", TWO_ROBUST: "bottom-up"}
+
+
+def count_with_cuts(runs: pd.DataFrame) -> int:
+    return int((runs["outer_cuts"] + runs["inner_cuts"] > 0).sum())
+
+
+def lp_gaps(comparison: Comparison, problem: str) -> pd.Series:
+    """The optimum over the LP bound, for each instance."""
+    runs = comparison.runs(LP_ALGORITHMS[problem])
+    if count_with_cuts(runs) or runs["against_bound"].any():
+        raise ValueError(f"{problem}: a cut has raised the LP bound, or an optimum is not proved")
+    return runs["reference"] / runs["lower_bound"]
+
+
+def count_tight(gaps: pd.Series) -> int:
+    return int((gaps <= 1 + TOLERANCE).sum())
+
+
+def relaxation_table(runs: Runs) -> Table:
+    rows, covered = [], []
+    for problem in LP_ALGORITHMS:
+        for kind, part in {"random": runs.random, "real": runs.real}.items():
+            gaps = lp_gaps(part[problem], problem)
+            figures = [Cell(decimals(value, 3), {"": value}) for value in (gaps.mean(), gaps.max())]
+            rows.append([Cell(problem), Cell(kind), share_cell(count_tight(gaps), len(gaps)), *figures])
+            covered.append(part[problem])
+    header = [
+        Column("problem", numeric=False),
+        Column("instances", numeric=False),
+        *map(Column, ["LP bound is the optimum", "mean optimum / bound", "largest optimum / bound"]),
+    ]
+    return Table("The LP bound against the optimum", header, rows, notes_on(covered))
