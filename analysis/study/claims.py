@@ -60,7 +60,7 @@ def _findings(runs: Runs) -> Iterator[Claim]:
     yield Claim(f"`greedy-cover` has the best mean ratio for every problem, {greedy}.", _greedy_wins(typical))
     left_out = (*OURS, "compress-exact")
     means = (each.mean(name) for each in typical for name in each.approximations if name not in left_out)
-    yield Claim(f"algorithms with polynomial time have means {_span(means)}.")
+    yield Claim(f"algorithms from the literature have means {_span(means)}.")
     reached = {
         (problem, name): worst_found(runs, problem, name) / factor(runs, problem, name)
         for problem in PROBLEMS
@@ -77,7 +77,7 @@ def _findings(runs: Runs) -> Iterator[Claim]:
         robust.mean("bottom-up") > robust.mean(RANDOM),
     )
     yield Claim(f"random instances with {balls:.0f} balls")
-    yield Claim(f"from {robust.mean('bottom-up'):.2f} to {robust.mean('bottom-up', FILLED):.2f}.")
+    yield Claim(f"from {robust.mean('bottom-up'):.3f} to {robust.mean('bottom-up', FILLED):.3f}.")
     polished = max(each.mean(name, POLISHED) for each in runs.random.values() for name in each.algorithms)
     yield Claim(f"no algorithm has a mean ratio above {math.ceil(1000 * polished) / 1000} on the random")
 
@@ -110,6 +110,8 @@ def _ratios(runs: Runs) -> Iterator[Claim]:
     yield Claim(
         f"`{largest}` has the largest factor and the best mean", _order(two, two.approximations)[0] == largest
     )
+    same = list(two.runs("sharp")["ratio"]) == list(two.runs("tree-branch")["ratio"])
+    yield Claim("have the same ratios for two radii without outliers", same)
     before, after = (_order(robust, robust.approximations, stage) for stage in (PUBLISHED, FILLED))
     widths = [robust.mean(before[-1], stage) - robust.mean(before[0], stage) for stage in (PUBLISHED, FILLED)]
     yield Claim("but keeps their order", before == after and widths[1] < widths[0])
@@ -151,6 +153,9 @@ def _round_or_cut(runs: Runs) -> Iterator[Claim]:
     yield Claim(f"never more than {math.ceil(1000 * (widest - 1)) / 10}% above the LP bound")
     with_cuts = sum(count_with_cuts(part[TWO_ROBUST].runs(name)) for part in parts for name in DIRECTIONS)
     yield Claim("makes a cut on any random or real instance", with_cuts == 0)
+    every = pd.concat(results.runs for results in runs.experiments.values()).query("master == 'simplex'")
+    cutting = set(every.loc[every["outer_cuts"] + every["inner_cuts"] > 0, "family"])
+    yield Claim("Only instances that are built against the LP need a cut", cutting == {"lp-gap"})
     up, down = (robust.runs(name).set_index("case") for name in DIRECTIONS)
     quotients = up["dilation"] / down["dilation"]
     better, worse = (quotients > 1 + TOLERANCE).sum(), (quotients < 1 - TOLERANCE).sum()

@@ -20,6 +20,9 @@ BEYOND_MARK = {"marker": ">", "color": "black", "markersize": 4, "linestyle": "n
 # The figure's axis ends a little beyond the largest factor.
 LARGEST_SHOWN = 30
 
+# A baseline's hunt stops above this ratio, so how far above is chance.
+END_OF_HUNT = 1000
+
 
 def factor(runs: Runs, problem: str, algorithm: str) -> float:
     """For all radii; NaN for a heuristic."""
@@ -34,7 +37,8 @@ def worst_found(runs: Runs, problem: str, algorithm: str) -> float:
 
 
 def _number(value: float) -> Cell:
-    return Cell(decimals(value, 2 if value < 100 else 0), {"": None if math.isnan(value) else value})
+    text = f"over {END_OF_HUNT:,}" if value > END_OF_HUNT else decimals(value, 2)
+    return Cell(text, {"": None if math.isnan(value) else value})
 
 
 def headline_table(runs: Runs) -> Table:

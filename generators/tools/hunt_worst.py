@@ -1,4 +1,4 @@
-"""Rebuilds results/worst/: hunts each approximation and greedy-cover, and writes the instances and an index.
+"""Rebuilds results/worst/: hunts each approximation and baseline, and writes the instances and an index.
 
 The hunts are limited by iterations, not by time, so a second run writes the same files.
 """
@@ -60,10 +60,8 @@ HUNTS = [
     Hunt("compress-top-down", "three radii", 22),
     Hunt("compress-exact", "three radii", 4),
     Hunt("sharp", "three radii", 3 + math.sqrt(5)),
-    Hunt("greedy-cover", "one radius with outliers", None, FEWER_ITERATIONS),
-    Hunt("greedy-cover", "two radii", None, FEWER_ITERATIONS),
-    Hunt("greedy-cover", "two radii with outliers", None, FEWER_ITERATIONS),
-    Hunt("greedy-cover", "three radii", None, FEWER_ITERATIONS),
+    *(Hunt(baseline, problem, None, FEWER_ITERATIONS) for baseline in ("greedy-cover", "random")
+      for problem in ("one radius with outliers", "two radii", "two radii with outliers", "three radii")),
     Hunt("tree-branch", "two radii", 4, FEWER_ITERATIONS),
     Hunt("sharp", "three radii with outliers", 8, FEWER_ITERATIONS),
     Hunt("sharp", "four radii", 8, FEWER_ITERATIONS),
