@@ -48,7 +48,7 @@ def anytime_figure(results: Results) -> Chart:
                 f"{PurePosixPath(file).stem}, {int(own['points'].iloc[0]):,} points", loc="left", pad=2
             )
             axes.set_ylim(bottom=0)
-        panels[len(files) // 2].set_ylabel("value / best dilation found")
+        figure.supylabel("value / best dilation found", fontsize="medium")
         log_axis(panels[-1], "x")
         panels[-1].set_xlabel("time limit (s)")
         looks = [style | look for look in LINES.values()] + [

@@ -66,10 +66,12 @@ def _findings(runs: Runs) -> Iterator[Claim]:
         for problem in PROBLEMS
         for name in runs.random[problem].approximations
     }
-    tight = all(0.999 <= share <= 1 + TOLERANCE for (_, name), share in reached.items() if name not in OURS)
-    yield Claim("comes within 0.1% of its factor on some instance", tight)
-    loose = all(share < 0.99 for (_, name), share in reached.items() if name == "tree-branch")
-    yield Claim("The factor of `tree-branch` was not reached", loose)
+    tight = all(0.997 <= share <= 1 + TOLERANCE for share in reached.values())
+    yield Claim("comes within 0.3% of its factor on some instance", tight)
+    filled = min(
+        runs.hunted[problem, f"{name}+fill"] / factor(runs, problem, name) for problem, name in reached
+    )
+    yield Claim(f"still reach more than {10 * math.floor(10 * filled)}% of every factor")
     yield Claim("by a factor of more than 1,000 on some", worst_found(runs, TWO_ROBUST, GREEDY) > 1000)
     used, balls = (robust.runs(name)["balls_used"].mean() for name in ("bottom-up", RANDOM))
     yield Claim(
@@ -88,9 +90,13 @@ def _method(runs: Runs) -> Iterator[Claim]:
     yield Claim("takes 10,000 steps of local search", steps == {"10000"})
     [size], [points] = {each.cohort.size for each in random}, set(_numbers(random, "points"))
     yield Claim(f"Each problem has {size} instances of {points} points")
-    shares = {share for each in random for share in each.results.texts["outliers"]}
-    balls = max(each.runs(RANDOM)["balls_used"].max() for each in random)
-    yield Claim(f"at most {balls:.0f} balls, and 5% outliers", shares == {"0", "5%"})
+    settings = [
+        {tuple(row) for each in part for row in each.results.texts[["radii", "counts", "outliers"]].values}
+        for part in (random, real)
+    ]
+    yield Claim(
+        "with the same two settings", settings[0] == settings[1] and len(settings[0]) == 2 * len(PROBLEMS)
+    )
     [size], sizes = {each.cohort.size for each in real}, _numbers(real, "points")
     yield Claim(f"Each problem has {size} instances of {sizes.min()} to {sizes.max()} points")
     sizes = _numbers(runs.large.values(), "points")
@@ -126,9 +132,11 @@ def _ratios(runs: Runs) -> Iterator[Claim]:
     top = swept[~swept["algorithm"].isin(BASELINES)].sort_values("ratio").iloc[-1]
     yield Claim(f"the sweeps reach {top['ratio']:.2f}.", top["counts"] == "8,6")
     several = [runs.adversarial[problem] for problem in PROBLEMS if problem != ONE_ROBUST]
+    trees = [each.results.select(where={"family": ["firefighter"]}) for each in several]
+    means = pd.concat(_by(each, "family", "ratio") for each in trees)
     yield Claim(
-        "`tree-branch` has a better mean than `greedy-cover` for every problem with several radii",
-        all(each.mean("tree-branch") < each.mean(GREEDY) for each in several),
+        f"`tree-branch` is optimal and `greedy-cover` has the ratio {means[GREEDY].min():g}.",
+        (means["tree-branch"] <= 1 + TOLERANCE).all() and means[GREEDY].nunique() == 1,
     )
     yield Claim("Polishing also fails on some", all(each.worst(GREEDY, POLISHED) > 1.5 for each in several))
 
@@ -148,14 +156,14 @@ def _large(runs: Runs) -> Iterator[Claim]:
 def _round_or_cut(runs: Runs) -> Iterator[Claim]:
     parts, robust = (runs.random, runs.real), runs.random[TWO_ROBUST]
     gaps = lp_gaps(robust, TWO_ROBUST)
-    yield Claim(f"equals the optimum on {count_tight(gaps)} of {len(gaps)} random instances")
+    yield Claim(f"equals the optimum on {count_tight(robust, TWO_ROBUST)} of {len(gaps)} random instances")
     widest = max(lp_gaps(part[problem], problem).max() for part in parts for problem in LP_ALGORITHMS)
     yield Claim(f"never more than {math.ceil(1000 * (widest - 1)) / 10}% above the LP bound")
     with_cuts = sum(count_with_cuts(part[TWO_ROBUST].runs(name)) for part in parts for name in DIRECTIONS)
     yield Claim("makes a cut on any random or real instance", with_cuts == 0)
     every = pd.concat(results.runs for results in runs.experiments.values()).query("master == 'simplex'")
     cutting = set(every.loc[every["outer_cuts"] + every["inner_cuts"] > 0, "family"])
-    yield Claim("Only instances that are built against the LP need a cut", cutting == {"lp-gap"})
+    yield Claim("only instances that are built against it need a cut", cutting == {"lp-gap"})
     up, down = (robust.runs(name).set_index("case") for name in DIRECTIONS)
     quotients = up["dilation"] / down["dilation"]
     better, worse = (quotients > 1 + TOLERANCE).sum(), (quotients < 1 - TOLERANCE).sum()
@@ -179,6 +187,12 @@ def _round_or_cut(runs: Runs) -> Iterator[Claim]:
         "better solutions and weaker",
         not any(ellipsoid_has_more("ratio") + ellipsoid_has_more("lower_bound")),
     )
+    means = _by(runs["masters"], "n", "ratio")
+    between = [
+        means[f"{name} (ellipsoid)"].between(means[GREEDY], means[RANDOM]).all() for name in DIRECTIONS
+    ]
+    yield Claim("beat `random`, but not `greedy-cover`", all(between))
+    yield Claim("so it has to cut", all(ellipsoid_has_more("outer_cuts")))
     yield Claim("has to use more of the balls", all(ellipsoid_has_more("balls_used")))
 
 
@@ -187,10 +201,9 @@ def _many_radii(runs: Runs) -> Iterator[Claim]:
     for name in ("tree-branch", GREEDY):
         yield Claim(f"of `{name}` stays {_span(each.mean(name) for each in parts.values())}.")
     leads = [
-        parts[f"{t} radii"].mean("compress-exact") < parts[f"{t} radii"].mean(GREEDY) - 0.02
-        for t in range(4, 9)
+        parts[f"{t} radii"].mean("compress-exact") - parts[f"{t} radii"].mean(GREEDY) for t in range(4, 9)
     ]
-    yield Claim("overtakes the greedy from seven radii on", leads == [False, False, False, True, True])
+    yield Claim("is about level with the greedy", max(map(abs, leads)) < 0.07)
     branched, allowed = (branching(runs, label) for label in ("tree-branch", ONE_EXTRA))
     yield Claim(
         f"it branches on {branched.sum()} of {len(branched)}, and on none if it may use one extra ball",
@@ -226,7 +239,7 @@ def _parameters(runs: Runs) -> Iterator[Claim]:
     }
     yield Claim("worst when the radii are close but unequal", peaks == {"1.5,1", "2,1.4,1"})
     radii = along(two, "radii", counts="2,6", d="2")
-    yield Claim("its ratio jumps where it stops", radii.at["2,1", "cgk"] > radii.at["1.5,1", "cgk"] + 0.3)
+    yield Claim("its mean jumps above it", radii.at["2,1", "cgk"] > radii.at["1.5,1", "cgk"] + 0.3)
     lead = radii["compress-lp"] - radii["compress-greedy"]
     yield Claim("loses to `compress-lp` at close radii, and wins", lead["1.5,1"] < 0 < lead["8,1"])
     for results, counts, name in ((robust, "8,6", "bottom-up"), (three, "4,3,8", "compress-bottom-up")):
@@ -234,6 +247,12 @@ def _parameters(runs: Runs) -> Iterator[Claim]:
         yield Claim(f"of `{name}` is {means[name]:.1f}, and that of `sharp` is {means['sharp']:.1f}.")
     highest = max(_by(results, "d", "ratio").loc["32"].max() for results in (two, robust))
     yield Claim(f"In 32 dimensions, every mean ratio for two radii is below {math.ceil(10 * highest) / 10}")
+    yield Claim(
+        f"`compress-bottom-up` rises to {_by(three, 'd', 'ratio').at['32', 'compress-bottom-up']:.1f}."
+    )
+    yield Claim(
+        "because they leave them unused", _by(robust, "counts", "balls_used").at["8,6", "bottom-up"] < 2
+    )
     shares = along(robust, "outliers", radii="3,1", counts="2,6", d="2").drop("0%")
     yield Claim("Their share matters little", (shares.max() / shares.min()).max() < 1.25)
 

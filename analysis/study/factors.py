@@ -68,7 +68,7 @@ def factor_table(runs: Runs) -> Table:
             Cell(name),
             _number(factor(runs, problem, name)),
             *(WORST.cell(part[problem].runs(name)) for part in parts.values()),
-            _number(runs.hunted.get((problem, name), math.nan)),
+            *(_number(runs.hunted.get((problem, label), math.nan)) for label in (name, f"{name}+fill")),
         ]
         for problem in PROBLEMS
         for name in runs.random[problem].algorithms
@@ -76,9 +76,11 @@ def factor_table(runs: Runs) -> Table:
     header = [
         Column("problem", numeric=False),
         Column("algorithm", numeric=False),
-        *map(Column, ["proven factor", *parts, "hunted"]),
+        *map(Column, ["proven factor", *parts, "hunted", "hunted, filled"]),
     ]
-    notes = ["The worst ratio of each published algorithm on each kind of instance."]
+    notes = [
+        "The worst ratio on each kind of instance. All but the last column are for the published algorithm."
+    ]
     notes += notes_on(comparison for part in parts.values() for comparison in part.values())
     return Table("Proven factors and worst ratios", header, rows, notes)
 

@@ -71,6 +71,7 @@ def _round_or_cut(document: Document, runs: Runs) -> None:
     document.add(section, "cuts", cuts)
     measures = ["mean:ratio", "mean:balls_used", "mean:lower_bound", "median:seconds", "mean:ellipsoid_steps"]
     document.add(section, "masters", table(runs["masters"], rows=["n"], measures=measures))
+    document.add(section, "master-ratios", table(runs["masters"], columns=["n"], measures=["mean:ratio"]))
 
 
 def _many_radii(document: Document, runs: Runs) -> None:

@@ -12,6 +12,9 @@ from .stages import TOLERANCE, Comparison, notes_on, share_cell
 # ratio is below the golden one instead, and the study has none such.
 LP_ALGORITHMS = {ONE_ROBUST: "outliers-lp", TWO: "cgk", TWO_ROBUST: "bottom-up"}
 
+# On more points than these, the bisection stops with its ends this far apart.
+MOST_POINTS_FOR_EXACT_BOUND, BISECTION_GAP = 512, 0.001
+
 
 def count_with_cuts(runs: pd.DataFrame) -> int:
     return int((runs["outer_cuts"] + runs["inner_cuts"] > 0).sum())
@@ -25,8 +28,10 @@ def lp_gaps(comparison: Comparison, problem: str) -> pd.Series:
     return runs["reference"] / runs["lower_bound"]
 
 
-def count_tight(gaps: pd.Series) -> int:
-    return int((gaps <= 1 + TOLERANCE).sum())
+def count_tight(comparison: Comparison, problem: str) -> int:
+    gaps = lp_gaps(comparison, problem)
+    is_bisected = comparison.results.texts.loc[gaps.index, "points"].astype(int) > MOST_POINTS_FOR_EXACT_BOUND
+    return int((gaps <= 1 + TOLERANCE + BISECTION_GAP * is_bisected).sum())
 
 
 def relaxation_table(runs: Runs) -> Table:
@@ -35,11 +40,15 @@ def relaxation_table(runs: Runs) -> Table:
         for kind, part in {"random": runs.random, "real": runs.real}.items():
             gaps = lp_gaps(part[problem], problem)
             figures = [Cell(decimals(value, 3), {"": value}) for value in (gaps.mean(), gaps.max())]
-            rows.append([Cell(problem), Cell(kind), share_cell(count_tight(gaps), len(gaps)), *figures])
+            tight = share_cell(count_tight(part[problem], problem), len(gaps))
+            rows.append([Cell(problem), Cell(kind), tight, *figures])
             covered.append(part[problem])
     header = [
         Column("problem", numeric=False),
         Column("instances", numeric=False),
         *map(Column, ["LP bound is the optimum", "mean optimum / bound", "largest optimum / bound"]),
     ]
-    return Table("The LP bound against the optimum", header, rows, notes_on(covered))
+    note = (
+        f"Above {MOST_POINTS_FOR_EXACT_BOUND} points, the bound is found and compared to {BISECTION_GAP:.1%}."
+    )
+    return Table("The LP bound against the optimum", header, rows, [note, *notes_on(covered)])

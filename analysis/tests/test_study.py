@@ -54,11 +54,13 @@ def test_the_runs_are_complete_faultless_and_of_the_current_file(runs, file):
 
 
 @pytest.mark.parametrize("file", EXPERIMENTS, ids=lambda file: file.stem)
-def test_a_committed_run_repeats(runs, file, debian_data):
+def test_the_file_is_valid_and_a_committed_run_repeats(runs, file, debian_data, tmp_path):
     public = ROOT.parent / "shared/data"
     options = data_options(file, debian_data, public if public.is_dir() else None)
     if options is None:
         pytest.skip("its data is not here")
+    nukc("run", file, "--out", tmp_path / "out", "--dry-run", *options)
+    assert not (tmp_path / "out").exists()
     stored = runs[file.stem].runs.query("cut_short == 'false' and algorithm != 'random'").iloc[0]
     again = json.loads(nukc("repeat", RESULTS / file.stem, stored["run"], *options))
     assert again["dilation"] == pytest.approx(stored["dilation"], rel=1e-12)

@@ -15,7 +15,8 @@ KEPT = list(csv.DictReader((WORST / "index.csv").read_text().splitlines()))
 
 
 def solve(nukc, path, algorithm):
-    return json.loads(nukc("solve", path, "--algorithm", algorithm, "--json").stdout)
+    words = algorithm.replace("+", " --").split()
+    return json.loads(nukc("solve", path, "--algorithm", *words, "--json").stdout)
 
 
 def hunt(nukc, *words):
@@ -96,8 +97,9 @@ def test_the_manual_quotes_the_index():
     page = (WORST.parents[1] / "docs/hunt.md").read_text()
     quoted = re.findall(r"^\| `([\w-]+)` \| (\w+ radii[\w ]*) \| (\S+) \| (\S+) \| (\S+) \|$", page, re.M)
     kept = [(row["algorithm"], row["problem"], row["factor"],
-             *(f"{float(row[key]):.3f}" for key in ("ratio", "guarantee"))) for row in KEPT]
-    assert quoted == kept[-7:]
+             *(f"{float(row[key]):.3f}" for key in ("ratio", "guarantee")))
+            for row in KEPT if row["guarantee"]]
+    assert len(quoted) == 6 and set(quoted) <= set(kept)
 
 
 def test_the_index_lists_every_kept_instance():

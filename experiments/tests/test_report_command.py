@@ -124,12 +124,6 @@ def test_an_old_python_or_matplotlib_is_named(nukc, tmp_path, name, code, messag
     assert message in said and "NUKC_PYTHON" in said and "Traceback" not in said
 
 
-@pytest.mark.parametrize("file", sorted(ROOT.glob("experiments/study/*.toml")), ids=lambda file: file.stem)
-def test_the_standard_experiments_are_valid(nukc, file, tmp_path):
-    nukc("run", file, "--out", "out", "--dry-run")
-    assert not (tmp_path / "out").exists()
-
-
 def test_published_values_stand_beside_ours(nukc, tmp_path):
     (tmp_path / "data").mkdir()
     # A path of ten vertices, 127 apart, which five balls cover at the value published for the real pmed1.

@@ -40,6 +40,11 @@ class Hunt(NamedTuple):
     problem: str
     factor: float | None
     iterations: int = ITERATIONS
+    fill: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.algorithm + "+fill" * self.fill
 
 
 HUNTS = [
@@ -60,36 +65,42 @@ HUNTS = [
     Hunt("compress-top-down", "three radii", 22),
     Hunt("compress-exact", "three radii", 4),
     Hunt("sharp", "three radii", 3 + math.sqrt(5)),
-    *(Hunt(baseline, problem, None, FEWER_ITERATIONS) for baseline in ("greedy-cover", "random")
-      for problem in ("one radius with outliers", "two radii", "two radii with outliers", "three radii")),
-    Hunt("tree-branch", "two radii", 4, FEWER_ITERATIONS),
+    Hunt("tree-branch", "two radii", 1 + math.sqrt(5)),
+    Hunt("tree-branch", "two radii with outliers", 1 + math.sqrt(5)),
     Hunt("sharp", "three radii with outliers", 8, FEWER_ITERATIONS),
     Hunt("sharp", "four radii", 8, FEWER_ITERATIONS),
-    Hunt("tree-branch", "two radii with outliers", 4, FEWER_ITERATIONS),
-    Hunt("tree-branch", "three radii", 6, FEWER_ITERATIONS),
-    Hunt("tree-branch", "three radii with outliers", 6, FEWER_ITERATIONS),
+    Hunt("tree-branch", "three radii", 4, FEWER_ITERATIONS),
+    Hunt("tree-branch", "three radii with outliers", 4, FEWER_ITERATIONS),
     Hunt("tree-branch", "four radii", 8, FEWER_ITERATIONS),
     Hunt("tree-branch", "four radii with outliers", 8, FEWER_ITERATIONS),
 ]
 
+# The study also wants the baselines, and each algorithm with its unused balls filled in, on its problems.
+STUDIED = ("one radius with outliers", "two radii", "two radii with outliers", "three radii")
+HUNTS += [hunt._replace(iterations=FEWER_ITERATIONS, fill=True) for hunt in HUNTS if hunt.problem in STUDIED]
+HUNTS += [Hunt(name, problem, None, FEWER_ITERATIONS)
+          for name in ("greedy-cover", "random") for problem in STUDIED]
+
 
 def run_hunt(nukc: str, hunt: Hunt, folder: pathlib.Path, iterations: int) -> list[object]:
     """Writes the instance and returns its row of the index. A bug, or any other failure, ends the program."""
-    is_alone = [other.algorithm for other in HUNTS].count(hunt.algorithm) == 1
+    is_alone = [other.label for other in HUNTS].count(hunt.label) == 1
     name = hunt.algorithm if is_alone else f"{hunt.algorithm}-{hunt.problem.replace(' ', '-')}"
+    name += "-filled" * hunt.fill
     path = folder / f"{name}.json"
     classes, outliers = PROBLEMS[hunt.problem]
     target = hunt.factor * CLOSE_ENOUGH if isinstance(hunt.factor, float) else hunt.factor or BAD_ENOUGH
     done = subprocess.run(
         [nukc, "hunt", "--algorithm", hunt.algorithm, "--classes", str(classes), "--outliers", outliers,
-         "--iterations", str(iterations), "--target", str(target), "--json", "-o", str(path)],
+         "--iterations", str(iterations), "--target", str(target), "--json", "-o", str(path),
+         *["--fill"] * hunt.fill],
         stdout=subprocess.PIPE, text=True)
     if done.returncode != 0:
         sys.exit(f"the hunt for {path} failed with exit code {done.returncode}")
     found = json.loads(done.stdout)
-    print(f"{name:38}{found['ratio']:8.4f} of {target:<8.5g}{found['n']:3} points"
+    print(f"{name:46}{found['ratio']:8.4f} of {target:<8.5g}{found['n']:3} points"
           f"{found['iterations']:8} iterations{found['seconds']:6.1f} s", flush=True)
-    return [hunt.algorithm, hunt.problem, hunt.factor, found["ratio"], path.name, found["guarantee"]]
+    return [hunt.label, hunt.problem, hunt.factor, found["ratio"], path.name, found["guarantee"]]
 
 
 def main() -> None:

@@ -73,7 +73,8 @@ TEST(GreedyCover, OnANetItHasATrueBoundAndNoGuarantee) {
 
 /// Above 512 points the search comes down from the diameter, which costs do not have.
 TEST(GreedyCover, SolvesALargeTableOfCosts) {
-  std::vector<double> costs;
+  // The first point is near both sites, which says nothing about the others.
+  std::vector<double> costs{1, 1};
   for (int point = 0; point < 600; ++point) costs.insert(costs.end(), {1.0 + point, 600.0 - point});
   const Instance instance = Instance::of(Metric::from_costs(costs, 2), {{1, 2}}, {});
   EXPECT_EQ(solve(instance, {.algorithm = "greedy-cover"}).dilation, 300);

@@ -5,6 +5,7 @@
 #include "algorithms/algorithms.hpp"
 #include "algorithms/merging.hpp"
 #include "core/task.hpp"
+#include "frontend/factors.hpp"
 #include "lp/coverage_lp.hpp"
 #include "nukc/error.hpp"
 #include "nukc/verify.hpp"
@@ -140,6 +141,29 @@ TEST(TreeBranch, KeepsItsGuaranteeWithManyRadii) {
     if (best == kInfinity) continue;
     EXPECT_LE(result.guarantee.value(), 8);
     EXPECT_FALSE(exceeds(result.dilation, *result.guarantee * result.lower_bound));
+  }
+}
+
+TEST(TreeBranch, TheFactorsForTwoAndThreeRadiiHoldAndAreReached) {
+  const Metric metric = on_a_line({0, 1, 2, 3});
+  const auto factor_for = [&](const std::vector<BallClass>& classes) {
+    const Instance instance(metric, classes);
+    return tree_factor(Task(instance).problem);
+  };
+  double two = 0;
+  double three = 0;
+  for (int i = 0; i <= 300; ++i) {
+    const double a = 1 + i / 100.0;
+    two = std::max(two, factor_for({{a, 1}, {1, 1}}));
+    for (int j = 0; j <= 30; ++j) {
+      const double b = 1 + j / 10.0;
+      three = std::max(three, factor_for({{a * b, 1}, {b, 1}, {1, 1}}));
+    }
+  }
+  for (const auto& [classes, found] : {std::pair(2U, two), std::pair(3U, three)}) {
+    const double stated = worst_factor("tree-branch", {.classes = classes}, std::nullopt).value();
+    EXPECT_FALSE(exceeds(found, stated));
+    EXPECT_GT(found, 0.99 * stated);
   }
 }
 

@@ -20,7 +20,7 @@ Builder prepare_high_dimensional(const Settings& settings) {
 Family high_dimensional_family() {
   return {
       {"high-dimensional",
-       "Uniform points on the unit sphere: all distances are near the square root of 2, and no index prunes.",
+       "Uniform points on the unit sphere: all distances are near the square root of 2, so no index helps.",
        {{"n", "100", "the number of points"}, {"d", "128", "the dimension"}}},
       prepare_high_dimensional};
 }

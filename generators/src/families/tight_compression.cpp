@@ -19,8 +19,9 @@ Builder prepare_tight_compression(const Settings& settings) {
 }  // namespace
 
 Family tight_compression_family() {
-  FamilyInfo info = gadget_info(
-      "tight-compression", "Every slack of compression adds up: ratio 6, 8 or 22, by the inner algorithm.");
+  FamilyInfo info =
+      gadget_info("tight-compression",
+                  "Each step of compression loses the most that it can, which gives the ratio 6, 8 or 22.");
   info.parameters.push_back({"inner", "lp", "lp (6), greedy (8), or round-or-cut (22, with three radii)"});
   return {std::move(info), prepare_tight_compression};
 }

@@ -5,11 +5,12 @@
 namespace nukc::generators {
 
 Family tight_round_or_cut_family() {
-  return {gadget_info("tight-round-or-cut",
-                      "Ratio 10 for bottom-up and top-down, which open one root for a whole star."),
-          [](const Settings& settings) {
-            return repeat_gadget({{4, 5, 6}, {{{1, 3}, {1, 1}}, 1}, true}, settings);
-          }};
+  return {
+      gadget_info("tight-round-or-cut",
+                  "Ratio 10 for bottom-up and top-down, which use one ball where the optimum uses several."),
+      [](const Settings& settings) {
+        return repeat_gadget({{4, 5, 6}, {{{1, 3}, {1, 1}}, 1}, true}, settings);
+      }};
 }
 
 }  // namespace nukc::generators

@@ -72,7 +72,9 @@ std::optional<double> worst_of_sharp(FactorSetting setting) {
 
 double worst_of_tree_branch(FactorSetting setting) {
   const double unmerged = 2 * static_cast<double>(std::max<std::size_t>(1, setting.classes));
-  return setting.apart ? std::min(unmerged + 1, 10.0) : std::min(unmerged, 8.0);
+  if (setting.apart) return std::min(unmerged + 1, 10.0);
+  if (setting.classes == 2) return 1 + std::sqrt(5.0);
+  return setting.classes == 3 ? 4 : std::min(unmerged, 8.0);
 }
 
 /// Each descriptor: name, summary, source, most classes without and with outliers, factor.
@@ -102,8 +104,8 @@ std::vector<Algorithm> make_registry() {
               compress(top_down), 13),
       probing({"compress-exact", "compression over an exact solver", kJrss, kAny, 0, 4},
               compress(exact_probe), 3),
-      probing({"sharp", "bottom-up and compression with all sites kept", kOurs, 4, 3, 8, kUsesMaster}, sharp,
-              sharp_factor, worst_of_sharp),
+      probing({"sharp", "bottom-up and compression, with no center ruled out", kOurs, 4, 3, 8, kUsesMaster},
+              sharp, sharp_factor, worst_of_sharp),
       probing({.name = "tree-branch",
                .summary = "LP, then a firefighter tree; branches on extra balls",
                .source = kOurs,
@@ -121,7 +123,7 @@ std::vector<Algorithm> make_registry() {
              greedy_cover),
       direct({"random", "centers drawn uniformly at random", "a baseline", kAny, kAny}, random_centers),
       direct({.name = "local-search",
-              .summary = "weighting search with a falling dilation",
+              .summary = "moves balls towards the points that stay uncovered",
               .source = "after Zhang et al. 2020",
               .max_classes = kAny,
               .max_classes_with_outliers = kAny,
