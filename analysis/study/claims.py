@@ -203,7 +203,7 @@ def _many_radii(runs: Runs) -> Iterator[Claim]:
     leads = [
         parts[f"{t} radii"].mean("compress-exact") - parts[f"{t} radii"].mean(GREEDY) for t in range(4, 9)
     ]
-    yield Claim("is about level with the greedy", max(map(abs, leads)) < 0.07)
+    yield Claim("is about level with the greedy", max(abs(lead) for lead in leads) < 0.07)
     branched, allowed = (branching(runs, label) for label in ("tree-branch", ONE_EXTRA))
     yield Claim(
         f"it branches on {branched.sum()} of {len(branched)}, and on none if it may use one extra ball",
