@@ -73,7 +73,7 @@ def test_the_factor_is_that_for_the_instances_classes_and_the_net(nukc, tmp_path
     rows = read_rows(tmp_path / "out")
     plain, tree, on_net = ([float(row["factor"]) for row in rows[start::3]] for start in range(3))
     assert plain == pytest.approx([2, 3, 2 + 2 * math.sqrt(2), 1 + math.sqrt(5)])
-    assert tree == [2, 3, 4, 4]
+    assert tree == pytest.approx([2, 3, 1 + math.sqrt(5), 1 + math.sqrt(5)])
     assert all(coarse > fine for coarse, fine in zip(on_net, plain))
     assert all(float(row["guarantee"]) <= float(row["factor"]) * (1 + 1e-7) for row in rows)
 
