@@ -1,6 +1,7 @@
 """A folder that has kept only runs.csv, provenance.json and experiment.toml repeats and resumes."""
 import csv
 import json
+import re
 import shutil
 
 import pytest
@@ -45,6 +46,11 @@ def swept(nukc, tmp_path):
     return run
 
 
+def without_times(summary):
+    """runs.csv has six digits of a time, so the last digit of a median that is read from it may differ."""
+    return re.sub(r" +[\d.]+ [mµ]?s\b", "", summary)
+
+
 @pytest.mark.parametrize("algorithms, top, instances, code", [
     ('"sharp", { name = "gonzalez", fill = true }, "cgk"', "seeds = 2\nrepetitions = 2", BOUNDED + TINY, 0),
     ('"sharp"', "reference_time_limit = 0", BOUNDED, 0),
@@ -64,7 +70,7 @@ def test_every_figure_is_kept_and_nothing_is_run(nukc, swept, tmp_path, algorith
     summary = nukc("merge", "whole", code=code).stdout
     for _ in range(2):
         done = nukc(*command, kept, code=code)
-        assert done.stdout == summary and "warning" not in done.stderr
+        assert without_times(done.stdout) == without_times(summary) and "warning" not in done.stderr
         assert command == ["merge"] or ", 0 to do\n" in done.stderr
         assert (kept / "runs.csv").read_text() == (tmp_path / "whole/runs.csv").read_text()
     assert (kept / "provenance.json").read_text() == (tmp_path / "whole/provenance.json").read_text()
