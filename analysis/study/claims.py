@@ -11,6 +11,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from nukc_analysis import Results
+from nukc_analysis.combine import TOLERANCE
 from nukc_analysis.figures.along import slope
 
 from .anytime import relative_runs
@@ -19,7 +20,7 @@ from .factors import factor, worst_found
 from .pages import prose_of
 from .relaxation import LP_ALGORITHMS, count_tight, count_with_cuts, lp_gaps
 from .runs import ONE_ROBUST, PROBLEMS, THREE, TWO, TWO_ROBUST, Runs
-from .stages import BASELINES, FILLED, POLISHED, PUBLISHED, TOLERANCE, Comparison
+from .stages import BASELINES, FILLED, POLISHED, PUBLISHED, Comparison
 
 GREEDY, RANDOM = BASELINES
 OURS = ("sharp", "tree-branch")

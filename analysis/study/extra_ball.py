@@ -1,12 +1,13 @@
 """What one more ball buys: for the optimum, and for the branching of tree-branch."""
 import pandas as pd
 
+from nukc_analysis.combine import TOLERANCE
 from nukc_analysis.formats import Cell, Column, Table
 from nukc_analysis.measures import half_interval
 from nukc_analysis.text import counted
 
 from .runs import Runs
-from .stages import TOLERANCE, share_cell
+from .stages import share_cell
 
 COUNTS = "2,6"
 MORE_COUNTS = {"one more small ball": "2,7", "one more large ball": "3,6"}

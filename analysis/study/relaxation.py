@@ -1,11 +1,12 @@
 """How near the coverage LP comes to the optimum, and whether round or cut needs its cuts."""
 import pandas as pd
 
+from nukc_analysis.combine import TOLERANCE
 from nukc_analysis.formats import Cell, Column, Table
 from nukc_analysis.text import decimals
 
 from .runs import ONE_ROBUST, TWO, TWO_ROBUST, Runs
-from .stages import TOLERANCE, Comparison, notes_on, share_cell
+from .stages import Comparison, notes_on, share_cell
 
 # For each problem, an algorithm that begins each probe with the coverage LP of the whole instance. Where it
 # makes no cut, its lower bound is the least dilation at which that LP is feasible. `cgk` merges radii whose

@@ -5,17 +5,15 @@ import pandas as pd
 
 from nukc_analysis import Results
 from nukc_analysis.cohort import bound_notes, common, coverage_notes
+from nukc_analysis.combine import TOLERANCE
 from nukc_analysis.formats import Cell, Column, Table
 from nukc_analysis.measures import Measure, cell_notes
 from nukc_analysis.text import BOUND_MARK, decimals
 
 STAGES = PUBLISHED, FILLED, POLISHED = "published", "filled", "polished"
 BASELINES = ("greedy-cover", "random")
-SOLVERS = ("local-search", "auto")
+SOLVERS = ("local-search",)
 MEAN, WORST = Measure("mean", "ratio"), Measure("max", "ratio")
-
-# As the harness judges guarantees and optima.
-TOLERANCE = 1e-7
 
 
 class Comparison:

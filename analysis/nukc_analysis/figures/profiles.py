@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from ..cohort import common, failure_notes
+from ..combine import TOLERANCE
 from ..extra_balls import count_extra, extra_notes, figure_name
 from ..objectives import objective_notes
 from ..repetitions import spread_notes
@@ -31,7 +32,7 @@ def quotients_to_best(results: Results, column: str) -> pd.DataFrame:
     values = values[np.isfinite(values).any(axis=1)]
     solutions = runs[runs["finished"] & ~runs["has_extra_balls"]]
     best = solutions.groupby("case")[column].min().reindex(values.index).fillna(values.min(axis=1))
-    return values.div(best, axis=0).mask(values.le(best * (1 + 1e-7), axis=0), 1.0)
+    return values.div(best, axis=0).mask(values.le(best * (1 + TOLERANCE), axis=0), 1.0)
 
 
 def profile(results: Results, column: str) -> Chart | None:
