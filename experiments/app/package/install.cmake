@@ -12,7 +12,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/analysis/nukc_analysis DESTINATION ${pyt
   PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/experiments/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/experiments
-  FILES_MATCHING PATTERN *.toml PATTERN *.csv REGEX "/(bench|cli|harness|options|output|package|python|solution|tests)$" EXCLUDE)
+  FILES_MATCHING PATTERN *.toml PATTERN *.csv REGEX "/(app|bench|harness|tests)$" EXCLUDE)
 
 # Under /usr, this lets Debian's Python import the packages.
 file(WRITE ${PROJECT_BINARY_DIR}/nukc.pth "../../../${python_folder}\n")
@@ -21,7 +21,7 @@ install(FILES ${PROJECT_BINARY_DIR}/nukc.pth DESTINATION lib/python3/dist-packag
 # The module is built for one minor version of Python.
 set(python_versions "python3 (>= 3.10)")
 if(TARGET nukc_python)
-  get_directory_property(minor DIRECTORY python DEFINITION Python_VERSION_MINOR)
+  get_directory_property(minor DIRECTORY app/python DEFINITION Python_VERSION_MINOR)
   math(EXPR next "${minor} + 1")
   set(python_versions "python3 (>= 3.${minor}), python3 (<< 3.${next})")
 endif()

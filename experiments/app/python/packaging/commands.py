@@ -51,4 +51,4 @@ class CMakeBuild(build_ext):  # type: ignore[misc]
             subprocess.run(["cmake", "--install", str(build), "--prefix", str(prefix), "--strip"], check=True)
             shutil.copytree(prefix / "share/nukc/python", self.build_lib, dirs_exist_ok=True)
             shutil.copytree(prefix / "bin", pathlib.Path(self.build_lib, "nukc/bin"), dirs_exist_ok=True)
-        shutil.copy("experiments/python/packaging/_nukc_launcher.py", self.build_lib)
+        shutil.copy("experiments/app/python/packaging/_nukc_launcher.py", self.build_lib)

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-ROOT = pathlib.Path(__file__).resolve().parents[3]
+ROOT = pathlib.Path(__file__).resolve().parents[4]
 PROGRAM = pathlib.Path(os.environ.get("NUKC", ROOT / "build/bin/nukc")).resolve()
 PACKAGES = PROGRAM.parents[1] / "share/nukc/python"
 sys.path.insert(0, str(PACKAGES))

@@ -1,4 +1,4 @@
-"""The compiled part, from experiments/python/binding/. Only this package calls it."""
+"""The compiled part, from experiments/app/python/binding/. Only this package calls it."""
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 

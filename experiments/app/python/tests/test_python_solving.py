@@ -15,7 +15,7 @@ import pytest
 import nukc
 
 POINTS = np.random.default_rng(1).normal(size=(60, 2))
-DOCS = pathlib.Path(__file__).resolve().parents[3] / "docs"
+DOCS = pathlib.Path(__file__).resolve().parents[4] / "docs"
 # No proof ends this run, so only an interrupt does.
 HARD = {"points": np.random.default_rng(2).random((3000, 2)), "counts": 150, "algorithm": "exact"}
 EXIT_MEANWHILE = """
