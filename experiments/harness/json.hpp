@@ -14,7 +14,7 @@
 namespace nukc::harness {
 
 /// The newest of the result folder and everything in it; see store/format_version.hpp.
-inline constexpr int kFolderFormatVersion = 2;
+inline constexpr int kFolderFormatVersion = 3;
 
 using TextMap = std::map<std::string, std::string>;
 

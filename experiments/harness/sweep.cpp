@@ -79,7 +79,8 @@ Standing sweep(const Plan& plan, Results& results, const SweepOptions& options) 
   }
   const std::vector<const Run*> backlog = begin_sweep(plan, work, results, options);
   if (!backlog.empty()) {
-    Workers workers(plan.experiment(), std::min(options.jobs, backlog.size()));
+    Workers workers(plan.experiment(), std::min(options.jobs, backlog.size()),
+                    results.folder.location() / "traces");
     // References first, so that the ratios of a partial sweep are final.
     for (const bool references : {true, false}) {
       work_off(of_one_kind(backlog, references), of_one_kind(work, references).size(),

@@ -1,4 +1,4 @@
-#include "nukc/solve.hpp"
+#include "solve.hpp"
 
 #include <fmt/format.h>
 
@@ -8,6 +8,7 @@
 #include "algorithms/registry.hpp"
 #include "conclude.hpp"
 #include "core/measure.hpp"
+#include "core/trace.hpp"
 #include "nukc/error.hpp"
 #include "solver/solver.hpp"
 #include "verify/estimate.hpp"
@@ -21,32 +22,6 @@ constexpr double kBytesPerPoint = 100;
 
 /// Below this a net saves little, as it has about so many points itself.
 constexpr std::size_t kPointsWorthANet = 1000;
-
-void check_options(const SolveOptions& options, const Algorithm& algorithm, const Instance& instance) {
-  if (options.target && instance.model().objective) {
-    throw InputError(
-        "a target is a dilation to stop at, but here the dilation is given and a count or the outliers are "
-        "to be least");
-  }
-  if (options.time_limit && !(*options.time_limit > 0)) throw InputError("the time limit must be above 0");
-  if (options.target && !(*options.target >= 0)) throw InputError("the target must not be negative");
-  if (options.threads == 0) throw InputError("the number of threads must be at least 1");
-  if (options.iterations && !options.polish && !algorithm.info.uses_iterations) {
-    throw InputError(
-        fmt::format("an iteration limit is for local-search and polishing, not for {}", options.algorithm));
-  }
-  if (options.extra_balls > 0 && !algorithm.info.uses_extra_balls) {
-    throw InputError(fmt::format("extra balls are for tree-branch, not for {}", options.algorithm));
-  }
-  if (options.net && !algorithm.info.uses_net) {
-    throw InputError(
-        fmt::format("a net is for the algorithms with probes, such as sharp, not for {}", options.algorithm));
-  }
-  if (options.net && !(*options.net > 0 && *options.net <= kCoarsestNet)) {
-    throw InputError(
-        fmt::format("the net's radius must be above 0 and at most {}, not {}", kCoarsestNet, *options.net));
-  }
-}
 
 /// What would let a probing algorithm finish on a large input; empty for any other.
 std::string_view advice_on_nets(const Algorithm& algorithm, const Instance& instance,
@@ -79,6 +54,7 @@ Result run_algorithm(const Instance& instance, const Algorithm& algorithm, Conte
   try {
     require_memory(kBytesPerPoint * static_cast<double>(instance.metric().size()), "the points' tables");
     const Task task(instance);
+    if (context.trace) context.trace->run(task);
     if (options.time_limit) context.leave_time_for(seconds_to_verify(instance));
     if (algorithm.probe) remedy = "local-search needs less";
     advice = advice_on_nets(algorithm, instance, options);
@@ -111,15 +87,27 @@ std::string_view to_string(Status status) {
   return kNames.at(static_cast<std::size_t>(status));
 }
 
-Result solve(const Instance& instance, const SolveOptions& options) {
-  const Algorithm& algorithm = find_algorithm(options.algorithm);
-  check_options(options, algorithm, instance);
-  Context context(options);
+Result solve_with(const Instance& instance, const Algorithm& algorithm, Context& context) {
+  const SolveOptions& options = context.options();
+  if (options.target && instance.model().objective) {
+    throw InputError(
+        "a target is a dilation to stop at, but here the dilation is given and a count or the outliers are "
+        "to be least");
+  }
+  if (options.on_trace) context.trace = std::make_shared<Trace>(options);
   Result result = run_algorithm(instance, algorithm, context);
   for (std::size_t i = 0; i < kCounterNames.size(); ++i) {
     result.stats[kCounterNames[i]] = context[static_cast<Counter>(i)];
   }
+  if (context.trace) context.trace->result(result);
   return result;
+}
+
+Result solve(const Instance& instance, const SolveOptions& options) {
+  check_options(options);
+  const Algorithm algorithm = algorithm_for(options);
+  Context context(options);
+  return solve_with(instance, algorithm, context);
 }
 
 }  // namespace nukc

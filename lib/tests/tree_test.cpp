@@ -161,7 +161,7 @@ TEST(TreeBranch, TheFactorsForTwoAndThreeRadiiHoldAndAreReached) {
     }
   }
   for (const auto& [classes, found] : {std::pair(2U, two), std::pair(3U, three)}) {
-    const double stated = worst_factor("tree-branch", {.classes = classes}, std::nullopt).value();
+    const double stated = worst_factor({.algorithm = "tree-branch"}, {.classes = classes}).value();
     EXPECT_FALSE(exceeds(found, stated));
     EXPECT_GT(found, 0.99 * stated);
   }

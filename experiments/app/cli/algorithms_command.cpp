@@ -18,26 +18,28 @@ const char* yes_or_dash(bool holds) { return holds ? "yes" : "-"; }
 int algorithms_command(const Arguments& arguments) {
   po::options_description options;
   options.add_options()("markdown", "print a Markdown table");
-  const auto values = parse(
-      arguments,
-      {.synopsis = "nukc algorithms [--markdown]",
-       .description = "Lists the algorithms: the most radii that each takes without and with "
-                      "outliers, its proven\nfactor, and whether it takes --master, --net and --extra-balls.",
-       .example = "nukc algorithms"},
-      options);
+  const auto values =
+      parse(arguments,
+            {.synopsis = "nukc algorithms [--markdown]",
+             .description = "Lists the algorithms: the most radii that each takes without and with "
+                            "outliers, its proven\nfactor, and whether it takes --master, --net, "
+                            "--extra-balls, and --tighten with --ties.",
+             .example = "nukc algorithms"},
+            options);
   if (!values) return kSuccess;
 
   const bool markdown = values->contains("markdown");
-  const char* row = markdown ? "| {} | {} | {} | {} | {} | {} | {} | {} | {} |\n"
-                             : "{:<20}{:<7}{:<15}{:<8}{:<8}{:<5}{:<13}{} ({})\n";
+  const char* row = markdown ? "| {} | {} | {} | {} | {} | {} | {} | {} | {} | {} |\n"
+                             : "{:<20}{:<7}{:<15}{:<8}{:<8}{:<5}{:<13}{:<9}{} ({})\n";
   fmt::print(fmt::runtime(row), "name", "radii", "with outliers", "factor", "master", "net", "extra balls",
-             "method", "source");
-  if (markdown) fmt::print("| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+             "tighten", "method", "source");
+  if (markdown) fmt::print("| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
   for (const AlgorithmInfo& info : algorithms()) {
     fmt::print(fmt::runtime(row), markdown ? "`" + info.name + "`" : info.name, radii_taken(info.max_classes),
                radii_taken(info.max_classes_with_outliers),
                info.factor ? fmt::format("{:.3g}", *info.factor) : "-", yes_or_dash(info.uses_master),
-               yes_or_dash(info.uses_net), yes_or_dash(info.uses_extra_balls), info.summary, info.source);
+               yes_or_dash(info.uses_net), yes_or_dash(info.uses_extra_balls), yes_or_dash(info.partitions),
+               info.summary, info.source);
   }
   return kSuccess;
 }

@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/hunt_own.hpp"
 #include "cli/hunt_summary.hpp"
+#include "cli/solve_options.hpp"
 #include "cli/stop_on_signal.hpp"
 #include "nukc/error.hpp"
 #include "nukc/io.hpp"
@@ -27,13 +28,11 @@ po::options_description hunt_flags() {
   const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
   auto add = flags.add_options();
   add("algorithm", text("NAME"), "the algorithm to hunt");
+  add_options(options_of_prey(), flags);
   add_own_prey_options(flags);
   add("output,o", text("FILE")->required(), "the instance file to write");
   add("versus", text("NAME"), "maximize the dilation over this algorithm's, not over the optimum");
   add("cuts", "maximize the number of cuts");
-  add("fill", "place the balls that the hunted algorithm leaves unused");
-  add("polish", "polish the hunted algorithm's answers");
-  add("master", text("NAME"), "the hunted algorithm's master: simplex (default) or ellipsoid");
   add("space", text("NAME"), "line, plane, metric, or any (default)");
   add("points", text("N"), "the most points, up to 24 (default 12)");
   add("classes", text("N"),
@@ -57,8 +56,13 @@ HuntOptions hunt_options(const po::variables_map& values) {
     return found - names.begin();
   };
 
-  HuntOptions options{.prey = {.polish = values.contains("polish"), .fill = values.contains("fill")}};
-  if (values.contains("algorithm")) options.prey.algorithm = text("algorithm");
+  HuntOptions options;
+  if (values.contains("algorithm")) {
+    options::Typed typed = typed_options(options_of_prey(), values);
+    typed["algorithm"] = text("algorithm");
+    options.prey = options::solve_options(typed);
+    options::check_algorithm(typed, options.prey);
+  }
   if (values.contains("versus") && values.contains("cuts")) {
     throw InputError("give --versus or --cuts, not both");
   }
@@ -66,9 +70,6 @@ HuntOptions hunt_options(const po::variables_map& values) {
   if (values.contains("versus")) {
     options.goal = HuntGoal::versus;
     options.rival.algorithm = text("versus");
-  }
-  if (values.contains("master")) {
-    options.prey.master = static_cast<Master>(choice("master", {"simplex", "ellipsoid"}));
   }
   if (values.contains("space")) {
     options.space = static_cast<HuntSpace>(choice("space", {"line", "plane", "metric", "any"}));
@@ -109,11 +110,16 @@ int hunt_command(const Arguments& arguments) {
        "nukc hunt --algorithm compress-lp --time-limit 10 -o worst.json"},
       hunt_flags());
   if (!values) return kSuccess;
+  check_kind_of_prey(*values);
   HuntOptions options = hunt_options(*values);
   const std::unique_ptr<OwnPrey> own = OwnPrey::of(*values, options.seed);
   if (own) options.own = own->algorithm();
   const auto& path = values->at("output").as<std::string>();
   io::check_writable(path);
+  if (values->contains("trace")) check_outputs(*values, {"output", "trace"}, {});
+  // The trace is of the instance that is found.
+  const SolveOptions traced = options.prey;
+  options.prey.on_trace = nullptr;
 
   const HuntResult result = hunt_watched(options);
   if (!result.worst) {
@@ -124,6 +130,7 @@ int hunt_command(const Arguments& arguments) {
   write_instance(path, result.worst->instance);
   fmt::print("{}", (values->contains("json") ? hunt_json : hunt_text)(options, result, path));
   std::fflush(stdout);
+  if (traced.on_trace) solve(result.worst->instance, traced);
   if (own) own->warn_unless_repeated(*result.worst);
   if (result.worst->fault.empty()) return kSuccess;
   if (own && result.worst->fault.starts_with(options.own->name + ": ")) {

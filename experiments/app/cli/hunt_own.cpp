@@ -97,7 +97,13 @@ void add_own_prey_options(po::options_description& options) {
   add("call-limit", text("S"), "seconds for one call of it (default 10)");
 }
 
-std::unique_ptr<OwnPrey> OwnPrey::of(const po::variables_map& values, std::uint64_t seed) {
+std::vector<options::Option> options_of_prey() {
+  std::vector<options::Option> handed = options::for_algorithm();
+  std::erase_if(handed, [](const options::Option& option) { return !option.in_hunt; });
+  return handed;
+}
+
+void check_kind_of_prey(const po::variables_map& values) {
   if (values.count("algorithm") + values.count("python") + values.count("command") != 1) {
     throw InputError("give one of --algorithm, --python and --command");
   }
@@ -106,13 +112,17 @@ std::unique_ptr<OwnPrey> OwnPrey::of(const po::variables_map& values, std::uint6
     throw InputError(
         "--algorithm takes a name from `nukc algorithms`; give a function as --python mine.py:solve");
   }
-  for (const std::string& flag : is_built_in ? Arguments{"factor", "param", "call-limit"}
-                                             : Arguments{"fill", "polish", "master", "cuts"}) {
+  Arguments for_built_in{"cuts"};
+  for (const options::Option& option : options_of_prey()) for_built_in.push_back(option.dashed());
+  for (const std::string& flag : is_built_in ? Arguments{"factor", "param", "call-limit"} : for_built_in) {
     if (!values.contains(flag)) continue;
     throw InputError(
         fmt::format("--{} needs {}", flag, is_built_in ? "--python or --command" : "--algorithm"));
   }
-  if (is_built_in) return nullptr;
+}
+
+std::unique_ptr<OwnPrey> OwnPrey::of(const po::variables_map& values, std::uint64_t seed) {
+  if (values.contains("algorithm")) return nullptr;
   std::vector<harness::Variant> known;
   harness::Variant variant =
       variants_of(own_prey_table(values), {{"threads", "1"}}, std::filesystem::current_path(), known).at(0);

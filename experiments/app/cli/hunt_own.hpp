@@ -7,10 +7,17 @@
 #include "cli/command.hpp"
 #include "generators/hunt.hpp"
 #include "harness/own/caller.hpp"
+#include "options/options.hpp"
 
 namespace nukc::cli {
 
 void add_own_prey_options(po::options_description& options);
+
+/// Those of `solve` that a hunt hands to a built-in algorithm.
+std::vector<options::Option> options_of_prey();
+
+/// Throws InputError unless one algorithm is named, with options for its kind alone.
+void check_kind_of_prey(const po::variables_map& values);
 
 class OwnPrey {
  public:

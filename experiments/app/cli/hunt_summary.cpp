@@ -5,6 +5,7 @@
 #include <array>
 
 #include "frontend/budget.hpp"
+#include "options/options.hpp"
 #include "util/json_text.hpp"
 #include "util/numbers.hpp"
 #include "util/text.hpp"
@@ -21,9 +22,16 @@ const char* space_name(const Instance& instance) {
 }
 
 std::string replay_flags(const SolveOptions& options) {
-  return fmt::format("--algorithm {}{}{}{}", options.algorithm, options.fill ? " --fill" : "",
-                     options.polish ? " --polish" : "",
-                     options.master == Master::ellipsoid ? " --master ellipsoid" : "");
+  const options::Typed defaults = options::spelled({});
+  const options::Typed typed = options::spelled(options);
+  std::string flags = "--algorithm " + options.algorithm;
+  for (const options::Option& option : options::for_algorithm()) {
+    const std::string& value = typed.at(option.name);
+    if (!option.in_hunt || value == defaults.at(option.name)) continue;
+    flags +=
+        fmt::format(" --{}{}{}", option.dashed(), option.is_flag() ? "" : " ", option.is_flag() ? "" : value);
+  }
+  return flags;
 }
 
 std::string claim_text(const OwnAlgorithm& own, const Finding& worst) {

@@ -36,25 +36,25 @@ bool is_same_file(const std::string& first, const std::string& second) {
   return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 
-options::Typed typed_options(const std::vector<options::Option>& declared, const po::variables_map& values) {
-  options::Typed typed;
-  for (const options::Option& option : declared) {
-    if (!values.contains(option.dashed())) continue;
-    typed[option.name] = option.value.empty() ? "true" : values[option.dashed()].as<std::string>();
-  }
-  return typed;
-}
-
 }  // namespace
 
 void add_options(const std::vector<options::Option>& declared, po::options_description& description) {
   for (const options::Option& option : declared) {
-    if (option.value.empty()) {
+    if (option.is_flag()) {
       description.add_options()(option.dashed().c_str(), option.help.c_str());
     } else {
       description.add_options()(option.dashed().c_str(), shown_as(option.value), option.help.c_str());
     }
   }
+}
+
+options::Typed typed_options(const std::vector<options::Option>& declared, const po::variables_map& values) {
+  options::Typed typed;
+  for (const options::Option& option : declared) {
+    if (!values.contains(option.dashed())) continue;
+    typed[option.name] = option.is_flag() ? "true" : values[option.dashed()].as<std::string>();
+  }
+  return typed;
 }
 
 ReadOptions input_options(const po::variables_map& values) {
@@ -89,28 +89,37 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
+void check_outputs(const po::variables_map& values, const std::vector<std::string>& outputs,
+                   std::vector<std::string> inputs) {
+  inputs.insert(inputs.end(), {"sites", "fixed", "weights"});
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    const std::string path = typed_text(values, *output);
+    if (path.empty()) continue;
+    if (path == "-")
+      throw InputError(fmt::format("--{} takes a file name; /dev/stdout is standard output", *output));
+    io::check_writable(path);
+    const auto names_it = [&](const std::string& key) {
+      return values.contains(key) && is_same_file(path, values[key].as<std::string>());
+    };
+    if (std::ranges::any_of(inputs, names_it)) {
+      throw InputError(fmt::format("{} is an input, and is not overwritten", path));
+    }
+    if (const auto other = std::find_if(outputs.begin(), output, names_it); other != output) {
+      throw InputError(fmt::format("--{} and --{} name the same file", *other, *output));
+    }
+  }
+}
+
+std::string input_title(const po::variables_map& values) {
+  const std::string name = std::filesystem::path(values["INPUT"].as<std::string>()).filename().string();
+  return name == "-" ? "standard input" : name;
+}
+
 OutputFiles::OutputFiles(const po::variables_map& values, std::vector<std::string> inputs)
     : assignments_(typed_text(values, "assignments")),
       plot_(typed_text(values, "plot")),
-      title_(std::filesystem::path(values["INPUT"].as<std::string>()).filename().string()) {
-  if (title_ == "-") title_ = "standard input";
-  inputs.insert(inputs.end(), {"sites", "fixed", "weights"});
-  for (const std::string& path : {assignments_, plot_}) {
-    if (path.empty()) continue;
-    if (path == "-") {
-      throw InputError("--assignments and --plot take a file name; /dev/stdout is standard output");
-    }
-    io::check_writable(path);
-    for (const std::string& operand : inputs) {
-      if (values.contains(operand) && is_same_file(path, values[operand].as<std::string>())) {
-        throw InputError(fmt::format("{} is an input, and is not overwritten", path));
-      }
-    }
-  }
-  if (plot_.empty()) return;
-  if (!assignments_.empty() && is_same_file(assignments_, plot_)) {
-    throw InputError("--assignments and --plot name the same file");
-  }
+      title_(input_title(values)) {
+  check_outputs(values, {"assignments", "plot", "trace"}, std::move(inputs));
   const std::string ending = io::lower_case(std::filesystem::path(plot_).extension().string());
   if (ending == ".png" || ending == ".pdf" || ending == ".jpg" || ending == ".jpeg" || ending == ".eps") {
     throw InputError(

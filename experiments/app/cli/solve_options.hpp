@@ -1,4 +1,4 @@
-// The options that `solve` and `verify` share.
+// The options that `solve` shares with other commands.
 #pragma once
 
 #include <string>
@@ -13,6 +13,8 @@
 namespace nukc::cli {
 
 void add_options(const std::vector<options::Option>& declared, po::options_description& description);
+
+options::Typed typed_options(const std::vector<options::Option>& declared, const po::variables_map& values);
 
 ReadOptions input_options(const po::variables_map& values);
 
@@ -38,6 +40,14 @@ auto naming_input(const po::variables_map& values, const Measure& measure) {
     throw InputError((input == "-" ? "standard input" : input) + ": " + error.what());
   }
 }
+
+/// Refuses a file that cannot be written, or that would replace an input or another output. Both lists are of
+/// keys in `values`, and the files of the model count as inputs too.
+void check_outputs(const po::variables_map& values, const std::vector<std::string>& outputs,
+                   std::vector<std::string> inputs);
+
+/// The name of the operand INPUT, for the top of a picture or a page.
+std::string input_title(const po::variables_map& values);
 
 /// The files of --assignments and --plot. Whatever can be refused is refused on construction, before a long
 /// run.

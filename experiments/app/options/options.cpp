@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <variant>
 
 #include "frontend/dataset.hpp"
 #include "frontend/factors.hpp"
+#include "frontend/outcomes.hpp"
 #include "nukc/error.hpp"
-#include "options/option_checks.hpp"
+#include "options/trace_file.hpp"
 #include "util/suggest.hpp"
 #include "util/text.hpp"
 #include "util/values.hpp"
@@ -22,9 +24,15 @@ struct Declared {
   Option option;
   std::variant<Value Options::*...> member;
 };
+using TraceSink = decltype(SolveOptions::on_trace);
 using DeclaredInput = Declared<ReadOptions, std::string, bool>;
-using DeclaredAlgorithm = Declared<SolveOptions, std::string, bool, Master, unsigned, std::uint64_t,
-                                   std::optional<std::uint64_t>, std::optional<double>>;
+using DeclaredAlgorithm = Declared<SolveOptions, std::string, bool, Master, Ties, unsigned, std::uint64_t,
+                                   std::optional<std::uint64_t>, std::optional<double>, TraceSink>;
+using InId = Option::InId;
+
+/// In the order of their enums.
+constexpr std::array kMasterNames{"simplex", "ellipsoid"};
+constexpr std::array kTieNames{"input", "random", "weight", "opening"};
 
 const std::vector<DeclaredInput>& declared_input() {
   static const std::vector<DeclaredInput> declared{
@@ -69,28 +77,91 @@ const std::vector<DeclaredInput>& declared_input() {
   return declared;
 }
 
+/// The flags are in the order in which they act.
 const std::vector<DeclaredAlgorithm>& declared_algorithm() {
   static const std::vector<DeclaredAlgorithm> declared{
-      {{"algorithm", "NAME", "one of `nukc algorithms`; auto by default"}, &SolveOptions::algorithm},
-      {{"fill", "", "place the balls that the algorithm leaves unused, farthest-first, and move none"},
+      {{.name = "algorithm",
+        .value = "NAME",
+        .help = "one of `nukc algorithms`; auto by default",
+        .in_id = InId::never,
+        .in_hunt = false},
+       &SolveOptions::algorithm},
+      {{"inner", "NAME",
+        "the algorithm inside compress: any with a factor that takes outliers; bottom-up by default",
+        InId::where_taken, &AlgorithmInfo::uses_inner},
+       &SolveOptions::inner},
+      {{"ties", "RULE",
+        "which point a partition takes first where the proof allows any: input (the default), random, weight "
+        "or "
+        "opening"},
+       &SolveOptions::ties},
+      {{"tighten", "", "round the algorithm's LP solution again at searched radii; the guarantee stays"},
+       &SolveOptions::tighten},
+      {{.name = "fill",
+        .help = "place the balls that the algorithm leaves unused, farthest-first, and move none",
+        .folder_version = 2},
        &SolveOptions::fill},
-      {{"polish", "", "improve the answer by local search; the guarantee stays"}, &SolveOptions::polish},
-      {{"master", "NAME", "simplex (the default) or ellipsoid, for the round-or-cut algorithms"},
+      {{.name = "polish",
+        .help = "improve the answer by local search; the guarantee stays",
+        .in_id = InId::always,
+        .folder_version = 1},
+       &SolveOptions::polish},
+      {{.name = "master",
+        .value = "NAME",
+        .help = "simplex (the default) or ellipsoid, for the round-or-cut algorithms",
+        .in_id = InId::where_taken,
+        .taken = &AlgorithmInfo::uses_master,
+        .folder_version = 1},
        &SolveOptions::master},
-      {{"net", "EPS",
-        "for large inputs: probe on a net whose radius is EPS times the smallest scaled radius; the "
-        "guarantee includes the loss"},
+      {{.name = "net",
+        .value = "EPS",
+        .help = "for large inputs: probe on a net whose radius is EPS times the smallest scaled radius; the "
+                "guarantee includes the loss",
+        .folder_version = 2},
        &SolveOptions::net},
-      {{"time_limit", "SECONDS", "stop then, with the best so far; auto and local search take 10 by default"},
+      {{"trace", "FILE", "write each probe, LP, partition, case, cut and rounding as a line of JSON"},
+       &SolveOptions::on_trace},
+      {{.name = "time_limit",
+        .value = "SECONDS",
+        .help = "stop then, with the best so far; auto and local search take 10 by default",
+        .in_id = InId::as_a_limit,
+        .folder_version = 1,
+        .in_hunt = false},
        &SolveOptions::time_limit},
-      {{"target", "DILATION", "stop once the dilation is this low"}, &SolveOptions::target},
-      {{"iterations", "N", "the most steps of local search; unlike a time limit, it repeats exactly"},
+      {{.name = "target",
+        .value = "DILATION",
+        .help = "stop once the dilation is this low",
+        .folder_version = 1,
+        .in_hunt = false},
+       &SolveOptions::target},
+      {{.name = "iterations",
+        .value = "N",
+        .help = "the most steps of local search; unlike a time limit, it repeats exactly",
+        .folder_version = 1,
+        .in_hunt = false},
        &SolveOptions::iterations},
-      {{"seed", "N", "for random choices; 1 by default"}, &SolveOptions::seed},
-      {{"threads", "N", "1 by default"}, &SolveOptions::threads},
-      {{"extra_balls", "N",
-        "let tree-branch stop with up to N balls above the counts, which is then no solution for them; 0 by "
-        "default"},
+      {{.name = "seed",
+        .value = "N",
+        .help = "for random choices; 1 by default",
+        .in_id = InId::never,
+        .in_hunt = false},
+       &SolveOptions::seed},
+      {{.name = "threads",
+        .value = "N",
+        .help = "1 by default",
+        .in_id = InId::as_a_limit,
+        .folder_version = 1,
+        .in_hunt = false},
+       &SolveOptions::threads},
+      {{.name = "extra_balls",
+        .value = "N",
+        .help = "let tree-branch stop with up to N balls above the counts, which is then no solution for "
+                "them; 0 by "
+                "default",
+        .in_id = InId::where_taken,
+        .taken = &AlgorithmInfo::uses_extra_balls,
+        .folder_version = 2,
+        .in_hunt = false},
        &SolveOptions::extra_balls}};
   return declared;
 }
@@ -104,11 +175,25 @@ void parse_into(bool& value, const std::string& text, const std::string& what) {
   value = text == "true";
 }
 
+template <class Enum, std::size_t Size>
+Enum named(std::string_view kind, const std::array<const char*, Size>& names, const std::string& text) {
+  const auto found = std::ranges::find(names, text);
+  if (found == names.end())
+    throw InputError(unknown_name(kind, io::printable(text), {names.begin(), names.end()}));
+  return static_cast<Enum>(found - names.begin());
+}
+
 void parse_into(Master& value, const std::string& text, const std::string& /*what*/) {
-  if (text != "simplex" && text != "ellipsoid") {
-    throw InputError(unknown_name("master", text, {"simplex", "ellipsoid"}));
-  }
-  value = text == "simplex" ? Master::simplex : Master::ellipsoid;
+  value = named<Master>("master", kMasterNames, text);
+}
+
+void parse_into(Ties& value, const std::string& text, const std::string& /*what*/) {
+  value = named<Ties>("rule for ties", kTieNames, text);
+}
+
+void parse_into(TraceSink& value, const std::string& text, const std::string& what) {
+  if (text == "-") throw InputError(what + " takes a file name; /dev/stdout is standard output");
+  value = trace_to_file(text);
 }
 
 void parse_into(unsigned& threads, const std::string& text, const std::string& what) {
@@ -134,15 +219,35 @@ void parse_into(std::optional<double>& value, const std::string& text, const std
   value = number;
 }
 
+std::string text_of(Master value) { return kMasterNames.at(static_cast<std::size_t>(value)); }
+std::string text_of(Ties value) { return kTieNames.at(static_cast<std::size_t>(value)); }
+
+template <class Value>
+std::string text_of(const Value& value) {
+  return fmt::format("{}", value);
+}
+
+std::string text_of(const TraceSink& value) { return text_of(value != nullptr); }
+
+template <class Value>
+std::string text_of(const std::optional<Value>& value) {
+  return value ? text_of(*value) : "";
+}
+
+template <class Options, class... Value>
+void set_declared(const Declared<Options, Value...>& declared, const std::string& text,
+                  const std::string& what, Options& options) {
+  if (io::trim(text).empty()) throw InputError(what + " is empty");
+  std::visit([&](auto member) { parse_into(options.*member, text, what); }, declared.member);
+}
+
 template <class Options, class... Value>
 Options parsed(const std::vector<Declared<Options, Value...>>& declared, const Typed& typed) {
   Options options;
   for (const auto& each : declared) {
     const auto given = typed.find(each.option.name);
-    if (given == typed.end()) continue;
-    const std::string what = fmt::format("--{}", each.option.dashed());
-    if (io::trim(given->second).empty()) throw InputError(what + " is empty");
-    std::visit([&](auto member) { parse_into(options.*member, given->second, what); }, each.member);
+    if (given != typed.end())
+      set_declared(each, given->second, fmt::format("--{}", each.option.dashed()), options);
   }
   return options;
 }
@@ -177,12 +282,45 @@ ReadOptions read_options(const Typed& typed) { return parsed(declared_input(), t
 
 SolveOptions solve_options(const Typed& typed) { return parsed(declared_algorithm(), typed); }
 
+void set_option(const std::string& name, const std::string& text, const std::string& what,
+                SolveOptions& options) {
+  for (const DeclaredAlgorithm& each : declared_algorithm()) {
+    if (each.option.name == name) return set_declared(each, text, what, options);
+  }
+  throw std::logic_error("there is no option " + name);
+}
+
 std::vector<std::string> check_algorithm(const Typed& typed, const SolveOptions& options) {
-  const AlgorithmInfo& chosen = algorithm_info(options.algorithm);
-  check_extra_balls("--extra-balls", options.extra_balls, chosen);
-  if (options.net) check_net("--net", *options.net, chosen);
-  if (!typed.contains("master") || chosen.uses_master) return {};
-  return {fmt::format("--master has no effect on {}", chosen.name)};
+  try {
+    check_options(options);
+  } catch (const BadOption& refusal) {
+    const Option option{refusal.option};
+    throw InputError(fmt::format("--{}{}", option.dashed(), refusal.what() + option.name.size()));
+  }
+  if (!typed.contains("master") || algorithm_info(options).uses_master) return {};
+  return {fmt::format("--master has no effect on {}", options.algorithm)};
+}
+
+Typed spelled(const SolveOptions& options) {
+  Typed typed;
+  for (const DeclaredAlgorithm& each : declared_algorithm()) {
+    typed[each.option.name] = std::visit([&](auto member) { return text_of(options.*member); }, each.member);
+  }
+  return typed;
+}
+
+Typed identifying(const SolveOptions& options) {
+  static const Typed defaults = spelled({});
+  const AlgorithmInfo info = algorithm_info(options);
+  Typed typed = spelled(options);
+  if (options.inner.empty()) typed["inner"] = kUsualInner;
+  for (const Option& option : for_algorithm()) {
+    const bool stays =
+        option.in_id == InId::always || (option.in_id == InId::where_taken && info.*option.taken) ||
+        (option.in_id == InId::unless_default && typed.at(option.name) != defaults.at(option.name));
+    if (!stays) typed.erase(option.name);
+  }
+  return typed;
 }
 
 }  // namespace nukc::options

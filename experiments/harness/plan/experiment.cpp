@@ -38,6 +38,7 @@ SolveOptions solve_options(const Variant& variant, std::uint64_t seed) {
   std::erase_if(typed, [&](const auto& option) {
     return variant.is_external() && option.first != "time_limit" && option.first != "threads";
   });
+  typed.erase("trace");
   SolveOptions parsed = options::solve_options(typed);
   parsed.algorithm = variant.name;
   parsed.seed = seed;

@@ -97,6 +97,7 @@ TextMap all_parameters(const Source& source);
 std::vector<std::string> read_option_names();
 ReadOptions read_options(const Source& source);
 
+/// Without a trace, whose file only the job knows.
 SolveOptions solve_options(const Variant& variant, std::uint64_t seed);
 
 std::string to_json(const Source& source);

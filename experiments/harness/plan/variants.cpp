@@ -2,38 +2,47 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
+#include "frontend/factors.hpp"
+#include "frontend/outcomes.hpp"
 #include "harness/plan/experiment_file.hpp"
 #include "harness/plan/plan.hpp"
-#include "options/option_checks.hpp"
 #include "options/options.hpp"
 #include "util/text.hpp"
-#include "util/values.hpp"
 
 namespace nukc::harness {
 namespace {
 
-/// An algorithm that does not take one of these has no entry for it, which would change the ids of its runs.
-void describe_extra_balls_and_net(const Setting& table, const AlgorithmInfo& info, Variant& variant) {
-  std::size_t allowed = 0;
-  if (const Setting* extra_balls = table.find("extra_balls")) {
-    allowed = extra_balls->integer(0, SIZE_MAX);
-    extra_balls->blame([&] { options::check_extra_balls(extra_balls->key, allowed, info); });
+using InId = options::Option::InId;
+
+/// Reads the options that are no limits, and fails at the line of one that the algorithm refuses.
+SolveOptions options_in(const Setting& table, const std::string& algorithm) {
+  SolveOptions parsed{.algorithm = algorithm};
+  for (const options::Option& option : options::for_algorithm()) {
+    const Setting* item = table.find(option.name);
+    if (item == nullptr || option.in_id == InId::as_a_limit) continue;
+    const std::string& text = item->text();
+    if (option.name == "trace" && text != "true") {
+      if (text == "false") continue;
+      item->fail("trace is true or false here, and each run writes traces/RUN.jsonl in the result folder");
+    }
+    item->blame([&] { options::set_option(option.name, text, option.name, parsed); });
   }
-  if (info.uses_extra_balls) variant.options["extra_balls"] = std::to_string(allowed);
-  if (const Setting* net = table.find("net")) {
-    const double fraction = io::parse_number(net->text(), net->place + ": net");
-    net->blame([&] { options::check_net(net->key, fraction, info); });
-    variant.options["net"] = fmt::format("{}", fraction);
+  try {
+    check_options(parsed);
+  } catch (const BadOption& refusal) {
+    table.find(refusal.option)->fail(refusal.what());
   }
+  if (table.find("master") != nullptr && !algorithm_info(parsed).uses_master) {
+    table.find("master")->fail(algorithm + " has no master to choose");
+  }
+  return parsed;
 }
 
 void describe_built_in(const Setting& table, Variant& variant) {
   std::vector<std::string> keys{"name", "command", "python", "label"};
   for (const options::Option& option : options::for_algorithm()) {
-    // The name gives the algorithm, and the experiment the seeds.
-    if (option.name != "algorithm" && option.name != "seed") keys.push_back(option.name);
+    if (option.in_id != InId::never) keys.push_back(option.name);
   }
   table.allow_keys(keys, "option");
   const Setting* name = table.find("name");
@@ -41,31 +50,23 @@ void describe_built_in(const Setting& table, Variant& variant) {
   std::vector<std::string> names;
   for (const AlgorithmInfo& info : algorithms()) names.push_back(info.name);
   name->expect_one_of(names, "algorithm");
-  const AlgorithmInfo& info = *std::ranges::find(algorithms(), name->value, &AlgorithmInfo::name);
-  variant.name = info.name;
-  variant.factor = info.factor;
+  const SolveOptions parsed = options_in(table, name->value);
+  variant.name = name->value;
+  variant.factor = algorithm_info(parsed).factor;
+  for (const auto& [key, value] : options::identifying(parsed)) variant.options[key] = value;
+}
 
-  const bool polish = table.find("polish") != nullptr && table.find("polish")->flag();
-  variant.options["polish"] = polish ? "true" : "false";
-  // An entry for false would change the ids of stored runs.
-  if (table.find("fill") != nullptr && table.find("fill")->flag()) variant.options["fill"] = "true";
-  if (info.uses_master) variant.options["master"] = "simplex";
-  if (const Setting* master = table.find("master")) {
-    master->expect_one_of({"simplex", "ellipsoid"}, "master");
-    if (!info.uses_master) master->fail(info.name + " has no master to choose");
-    variant.options["master"] = master->value;
-  }
-  if (const Setting* iterations = table.find("iterations")) {
-    if (!polish && !info.uses_iterations) {
-      iterations->fail(
-          fmt::format("iterations is for local-search and polishing, not for plain {}", info.name));
-    }
-    variant.options["iterations"] = std::to_string(iterations->integer(0, UINT64_MAX));
-  }
-  if (const Setting* target = table.find("target")) {
-    variant.options["target"] = fmt::format("{}", target->number(0, std::numeric_limits<double>::max()));
-  }
-  describe_extra_balls_and_net(table, info, variant);
+/// Whether a label shows the option as "+name", after the algorithm that it follows.
+bool is_step(const std::string& key, const Variant& variant) {
+  const auto option = std::ranges::find(options::for_algorithm(), key, &options::Option::name);
+  return !variant.is_external() && option != options::for_algorithm().end() && option->is_flag();
+}
+
+bool is_default(const Setting& item, const Variant& variant) {
+  static const options::Typed defaults = options::spelled({});
+  const bool is_limit = item.key == "time_limit" || item.key == "threads";
+  return (variant.is_external() ? item.key == "master" : !is_limit) &&
+         item.value == value_of(defaults, item.key);
 }
 
 /// `entry` is the table as written, and `table` one of its combinations.
@@ -81,23 +82,19 @@ std::string label_of(const Setting& entry, const Setting& table, const Variant& 
                                               : variant.command[0];
   if (given != nullptr && is_axis("name")) label += " " + name->value;
   if ((given != nullptr || name != nullptr) && is_axis("python")) label += " " + variant.function;
-  const auto is_step = [&](const std::string& key) {
-    return (key == "fill" && !variant.is_external()) || key == "polish";
-  };
-  for (const std::string step : {"fill", "polish"}) {
-    if (is_step(step) && value_of(variant.options, step) == "true" && (given == nullptr || is_axis(step))) {
-      label += "+" + step;
-    }
+  for (const options::Option& option : options::for_algorithm()) {
+    const std::string& step = option.name;
+    const bool is_on =
+        (is_step(step, variant) || step == "polish") && value_of(variant.options, step) == "true";
+    if (is_on && (given == nullptr || is_axis(step))) label += "+" + step;
   }
 
   std::vector<std::string> options;
   for (const Setting& item : table.items) {
-    const bool describes = item.key == "name" || item.key == "label" ||
-                           (is_step(item.key) && !variant.is_external()) || item.key == "python" ||
-                           item.key == "command" || item.key == "depends" || item.key == "factor";
-    const bool is_default = (item.key == "master" && item.value == "simplex") ||
-                            (item.key == "extra_balls" && item.value == "0" && !variant.is_external());
-    if (describes || (given == nullptr ? is_default : !is_axis(item.key))) continue;
+    const bool describes = item.key == "name" || item.key == "label" || is_step(item.key, variant) ||
+                           item.key == "python" || item.key == "command" || item.key == "depends" ||
+                           item.key == "factor";
+    if (describes || (given == nullptr ? is_default(item, variant) : !is_axis(item.key))) continue;
     options.push_back(fmt::format(" {}={}", item.key, item.value));
   }
   std::ranges::sort(options);

@@ -7,6 +7,7 @@
 #include "generators/families.hpp"
 #include "harness/process/stage.hpp"
 #include "nukc/error.hpp"
+#include "options/trace_file.hpp"
 #include "util/files.hpp"
 #include "util/values.hpp"
 
@@ -67,7 +68,13 @@ void solve_here(const Job& job, const Loaded& loaded, Record& record) {
     record.lower_bound = record.dilation = *loaded.facts.optimum;
     return;
   }
-  const SolveOptions options = solve_options(job.variant, job.seed);
+  SolveOptions options = solve_options(job.variant, job.seed);
+  if (!job.trace.empty()) {
+    std::error_code shows_in_the_first_write;
+    std::filesystem::create_directory(std::filesystem::path(job.trace).parent_path(),
+                                      shows_in_the_first_write);
+    options.on_trace = options::trace_to_file(job.trace);
+  }
   const double earlier_cpu_seconds = own_cpu_seconds();
   const Result result = solve(loaded.instance, options);
   record.cpu_seconds = own_cpu_seconds() - earlier_cpu_seconds;
@@ -102,7 +109,9 @@ void discount_suspension(Record& record) {
 
 }  // namespace
 
-std::string job_line(const Experiment& experiment, const Run& run) {
+std::string job_line(const Experiment& experiment, const Run& run, const std::filesystem::path& traces) {
+  const bool is_traced = run.variant != nullptr && !run.variant->is_external() && !traces.empty() &&
+                         run.variant->options.contains("trace");
   const Variant search{.name = "auto",
                        .options = {{"time_limit", fmt::format("{}", experiment.limits.reference_seconds)}}};
   return JsonObject()
@@ -112,6 +121,7 @@ std::string job_line(const Experiment& experiment, const Run& run) {
              .raw("limits", to_json(experiment.limits))
              .text("folder", experiment.folder)
              .flag("is_reference", run.variant == nullptr)
+             .text("trace", is_traced ? (traces / (to_hex(run.key) + ".jsonl")).string() : "")
              .str() +
          "\n";
 }
@@ -124,7 +134,8 @@ Job job_from(std::string_view line) {
           io::parse_integer(json.text("seed"), "seed"),
           limits_from(json.object("limits").value()),
           json.text("folder"),
-          json.flag("is_reference")};
+          json.flag("is_reference"),
+          json.text("trace")};
 }
 
 Loaded load(const Source& source, std::uint64_t seed) {

@@ -1,6 +1,7 @@
 // A run as a worker gets it, and how the worker does it.
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <string>
 
@@ -17,10 +18,12 @@ struct Job {
   Limits limits;
   std::string folder;  ///< where an external program starts
   bool is_reference = false;
+  std::string trace;  ///< the file to write, if any
 };
 
-/// One line with its end.
-std::string job_line(const Experiment& experiment, const Run& run);
+/// One line with its end. A run that asks for a trace writes it into the folder `traces`, unless that is
+/// empty.
+std::string job_line(const Experiment& experiment, const Run& run, const std::filesystem::path& traces);
 Job job_from(std::string_view line);
 
 struct Loaded {

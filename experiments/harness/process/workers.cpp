@@ -96,15 +96,15 @@ void Workers::Worker::dismiss() {
   if (id > 0) ::waitpid(std::exchange(id, 0), nullptr, 0);
 }
 
-Workers::Workers(const Experiment& experiment, std::size_t count)
-    : experiment_(experiment), strangers_(own_children()), workers_(count) {
+Workers::Workers(const Experiment& experiment, std::size_t count, std::filesystem::path traces)
+    : experiment_(experiment), traces_(std::move(traces)), strangers_(own_children()), workers_(count) {
   adopt_orphans();  // those of a worker that is killed
 }
 
 void Workers::assign(Worker& worker, const Run& run) {
   if (!worker.socket.is_open()) worker.start();
   worker.run = &run;
-  send_line(worker.socket.get(), job_line(experiment_, run));
+  send_line(worker.socket.get(), job_line(experiment_, run, traces_));
 }
 
 void Workers::listen(Worker& worker, const Receiver& receive) {

@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include <atomic>
+#include <filesystem>
 #include <functional>
 #include <vector>
 
@@ -23,7 +24,8 @@ void serve_as_worker(const std::atomic<bool>& stop);
 
 class Workers {
  public:
-  Workers(const Experiment& experiment, std::size_t count);
+  /// `traces` is the folder for the runs that ask for a trace; with none they write none.
+  Workers(const Experiment& experiment, std::size_t count, std::filesystem::path traces = {});
 
   using Receiver = std::function<void(const Run&, Record)>;
 
@@ -53,6 +55,7 @@ class Workers {
   void listen(Worker& worker, const Receiver& receive);
 
   const Experiment& experiment_;
+  std::filesystem::path traces_;
   std::vector<pid_t> strangers_;
   std::vector<Worker> workers_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "options/options.hpp"
+
 namespace nukc::harness {
 namespace {
 
@@ -12,27 +14,31 @@ bool source_needs_version_2(const Source& source) {
 }
 
 /// The options of a command are its own, whatever their names.
-bool variant_needs_version_2(const Variant& variant) {
-  if (variant.is_external()) return variant.is_function();
-  return variant.options.contains("net") || variant.options.contains("extra_balls") ||
-         variant.options.contains("fill");
+int version_of_variant(const Variant& variant) {
+  if (variant.is_external()) return variant.is_function() ? 2 : 1;
+  int version = 1;
+  for (const options::Option& option : options::for_algorithm()) {
+    if (variant.options.contains(option.name)) version = std::max(version, option.folder_version);
+  }
+  return version;
 }
 
 }  // namespace
 
 int format_version_of(const Experiment& experiment) {
-  const auto needs_version_2 = [](const Block& block) {
-    return std::ranges::any_of(block.sources, source_needs_version_2) ||
-           std::ranges::any_of(block.variants, variant_needs_version_2);
-  };
-  return std::ranges::any_of(experiment.blocks, needs_version_2) ? 2 : 1;
+  int version = 1;
+  for (const Block& block : experiment.blocks) {
+    if (std::ranges::any_of(block.sources, source_needs_version_2)) version = std::max(version, 2);
+    for (const Variant& variant : block.variants) version = std::max(version, version_of_variant(variant));
+  }
+  return version;
 }
 
 int format_version_of_plan(const Experiment& experiment) {
   const auto has_bare_id = [](const Block& block) {
     return std::ranges::any_of(block.sources, [](const Source& source) { return source.id.has_value(); });
   };
-  return std::ranges::any_of(experiment.blocks, has_bare_id) ? 2 : format_version_of(experiment);
+  return std::max(std::ranges::any_of(experiment.blocks, has_bare_id) ? 2 : 1, format_version_of(experiment));
 }
 
 int format_version_of(const Record& record) {

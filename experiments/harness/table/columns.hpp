@@ -20,9 +20,13 @@ std::vector<ParameterColumn> parameter_columns(const Plan& plan);
 /// This build's, and any that another build has recorded.
 std::vector<std::string> counter_columns(const std::vector<Row>& rows);
 
-/// The columns of the parameters and the counters of functions and commands, by the user's name for them. A
-/// counter that the built-in algorithms have too shares their column, and is not listed.
+/// The last columns: those of the parameters and the counters of functions and commands, by the user's name
+/// for them. A counter that the built-in algorithms have too shares their column, and is not listed.
 struct OwnColumns {
+  /// Options of built-in algorithms that came with version 3 or later. One has a column only if the plan uses
+  /// it, so that a user's parameter of its name keeps the column that it has had.
+  std::vector<std::string> options;
+
   TextMap parameters;
   TextMap counters;
 };

@@ -47,6 +47,7 @@ std::string provenance_json(const Plan& plan, const std::vector<Row>& rows, cons
       .texts("parameters", parameters)
       .texts("swept", swept)
       .texts("algorithms", plan.labels())
+      .texts("algorithm_options", own.options)
       .texts("algorithm_parameters", own_parameters)
       .texts("counters", counters)
       .number("repetitions", experiment.repetitions)

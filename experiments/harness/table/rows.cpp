@@ -70,8 +70,7 @@ std::optional<double> factor_of(const Variant& variant, const Facts* facts) {
   if (facts == nullptr || algorithm == algorithms().end()) return variant.factor;
   // Only an exact algorithm's factor needs no metric, and holds for whatever is to be least.
   if (variant.factor != 1 && (facts->two_sided || !facts->objective.empty())) return std::nullopt;
-  return worst_factor(variant.name, {facts->classes, facts->outliers > 0, facts->apart},
-                      solve_options(variant, 0).net);
+  return worst_factor(solve_options(variant, 0), {facts->classes, facts->outliers > 0, facts->apart});
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "frontend/outcomes.hpp"
 #include "harness/table/columns.hpp"
+#include "options/options.hpp"
 #include "util/csv_field.hpp"
 
 namespace nukc::harness {
@@ -86,6 +87,20 @@ std::string own_counter(const Record& record, const std::string& name) {
   return found == record.own_stats.end() ? "" : exact_text(found->second);
 }
 
+std::string built_in_option(const Variant& variant, const std::string& key) {
+  static const options::Typed defaults = options::spelled({});
+  if (variant.is_external()) return "";
+  return value_of(variant.options.contains(key) ? variant.options : defaults, key);
+}
+
+bool is_used_in(const Plan& plan, const std::string& option) {
+  return std::ranges::any_of(plan.experiment().blocks, [&](const Block& block) {
+    return std::ranges::any_of(block.variants, [&](const Variant& variant) {
+      return !variant.is_external() && variant.options.contains(option);
+    });
+  });
+}
+
 void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>& parameters,
              const std::vector<std::string>& counters, const OwnColumns& own, const FieldSink& put) {
   const Run& run = *row.run;
@@ -117,6 +132,7 @@ void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>
   put("fill", run.variant->is_external() ? "" : truth_text(run.variant->options.contains("fill")));
   const std::optional<std::size_t> balls = row.record->balls_used;
   put("balls_used", balls && row.record->has_solution() ? std::to_string(*balls) : "");
+  for (const std::string& key : own.options) put(key, built_in_option(*run.variant, key));
   for (const auto& [key, column] : own.parameters) put(column, value_of(run.variant->parameters, key));
   for (const auto& [name, column] : own.counters) put(column, own_counter(*row.record, name));
 }
@@ -186,6 +202,11 @@ OwnColumns own_columns(const Plan& plan, const std::vector<Row>& rows) {
     columns[name] = column;
   };
   OwnColumns own;
+  for (const options::Option& option : options::for_algorithm()) {
+    if (option.folder_version < 3 || !is_used_in(plan, option.name)) continue;
+    own.options.push_back(option.name);
+    taken.insert(option.name);
+  }
   for (const Block& block : plan.experiment().blocks) {
     for (const Variant& variant : block.variants) {
       for (const auto& [key, value] : variant.parameters) add(own.parameters, key, "param_");

@@ -39,7 +39,7 @@ struct HuntOptions {
   static constexpr std::size_t kMaxPoints = 24;
   static constexpr std::size_t kMaxClasses = 4;
 
-  /// The algorithm, with its master, filling and polishing. Its `interrupt` ends the hunt as a limit would.
+  /// The algorithm, with its options. Its `interrupt` ends the hunt as a limit would.
   SolveOptions prey;
 
   /// If set, it is hunted in the place of `prey.algorithm`. A fault then does not end the hunt, which goes on

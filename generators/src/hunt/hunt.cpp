@@ -49,8 +49,7 @@ class Hunter {
         random_(options.seed),
         target_(options.target) {
     if (!target_ && options.goal == HuntGoal::ratio && !options.own) {
-      target_ =
-          worst_factor(options.prey.algorithm, {scope_.classes, scope_.max_outliers > 0}, options.prey.net);
+      target_ = worst_factor(options.prey, {scope_.classes, scope_.max_outliers > 0});
     }
   }
 

@@ -82,7 +82,7 @@ bool Judge::run(const SolveOptions& options, Finding& finding, Result& result) c
     result = options_.solver(finding.instance, options);
     if (result.cut_short) return false;
     const FactorSetting setting{finding.instance.classes().size(), finding.instance.outliers() > 0};
-    fault = false_claim(result, finding.optimum, worst_factor(options.algorithm, setting, options.net));
+    fault = false_claim(result, finding.optimum, worst_factor(options, setting));
   } catch (const InputError&) {
     throw;
   } catch (const std::exception& error) {

@@ -20,9 +20,8 @@ AlgorithmInfo info_of_own(const HuntOptions& options) {
 }
 
 std::vector<AlgorithmInfo> hunted_algorithms(const HuntOptions& options) {
-  std::vector<AlgorithmInfo> hunted{options.own ? info_of_own(options)
-                                                : algorithm_info(options.prey.algorithm)};
-  if (options.goal == HuntGoal::versus) hunted.push_back(algorithm_info(options.rival.algorithm));
+  std::vector<AlgorithmInfo> hunted{options.own ? info_of_own(options) : algorithm_info(options.prey)};
+  if (options.goal == HuntGoal::versus) hunted.push_back(algorithm_info(options.rival));
   if (options.goal == HuntGoal::cuts && !hunted[0].uses_master) {
     throw InputError(fmt::format("{} makes no cuts", hunted[0].name));
   }

@@ -6,11 +6,20 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace nukc {
 
 /// What proposes fractional coverages to the round-or-cut algorithms.
 enum class Master { simplex, ellipsoid };
+
+/// Which point a partition takes first wherever the proof allows any. Every rule keeps the guarantee.
+enum class Ties {
+  input,    ///< the earlier one
+  random,   ///< as the seed decides
+  weight,   ///< the one with the most weight within the partition's radius
+  opening,  ///< the one at which the LP opens most
+};
 
 /// The best dilation and lower bound so far. For an Objective they are its value and its bound.
 struct Progress {
@@ -58,6 +67,18 @@ struct SolveOptions {
   /// Place the balls that the algorithm leaves unused, farthest-first, and move none. The guarantee and the
   /// bound stay.
   bool fill = false;
+
+  /// Round the algorithm's own LP solution again at searched radii, and keep the best answer. The guarantee
+  /// and the bound stay.
+  bool tighten = false;
+
+  Ties ties = Ties::input;
+
+  /// The algorithm inside `compress`, which is `bottom-up` if this is empty.
+  std::string inner;
+
+  /// Called with one JSON object for each step of an algorithm with probes.
+  std::function<void(std::string_view)> on_trace;
 };
 
 }  // namespace nukc

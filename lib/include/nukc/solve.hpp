@@ -105,8 +105,17 @@ struct AlgorithmInfo {
   /// Whether it takes SolveOptions::extra_balls, and SolveOptions::net.
   bool uses_extra_balls = false;
   bool uses_net = false;
+
+  /// Whether it takes SolveOptions::tighten and SolveOptions::ties. Ties::opening also needs the coverage LP.
+  bool partitions = false;
+  bool uses_lp = false;
+
+  /// Whether it takes SolveOptions::inner, and SolveOptions::on_trace.
+  bool uses_inner = false;
+  bool uses_trace = false;
 };
 
+/// `compress` is described with its default inner algorithm.
 const std::vector<AlgorithmInfo>& algorithms();
 
 }  // namespace nukc

@@ -48,6 +48,12 @@ Verdict top_down(const Problem& problem, Context& context);
 /// have unequal factors, `allowances` must say how far the balls of each may reach in the end.
 Probe compress(Probe robust, Sites sites = Sites::moved, std::vector<double> allowances = {});
 
+/// The last step of compress(): gives the smallest balls to the clients of `reduced` that the larger ones
+/// serve worst. Where the classes reach unequal multiples of their radii, a point with a small stretch can
+/// still have a part that lies beyond every allowance. Those points come first.
+void add_smallest_balls(const Problem& reduced, const Balls& smallest, const std::vector<double>& allowances,
+                        Centers& centers, const Context& context);
+
 /// Three radii with outliers. Its balls reach 4·r_1 + 6·r_2 + 2·r_3, 4·r_2 + 2·r_3 and 2·r_3.
 Verdict sharp_three_radii(const Problem& problem, Context& context);
 

@@ -2,6 +2,7 @@
 
 #include "algorithms/on_a_net.hpp"
 #include "algorithms/uncovered_weight.hpp"
+#include "core/trace.hpp"
 #include "search/components.hpp"
 #include "util/random.hpp"
 
@@ -44,6 +45,9 @@ Verdict largest_first(const Problem& problem, Context& context) {
     Balls unlimited = problem.balls[*sought];
     unlimited.count = unlimited.sites->size();
     place(*sought, unlimited, problem.spare());
+  }
+  if (context.trace) {
+    context.trace->rounding("greedy", centers, problem.clients.total() - uncovered.total(), problem.required);
   }
   const bool seeks_outliers = problem.budget && !sought;
   if (!seeks_outliers && uncovered.total() > problem.spare()) return std::nullopt;

@@ -4,7 +4,9 @@
 #include "algorithms/algorithms.hpp"
 #include "algorithms/contraction.hpp"
 #include "algorithms/round_or_cut.hpp"
+#include "algorithms/ties.hpp"
 #include "core/laminar.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 namespace {
@@ -30,8 +32,8 @@ Verdict laminar_rounding(const Problem& contracted, const SharedPoints& roots, b
 Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bool guess, Context& context) {
   const Clients& leaves = contracted.clients;
   const Balls& large = contracted.balls[kLarge];
-  const Partition stars = partition(leaves.points(), by_falling(coverage.by_class[kLarge]),
-                                    doubled(doubled(large.radius)), context);
+  const Partition stars = partition_as("L1", leaves, doubled(doubled(large.radius)),
+                                       by_coverage(coverage, 1, leaves, leaves), context);
   if (auto cut =
           broken_packing_cut(contracted, coverage, {stars.representatives, all_indices(leaves.size())})) {
     return std::move(*cut);
@@ -41,7 +43,7 @@ Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bo
   // docs/sharp.md.
   Cut few_on_roots =
       count_cut(stars.representatives, kLarge, static_cast<Weight>(large.count) - (guess ? 2 : 1));
-  if (!breaks(contracted, coverage, few_on_roots)) {
+  if (is_firefighter_case(contracted, coverage, few_on_roots, "laminar", context)) {
     return firefighter_rounding(contracted, leaves, stars, context);
   }
 
@@ -53,6 +55,7 @@ Rounded round_contracted(const Problem& contracted, const Coverage& coverage, bo
 }
 
 Verdict solve_contracted(const Problem& contracted, bool guess, Context& context) {
+  const TracedInstance traced("contracted", contracted, context);
   LpStart start;
   const auto round = [&](const Coverage& coverage) {
     return round_contracted(contracted, coverage, guess, context);

@@ -3,6 +3,8 @@
 
 #include "algorithms/algorithms.hpp"
 #include "algorithms/round_or_cut.hpp"
+#include "algorithms/ties.hpp"
+#include "core/trace.hpp"
 #include "lp/coverage_lp.hpp"
 
 namespace nukc {
@@ -12,6 +14,7 @@ Verdict as_one_class(const Problem& problem, Context& context) {
   Problem merged = problem;
   merged.balls = {problem.balls[kLarge]};
   merged.balls.front().count = problem.total_count();
+  const TracedInstance traced("merged", merged, context);
   Verdict verdict = hochbaum_shmoys(merged, context);
   for (std::size_t i = problem.balls[kLarge].count; verdict && i < verdict->size(); ++i) {
     (*verdict)[i].ball_class = kSmall;
@@ -27,14 +30,18 @@ Verdict cgk(const Problem& problem, Context& context) {
   const Balls& small = problem.balls[kSmall];
   // Where the factors of the two cases meet: 2x = 2 + 2/x, or 3x = 3 + 2/x with separate sites.
   const double merged_below = large.apart ? (3 + std::sqrt(33.0)) / 6 : std::numbers::phi;
-  if (large.radius < merged_below * small.radius) return as_one_class(problem, context);
+  if (large.radius < merged_below * small.radius) {
+    if (context.trace) context.trace->take_case("close-radii", large.radius / small.radius, merged_below);
+    return as_one_class(problem, context);
+  }
 
   const std::optional<Coverage> coverage = CoverageLp(problem, context.lp_start, context).propose();
   if (!coverage) return std::nullopt;
-  const Partition parts = partition(problem.clients.points(), doubled(small.radius), context);
+  const Partition parts =
+      partition_as("L2", problem.clients, doubled(small.radius), {.lp = &*coverage, .classes = 2}, context);
   const Clients leaves = compressed(problem, parts);
-  const Partition stars = partition(leaves.points(), by_falling(parts.restrict(coverage->by_class[kLarge])),
-                                    doubled(large.radius), context);
+  const Partition stars = partition_as("L1", leaves, doubled(large.radius),
+                                       by_coverage(*coverage, 1, problem.clients, leaves), context);
 
   const Clients roots = contract(leaves, stars);
   std::vector<bool> open(stars.size());
@@ -50,6 +57,7 @@ Verdict cgk(const Problem& problem, Context& context) {
     if (small_balls > small.count) throw Undecided("the largest stars fell short of the LP's coverage");
     centers.push_back({leaves.point(leaf), kSmall});
   }
+  if (context.trace) context.trace->rounding("stars", centers, leaves.total(), leaves.total());
   return centers;
 }
 

@@ -1,6 +1,7 @@
 #include "algorithms/coarse_weights.hpp"
 
 #include "core/measure.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 namespace {
@@ -31,6 +32,8 @@ Probe on_coarse_weights(Probe probe, std::function<double(const Problem&)> facto
     for (Balls& balls : judged.balls) balls.radius = balls.own_radius();
     for (const Weight lift : {Weight{0}, divisor - 1}) {
       const Problem coarse = divided(problem, divisor, lift);
+      const TracedInstance traced("coarse", coarse, context);
+      context.outer_lp.reset();
       Verdict verdict = coarse.required > 0 ? probe(coarse, context) : Centers();
       if (!verdict && lift == 0) return verdict;
       if (verdict &&

@@ -1,6 +1,8 @@
 #include "algorithms/algorithms.hpp"
+#include "algorithms/ties.hpp"
 #include "core/measure.hpp"
 #include "core/partition.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 namespace {
@@ -14,13 +16,14 @@ Problem reduced_problem(const Problem& problem, const Clients& kept, Sites sites
     if (sites == Sites::moved && !balls.apart) {
       balls = {doubled(balls.radius), balls.count, kept.shared_points()};
     }
+    // The inner algorithm's factor counts from the radii that it is given.
+    if (sites == Sites::moved) balls.widening = 0;
   }
   return reduced;
 }
 
-/// Gives the smallest balls to the points of L that the larger ones serve worst. Where the classes reach
-/// unequal multiples of their radii, a point with a small stretch can still have a part that lies beyond
-/// every allowance. Those points come first.
+}  // namespace
+
 void add_smallest_balls(const Problem& reduced, const Balls& smallest, const std::vector<double>& allowances,
                         Centers& centers, const Context& context) {
   const Clients& kept = reduced.clients;
@@ -41,15 +44,19 @@ void add_smallest_balls(const Problem& reduced, const Balls& smallest, const std
   for (const Index client : worst_first) centers.push_back({kept.point(client), reduced.balls.size()});
 }
 
-}  // namespace
-
 Probe compress(Probe robust, Sites sites, std::vector<double> allowances) {
   return [robust = std::move(robust), sites, allowances = std::move(allowances)](
              const Problem& problem, Context& context) -> Verdict {
     const Balls& smallest = problem.balls.back();
     const Clients kept =
-        compressed(problem, partition(problem.clients.points(), doubled(smallest.radius), context));
-    if (kept.total() <= static_cast<Weight>(smallest.count)) {
+        compressed(problem, partition_as("L", problem.clients, doubled(smallest.radius), {}, context));
+    const bool few = kept.total() <= static_cast<Weight>(smallest.count);
+    if (context.trace) {
+      const char* const otherwise = problem.balls.size() == 1 ? "too-many" : "reduce";
+      context.trace->take_case(few ? "few-enough" : otherwise, static_cast<double>(kept.total()),
+                               static_cast<double>(smallest.count));
+    }
+    if (few) {
       Centers centers;
       for (const Index point : kept.points().points()) centers.push_back({point, problem.balls.size() - 1});
       return centers;
@@ -57,6 +64,7 @@ Probe compress(Probe robust, Sites sites, std::vector<double> allowances) {
     if (problem.balls.size() == 1) return std::nullopt;
 
     const Problem reduced = reduced_problem(problem, kept, sites);
+    const TracedInstance traced("reduced", reduced, context);
     Verdict verdict = robust(reduced, context);
     if (verdict) {
       move_to_sites(reduced, *verdict);

@@ -1,20 +1,14 @@
 #include "algorithms/contraction.hpp"
 
 #include "algorithms/round_or_cut.hpp"
+#include "algorithms/ties.hpp"
 
 namespace nukc {
 namespace {
 
 /// The problem with the other demand's points as further clients of weight 0.
 Problem with_points_of(const Problem& problem, const Demand& other) {
-  std::vector<Index> points = problem.clients.points().points();
-  points.insert(points.end(), other.clients.points().points().begin(), other.clients.points().points().end());
-  const SharedPoints both = make_points(problem.space(), std::move(points));
-  std::vector<Weight> weights(both->size());
-  for (Index client = 0; client < problem.clients.size(); ++client) {
-    weights[both->position_of(problem.clients.point(client)).value()] = problem.clients.weight(client);
-  }
-  return {{both, std::move(weights)}, problem.balls, problem.required};
+  return {problem.clients.with_weightless(other.clients.points().points()), problem.balls, problem.required};
 }
 
 Cut as_cut(const Demand& demand, const Problem& joint) {
@@ -40,10 +34,10 @@ Verdict by_contraction(const Problem& problem, const Contraction& contraction, L
                             : joint.clients.points().position_of(problem.clients.point(client)).value();
   };
   const auto round = [&](const Coverage& coverage) -> Rounded {
-    const std::vector<double> total = coverage.total();
-    std::vector<double> own(problem.clients.size());
-    for (Index client = 0; client < own.size(); ++client) own[client] = total[in_joint(client)];
-    const Partition parts = partition(problem.clients.points(), by_falling(own), contraction.radius, context);
+    const std::size_t classes = problem.balls.size();
+    const Partition parts =
+        partition_as(level_name(classes - 1), problem.clients, contraction.radius,
+                     by_coverage(coverage, classes, joint.clients, problem.clients), context);
     const Clients contracted = contract(problem.clients, parts);
     if (Verdict verdict = contraction.inner(contracted)) return std::move(*verdict);
     Cut cut = contraction_cut(problem, parts, contracted);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/trace.hpp"
+
 namespace nukc {
 namespace {
 
@@ -60,6 +62,12 @@ std::vector<double> Merging::allowances(double factor) const {
     allowed[level] = factor * smallest_radius(level);
   }
   return allowed;
+}
+
+Verdict Merging::solve(const Probe& probe, Context& context) const {
+  std::optional<TracedInstance> traced;
+  if (merged_.balls.size() < problem_->balls.size()) traced.emplace("merged", merged_, context);
+  return unmerged(probe(merged_, context));
 }
 
 Verdict Merging::unmerged(Verdict verdict) const {

@@ -23,6 +23,9 @@ class Merging {
   /// How far the balls of each level may reach within a factor.
   [[nodiscard]] std::vector<double> allowances(double factor) const;
 
+  /// Runs a probe on the merged problem, and gives its centers unmerged().
+  [[nodiscard]] Verdict solve(const Probe& probe, Context& context) const;
+
   /// Hands the centers of each level to its classes. Any beyond the counts go to its smallest.
   [[nodiscard]] Verdict unmerged(Verdict verdict) const;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/partition.hpp"
+#include "core/trace.hpp"
 #include "cover/evaluator.hpp"
 #include "cover/net.hpp"
 
@@ -81,7 +82,11 @@ SharedPoints net_of_sites(const Problem& problem, const Clients& net, double net
   return make_points(problem.space(), std::move(points));
 }
 
-Problem net_problem(const Problem& problem, double net_radius, Context& context) {
+}  // namespace
+
+Problem net_problem(const Problem& problem, double fineness, Context& context) {
+  const double net_radius = fineness * positive_balls(problem).radius;
+  if (net_radius == 0) return problem;
   Problem net = widened_by(problem, net_radius);
   SharedPoints places;
   if (problem.balls.back().radius == 0) {
@@ -99,13 +104,12 @@ Problem net_problem(const Problem& problem, double net_radius, Context& context)
   return net;
 }
 
-}  // namespace
-
 Probe on_a_net(Probe probe, double fineness) {
   return [probe = std::move(probe), fineness](const Problem& problem, Context& context) {
-    const double net_radius = fineness * positive_balls(problem).radius;
-    if (net_radius == 0) return probe(problem, context);
-    Verdict verdict = probe(net_problem(problem, net_radius, context), context);
+    if (fineness * positive_balls(problem).radius == 0) return probe(problem, context);
+    const Problem net = net_problem(problem, fineness, context);
+    const TracedInstance traced("net", net, context);
+    Verdict verdict = probe(net, context);
     if (verdict) move_to_sites(problem, *verdict);
     return verdict;
   };

@@ -12,6 +12,9 @@ namespace nukc {
 /// radii widened by 2δ. Its refutations stand, and its balls cover the clients once they grow by δ.
 Probe on_a_net(Probe probe, double fineness);
 
+/// The problem that on_a_net() hands to its probe.
+Problem net_problem(const Problem& problem, double fineness, Context& context);
+
 /// The factor of on_a_net(): the worst from the probe's worst, and that for a problem's radii.
 inline double factor_on_a_net(double factor, double fineness) {
   return factor * (1 + 2 * fineness) + fineness;

@@ -1,5 +1,6 @@
 #include "algorithms/algorithms.hpp"
 #include "algorithms/uncovered_weight.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 
@@ -9,6 +10,9 @@ Verdict outliers_greedy(const Problem& problem, Context& context) {
   Centers centers;
   for (const Index site : uncovered.cover_heaviest(balls, widen(3 * balls.radius), 0, context)) {
     centers.push_back({site, 0});
+  }
+  if (context.trace) {
+    context.trace->rounding("greedy", centers, problem.clients.total() - uncovered.total(), problem.required);
   }
   if (uncovered.total() > problem.spare()) return std::nullopt;
   return centers;

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "algorithms/free_rounding.hpp"
 #include "core/probe.hpp"
 #include "frontend/factors.hpp"
 
@@ -26,6 +27,10 @@ struct Algorithm {
   /// baselines, which take every instance.
   std::function<std::optional<double>(FactorSetting)> worst_for;
 
+  /// What `compress` runs if this is its inner algorithm: a probe whose centers have not yet moved to sites.
+  /// Empty for an algorithm without a factor.
+  Probe as_inner;
+
   /// The same with the loss of a net; none for a heuristic.
   [[nodiscard]] std::optional<double> worst_factor(FactorSetting setting, std::optional<double> net) const;
 
@@ -38,5 +43,13 @@ const std::vector<Algorithm>& registry();
 
 /// Throws InputError with the nearest name.
 const Algorithm& find_algorithm(std::string_view name);
+
+/// The same, where `compress` gets the inner algorithm of the options.
+Algorithm algorithm_for(const SolveOptions& options);
+
+/// Bisects with a probe, and heeds the options for a net and for tightening.
+Answer search_with_options(const Problem& problem, const Probe& probe,
+                           const std::function<double(const Problem&)>& factor_for, RoundingKind rounding,
+                           Context& context);
 
 }  // namespace nukc

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/laminar.hpp"
+#include "core/trace.hpp"
 #include "lp/coverage_lp.hpp"
 
 namespace nukc {
@@ -20,6 +21,7 @@ Verdict round_or_cut(const Problem& problem, const std::function<Rounded(const C
     const auto& [cut, kind] = std::get<CountedCut>(rounded);
     if (!seen.insert(cut).second) throw Undecided("a cut repeated");
     context.count(kind);
+    if (context.trace) context.trace->cut(kind, problem, cut, *coverage);
     if (context.on_cut) context.on_cut(problem, cut, demand);
     master->add(cut);
   }
@@ -45,7 +47,17 @@ Cut contraction_cut(const Problem& problem, const Partition& parts, const Client
 
 bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut) {
   // Twice the masters' own tolerance, so that a cut which they have met never counts as broken.
-  return cut.excess(coverage) > 2 * coverage_tolerance(problem);
+  return cut.excess(coverage) > 2 * coverage_tolerance(problem.clients);
+}
+
+bool is_firefighter_case(const Problem& problem, const Coverage& coverage, const Cut& few_on_roots,
+                         std::string_view otherwise, const Context& context) {
+  const bool holds = !breaks(problem, coverage, few_on_roots);
+  if (context.trace) {
+    const auto limit = static_cast<double>(few_on_roots.limit);
+    context.trace->take_case(holds ? "firefighter" : otherwise, few_on_roots.excess(coverage) + limit, limit);
+  }
+  return holds;
 }
 
 std::optional<CountedCut> broken_packing_cut(const Problem& problem, const Coverage& coverage,
@@ -72,6 +84,7 @@ Verdict with_two_classes(const Problem& problem, Context& context, const Probe& 
   Problem padded = problem;
   padded.balls.push_back(problem.balls.front());
   padded.balls[kLarge].count = 0;
+  const TracedInstance traced("padded", padded, context);
   Verdict verdict = probe(padded, context);
   if (verdict) {
     for (Center& center : *verdict) center.ball_class = 0;
@@ -89,6 +102,7 @@ Verdict with_one_guess(const Problem& problem, const std::vector<Index>& guesses
   if (large.count == 0) return std::nullopt;
   for (const Index guess : guesses) {
     context.check_time();
+    if (context.trace) context.trace->take_case("guess", {guess, kLarge});
     // The ball's clients lose their weight, but stay as candidate centers.
     const Clients rest = problem.clients.without_ball(guess, large.radius);
     const Weight required = rest.total() - problem.spare();

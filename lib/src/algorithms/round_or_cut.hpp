@@ -37,6 +37,11 @@ Cut contraction_cut(const Problem& problem, const Partition& parts, const Client
 /// Whether `coverage` breaks the cut by more than the tolerance.
 bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut);
 
+/// Whether the roots carry so little coverage that firefighter_rounding() succeeds. `otherwise` names the
+/// other case in the trace.
+bool is_firefighter_case(const Problem& problem, const Coverage& coverage, const Cut& few_on_roots,
+                         std::string_view otherwise, const Context& context);
+
 /// `spread` has for each class some clients that are pairwise more than twice its radius apart. One ball
 /// covers at most one of them, so their coverage is at most the count. The simplex master implies these cuts;
 /// the ellipsoid master must be told.

@@ -6,6 +6,7 @@
 
 #include "algorithms/contraction.hpp"
 #include "core/partition.hpp"
+#include "core/trace.hpp"
 #include "core/two_colors.hpp"
 
 namespace nukc {
@@ -53,6 +54,8 @@ class SeparatedSolver {
       if (Verdict verdict =
               cover_colors(color_of(spread, red, red_demand), color_of(spread, blue, blue_demand))) {
         add_small_balls({spread.shared_points(), red}, *verdict);
+        if (context_.trace)
+          context_.trace->rounding("two-colors", *verdict, problem_.required, problem_.required);
         return verdict;
       }
     }
@@ -99,6 +102,7 @@ class SeparatedSolver {
                          const std::function<Verdict(const Color&)>& inner) {
     if (!color) return inner(color);
     const Problem problem{color->clients, {large(), middle()}, color->required};
+    const TracedInstance traced(cuts == Counter::red_cuts ? "red" : "blue", problem, context_);
     const auto on_representatives = [&](const Clients& few) { return inner(Demand{few, color->required}); };
     return by_contraction(problem, {radius, on_representatives, cuts, other ? &*other : nullptr},
                           color_start_, context_);

@@ -53,7 +53,7 @@ Verdict sharp(const Problem& problem, Context& context) {
   if (classes > 0 && problem.spare() == 0) {
     probe = compress(probe, Sites::kept, merging.allowances(sharp_factor_of(merging)));
   }
-  return merging.unmerged(probe(merging.merged(), context));
+  return merging.solve(probe, context);
 }
 
 double sharp_factor(const Problem& problem) { return sharp_factor_of(best_merging(problem)); }

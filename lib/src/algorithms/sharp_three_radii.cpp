@@ -4,6 +4,7 @@
 #include "algorithms/round_or_cut.hpp"
 #include "algorithms/separated.hpp"
 #include "algorithms/tree.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 namespace {
@@ -23,6 +24,7 @@ Verdict solve_near_roots(const Problem& problem, const PointSet& roots, Context&
     separated.clients = clients;
     separated.balls[kLarge].count = large_count;
     separated.required = required;
+    const TracedInstance traced("well-separated", separated, context);
     return solve_separated(separated, roots, context);
   };
   return with_one_guess(problem, others, solve, context);
@@ -35,6 +37,7 @@ Rounded round_three_radii(const Problem& problem, const Coverage& coverage, Cont
     return std::move(*cut);
   }
   const auto will_do = [&](const CoverageTree::Rounding& rounding) {
+    if (context.trace) context.trace->rounding("tree", rounding.centers, rounding.covered, problem.required);
     return rounding.covered >= problem.required && rounding.extra_balls == 0;
   };
   const std::size_t large_count = problem.balls[kLarge].count;
@@ -46,7 +49,7 @@ Rounded round_three_radii(const Problem& problem, const Coverage& coverage, Cont
   // Three levels can need two extra balls, and spare large ones stand in for those.
   constexpr std::size_t kSpare = 2;
   Cut few_on_roots = count_cut(levels[0].nodes, kLarge, static_cast<Weight>(large_count) - Weight{kSpare});
-  if (!breaks(problem, coverage, few_on_roots)) {
+  if (is_firefighter_case(problem, coverage, few_on_roots, "well-separated", context)) {
     CoverageTree::Rounding rounding = tree.round_vertex(large_count - kSpare, context);
     if (!will_do(rounding)) throw Undecided("the tree fell short of the master's coverage");
     context.count(Counter::firefighter_roundings);

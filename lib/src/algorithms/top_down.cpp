@@ -1,37 +1,39 @@
 // The algorithm of Chakrabarty and Negahbani, reconstructed from the account of it in JRSS.
 
-#include <algorithm>
-
 #include "algorithms/algorithms.hpp"
 #include "algorithms/round_or_cut.hpp"
+#include "algorithms/ties.hpp"
 #include "core/laminar.hpp"
+#include "core/trace.hpp"
 
 namespace nukc {
 namespace {
 
 /// The leaves that a large site reaches come first, so that all leaves of one large ball fall into one star.
 /// Without that order the cut below would be invalid.
-std::vector<Index> reached_first(const Clients& leaves, const Balls& large,
-                                 const std::vector<double>& coverage) {
-  std::vector<bool> reached(leaves.size());
+Priority reached_first(const Clients& leaves, const Balls& large, Priority priority) {
+  priority.first.resize(leaves.size());
   for (const Index site : large.sites->points()) {
-    leaves.points().for_each_within(site, large.radius, [&](Index leaf) { reached[leaf] = true; });
+    leaves.points().for_each_within(site, large.radius, [&](Index leaf) { priority.first[leaf] = true; });
   }
-  std::vector<Index> order = by_falling(coverage);
-  std::ranges::stable_partition(order, [&](Index leaf) { return reached[leaf]; });
-  return order;
+  return priority;
+}
+
+Partition into_leaves(const Problem& problem, const Coverage& coverage, const Context& context) {
+  const Clients& clients = problem.clients;
+  return partition_as("L2", clients, doubled(problem.balls[kSmall].radius),
+                      by_coverage(coverage, 2, clients, clients), context);
 }
 
 /// One round on an instance whose large sites are pairwise more than four large radii apart.
 Rounded round_well_separated(const Problem& problem, const Coverage& coverage, Context& context) {
   const Balls& large = problem.balls[kLarge];
   const Balls& small = problem.balls[kSmall];
-  const Partition parts =
-      partition(problem.clients.points(), by_falling(coverage.total()), doubled(small.radius), context);
+  const Partition parts = into_leaves(problem, coverage, context);
   const Clients leaves = contract(problem.clients, parts);
   const Partition stars =
-      partition(leaves.points(), reached_first(leaves, large, parts.restrict(coverage.by_class[kLarge])),
-                doubled(large.radius), context);
+      partition_as("L1", leaves, doubled(large.radius),
+                   reached_first(leaves, large, by_coverage(coverage, 1, problem.clients, leaves)), context);
   const Laminar firefighter = Laminar::of_stars(leaves.points(), stars, large, small);
   if (Verdict verdict = firefighter.cover(leaves, large.count, small.count, problem.required, context)) {
     return std::move(*verdict);
@@ -47,6 +49,7 @@ Verdict solve_on_roots(const Problem& problem, const SharedPoints& roots, Contex
   const auto solve = [&](const Clients& clients, std::size_t large_count, Weight required) {
     const Balls large{doubled(original.radius), large_count, sites, original.apart};
     const Problem separated{clients, {large, problem.balls[kSmall]}, required};
+    const TracedInstance traced("well-separated", separated, context);
     const auto round = [&](const Coverage& coverage) {
       return round_well_separated(separated, coverage, context);
     };
@@ -58,11 +61,10 @@ Verdict solve_on_roots(const Problem& problem, const SharedPoints& roots, Contex
 /// One round of the outer layer.
 Rounded round_by_separation(const Problem& problem, const Coverage& coverage, Context& context) {
   const Balls& large = problem.balls[kLarge];
-  const Partition parts = partition(problem.clients.points(), by_falling(coverage.total()),
-                                    doubled(problem.balls[kSmall].radius), context);
+  const Partition parts = into_leaves(problem, coverage, context);
   const Clients leaves = contract(problem.clients, parts);
-  const Partition stars = partition(leaves.points(), by_falling(parts.restrict(coverage.by_class[kLarge])),
-                                    doubled(doubled(doubled(large.radius))), context);
+  const Partition stars = partition_as("L1", leaves, doubled(doubled(doubled(large.radius))),
+                                       by_coverage(coverage, 1, problem.clients, leaves), context);
   std::vector<Index> roots = stars.representatives;
   for (Index& root : roots) root = parts.representatives[root];
   if (auto cut = broken_packing_cut(problem, coverage, {roots, parts.representatives})) {
@@ -70,7 +72,9 @@ Rounded round_by_separation(const Problem& problem, const Coverage& coverage, Co
   }
 
   Cut few_on_roots = count_cut(roots, kLarge, static_cast<Weight>(large.count) - 2);
-  if (!breaks(problem, coverage, few_on_roots)) return firefighter_rounding(problem, leaves, stars, context);
+  if (is_firefighter_case(problem, coverage, few_on_roots, "well-separated", context)) {
+    return firefighter_rounding(problem, leaves, stars, context);
+  }
 
   if (Verdict verdict = solve_on_roots(problem, contract(leaves, stars).shared_points(), context)) {
     return std::move(*verdict);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/partition.hpp"
+#include "algorithms/ties.hpp"
 #include "lp/linear_program.hpp"
 
 namespace nukc {
@@ -34,14 +34,9 @@ CoverageTree::CoverageTree(const Problem& problem, const Coverage& coverage, dou
   Clients below = problem.clients;
   std::vector<Index> clients = all_indices(below.size());
   for (std::size_t level = levels_.size(); level-- > 0;) {
-    std::vector<double> down_to_here(clients.size());
-    for (std::size_t i = 0; i <= level; ++i) {
-      for (std::size_t at = 0; at < clients.size(); ++at) {
-        down_to_here[at] += coverage.by_class[i][clients[at]];
-      }
-    }
     const double spacing = level == 0 ? top_spacing : doubled(problem.balls[level].radius);
-    Partition parts = partition(below.points(), by_falling(down_to_here), spacing, context);
+    Partition parts = partition_as(level_name(level), below, spacing,
+                                   by_coverage(coverage, level + 1, problem.clients, below), context);
     below = contract(below, parts);
     for (const Index representative : parts.representatives) {
       levels_[level].nodes.push_back(clients[representative]);

@@ -5,6 +5,7 @@
 #include "algorithms/algorithms.hpp"
 #include "algorithms/merging.hpp"
 #include "algorithms/tree.hpp"
+#include "core/trace.hpp"
 #include "lp/coverage_lp.hpp"
 
 namespace nukc {
@@ -58,6 +59,15 @@ void drop_sites_that_hold(const Center& node, Problem& problem) {
   balls.sites = make_points(problem.space(), std::move(sites));
 }
 
+Verdict search_below(Problem problem, Context& context);
+
+Verdict search_with_ball_at(const Problem& problem, const Center& node, Context& context) {
+  if (context.trace) context.trace->take_case("ball", node);
+  Problem rest = with_ball_at(problem, node);
+  const TracedInstance traced("branch", rest, context);
+  return search_below(std::move(rest), context);
+}
+
 /// The calls go into the branch that opens a ball, and the loop into the one that does not.
 Verdict search_below(Problem problem, Context& context) {
   if (problem.required <= 0) return Centers();
@@ -67,6 +77,10 @@ Verdict search_below(Problem problem, Context& context) {
       const bool good =
           rounding.covered >= problem.required && rounding.extra_balls <= context.options().extra_balls;
       if (good) context.count(counter);
+      if (context.trace) {
+        context.trace->rounding(counter == Counter::tree_roundings ? "tree" : "whole", rounding.centers,
+                                rounding.covered, problem.required);
+      }
       return good;
     };
     CoverageTree::Rounding rounding = tree.round_vertex(problem.balls.front().count, context);
@@ -80,10 +94,11 @@ Verdict search_below(Problem problem, Context& context) {
     const std::optional<Center> node = node_to_branch_on(problem, tree, values);
     if (!node) throw Undecided("the tree fell short of the LP's coverage");
     context.count(Counter::branches);
-    if (Verdict verdict = search_below(with_ball_at(problem, *node), context)) {
+    if (Verdict verdict = search_with_ball_at(problem, *node, context)) {
       verdict->push_back(*node);
       return verdict;
     }
+    if (context.trace) context.trace->take_case("no-ball", *node);
     drop_sites_that_hold(*node, problem);
   }
   return std::nullopt;
@@ -100,7 +115,7 @@ Verdict tree_branch(const Problem& problem, Context& context) {
   const Probe probe = problem.spare() > 0
                           ? unmerged_tree_branch
                           : compress(unmerged_tree_branch, Sites::kept, merging.allowances(merging.factor()));
-  return merging.unmerged(probe(merging.merged(), context));
+  return merging.solve(probe, context);
 }
 
 double tree_factor(const Problem& problem) { return least_merging(problem).factor(); }

@@ -22,6 +22,7 @@ bool Context::out_of_time() const {
 }
 
 void Context::check_time() const {
+  if (attend) attend();
   if (out_of_time()) throw OutOfTime();
 }
 

@@ -14,7 +14,9 @@
 namespace nukc {
 
 struct Cut;
+struct LpSolution;
 class GlpkThread;
+class Trace;
 
 // The ways in which a probe ends without a verdict. They are exceptions, as TooLarge is, so that none can
 // pass for a refutation.
@@ -26,6 +28,9 @@ struct OutOfTime : std::exception {};
 struct Undecided : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+/// A probe from outside the library says no, and nothing proves that.
+struct Unproven : std::exception {};
 
 enum class Counter : std::uint8_t {
   probes,
@@ -45,6 +50,7 @@ enum class Counter : std::uint8_t {
   branches,
   blue_cuts,
   red_cuts,
+  undecided_probes,
 };
 
 inline constexpr std::array kCounterNames{"probes",
@@ -63,7 +69,8 @@ inline constexpr std::array kCounterNames{"probes",
                                           "whole_roundings",
                                           "branches",
                                           "blue_cuts",
-                                          "red_cuts"};
+                                          "red_cuts",
+                                          "undecided_probes"};
 
 /// The clients and centers that mattered in one coverage LP, from which a similar one starts.
 struct LpStart {
@@ -118,6 +125,18 @@ class Context {
 
   /// Carries the LP on a run's own clients from one probe to the next.
   LpStart lp_start;
+
+  /// Of the current probe, for messages.
+  double probed_dilation = 0;
+
+  /// For tightening, the last solution of the current probe's outermost LP.
+  std::shared_ptr<const LpSolution> outer_lp;
+
+  /// Null unless the options ask for one.
+  std::shared_ptr<Trace> trace;
+
+  /// Lets a host that shares the run's thread attend to its signals, at each check_time().
+  std::function<void()> attend;
 
   /// Started by the first LP, and ended with the run, so that no thread is left when the host forks.
   std::shared_ptr<GlpkThread> glpk;

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/trace.hpp"
+#include "util/work.hpp"
+
 namespace nukc {
 namespace {
 
@@ -77,6 +80,7 @@ Laminar Laminar::of_balls(const PointSet& clients, const Balls& large, const Bal
 Laminar Laminar::of_stars(const PointSet& leaves, const Partition& stars, const Balls& large,
                           const Balls& small) {
   Laminar laminar;
+  laminar.name_ = "stars";
   std::vector<Index> roots;
   roots.reserve(stars.representatives.size());
   for (const Index root : stars.representatives) roots.push_back(leaves[root]);
@@ -138,6 +142,7 @@ Laminar::Choice Laminar::best(const Clients& clients, std::size_t large, std::si
       Weight gain = local.base;
       for (std::uint32_t j = 0; j <= local.gains.size(); ++j) {
         context.check_time();
+        work_done += budgets;
         if (j > 0) gain += local.gains[j - 1].first;
         for (std::size_t row = open * width; row < budgets; row += width) {
           for (std::size_t at = row + j; at < row + width; ++at) {
@@ -166,6 +171,7 @@ Laminar::Choice Laminar::best(const Clients& clients, std::size_t large, std::si
 std::optional<Centers> Laminar::cover(const Clients& clients, std::size_t large, std::size_t small,
                                       Weight required, const Context& context) const {
   Choice choice = best(clients, large, small, context);
+  if (context.trace) context.trace->rounding(name_, choice.centers, choice.weight, required);
   if (choice.weight < required) return std::nullopt;
   return std::move(choice.centers);
 }

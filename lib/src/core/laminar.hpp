@@ -40,6 +40,9 @@ class Laminar {
 
   [[nodiscard]] std::vector<Group> weigh(const Clients& clients, std::size_t small) const;
 
+  /// For the trace.
+  const char* name_ = "laminar";
+
   std::vector<Index> large_centers_;
   std::vector<Index> small_centers_;
 

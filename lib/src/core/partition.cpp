@@ -5,12 +5,6 @@
 
 namespace nukc {
 
-std::vector<double> Partition::restrict(const std::vector<double>& values) const {
-  std::vector<double> kept(size());
-  for (std::size_t part = 0; part < size(); ++part) kept[part] = values[representatives[part]];
-  return kept;
-}
-
 Partition partition(const PointSet& clients, const std::vector<Index>& order, double radius,
                     const Context& context) {
   constexpr Index kRemaining = std::numeric_limits<Index>::max();

@@ -15,9 +15,6 @@ struct Partition {
   std::vector<Index> part_of;
 
   [[nodiscard]] std::size_t size() const { return representatives.size(); }
-
-  /// The representatives' entries of a vector that has one for each client.
-  [[nodiscard]] std::vector<double> restrict(const std::vector<double>& values) const;
 };
 
 /// Algorithm HS of JRSS: the first remaining client in `order` takes all remaining ones within `radius`, so

@@ -37,6 +37,20 @@ struct Answer {
 
   /// For each client the position of its nearest center, if known. It only makes the verifier quicker.
   std::vector<Index> owners;
+
+  /// What `lower_bound` would be if every Unproven no were true.
+  double claimed_bound = 0;
+
+  /// What tightening starts from, after a search that has run to its end.
+  struct Accepted {
+    /// Of the smallest accepted probe, and the solution of its outermost LP if it had one.
+    double dilation;
+    std::shared_ptr<const LpSolution> lp;
+
+    /// Of all probes together, as util/work.hpp counts it.
+    std::uint64_t work;
+  };
+  std::optional<Accepted> accepted;
 };
 
 /// What is known of the dilation before the first probe.
@@ -57,5 +71,9 @@ struct Bracket {
 Answer search_dilation(const Problem& problem, const Probe& probe, std::optional<double> factor,
                        Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket = {});
+
+/// The same with the one probe at `dilation` in place of the search. It gives no factor.
+Answer probe_once(const Problem& problem, const Probe& probe, std::optional<double> factor, double dilation,
+                  Context& context);
 
 }  // namespace nukc

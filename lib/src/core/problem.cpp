@@ -33,6 +33,18 @@ Clients Clients::only(const std::function<bool(Index)>& keeps) const {
   return {make_points(points_->space(), std::move(kept)), std::move(kept_weights)};
 }
 
+Clients Clients::with_weightless(std::vector<Index> points) const {
+  std::erase_if(points, [&](Index point) { return points_->position_of(point).has_value(); });
+  if (points.empty()) return *this;
+  points.insert(points.end(), points_->points().begin(), points_->points().end());
+  const SharedPoints all = make_points(points_->space(), std::move(points));
+  std::vector<Weight> weights(all->size());
+  for (Index client = 0; client < size(); ++client) {
+    weights[all->position_of(point(client)).value()] = weight(client);
+  }
+  return {all, std::move(weights)};
+}
+
 FixedBalls::FixedBalls(std::vector<Ball> given, const PointSet& clients)
     : balls(std::move(given)), stretches(clients.space().size(), kInfinity) {
   std::ranges::stable_sort(balls, std::greater(), &Ball::radius);

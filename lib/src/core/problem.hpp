@@ -33,6 +33,9 @@ class Clients {
   /// The clients at the positions that pass the test.
   [[nodiscard]] Clients only(const std::function<bool(Index)>& keeps) const;
 
+  /// The same clients, and those of `points` that are new with weight 0.
+  [[nodiscard]] Clients with_weightless(std::vector<Index> points) const;
+
   /// The same clients, with weight 0 for those in the given ball.
   [[nodiscard]] Clients without_ball(Index center, double radius) const;
 

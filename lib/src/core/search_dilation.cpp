@@ -4,6 +4,8 @@
 
 #include "core/measure.hpp"
 #include "core/probe.hpp"
+#include "core/trace.hpp"
+#include "util/work.hpp"
 
 namespace nukc {
 namespace {
@@ -56,18 +58,11 @@ class Bisection {
       : problem_(problem), probe_(probe), factor_(factor), context_(context) {}
 
   Answer run(const std::function<Bracket(const Problem&, const Context&)>& bracket) {
-    try {
-      const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
-                       problem_.balls.front().sites->size() <= kMostPointsForCandidates &&
-                       problem_.balls.size() <= kMostClassesForCandidates;
-      few ? over_candidates() : over_values(bracket ? bracket(problem_, context_) : Bracket());
-    } catch (const OutOfTime&) {
-      answer_.cut_short = true;
-    } catch (const std::bad_alloc& failure) {
-      if (!answer_.centers) throw;
-      answer_.cut_short = true;
-      answer_.obstacle = explain(failure);
-    }
+    const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
+                     problem_.balls.front().sites->size() <= kMostPointsForCandidates &&
+                     problem_.balls.size() <= kMostClassesForCandidates;
+    within_limits(
+        [&] { few ? over_candidates() : over_values(bracket ? bracket(problem_, context_) : Bracket()); });
     if (answer_.centers && answer_.cut_short) return answer_;
     if (is_proving() && !on_target_ && (accepted_ == 0 || answer_.lower_bound > 0)) {
       answer_.factor = factor_;
@@ -76,41 +71,101 @@ class Bisection {
     return answer_;
   }
 
+  Answer run_at(double dilation) {
+    within_limits([&] { accepts(dilation, dilation); });
+    return answer_;
+  }
+
  private:
   /// Whether a rejection is a refutation, and accepted centers keep the factor.
   [[nodiscard]] bool is_proving() const { return factor_ && problem_.space().is_metric(); }
+
+  void within_limits(const std::function<void()>& search) {
+    try {
+      search();
+    } catch (const OutOfTime&) {
+      answer_.cut_short = true;
+    } catch (const std::bad_alloc& failure) {
+      if (!answer_.centers) throw;
+      answer_.cut_short = true;
+      answer_.obstacle = explain(failure);
+    }
+    answer_.claimed_bound = std::max(answer_.claimed_bound, answer_.lower_bound);
+    if (answer_.centers && !answer_.cut_short && !on_target_)
+      answer_.accepted = {accepted_, accepted_lp_, work_};
+  }
 
   /// Probes at `dilation`. A refutation there proves `bound`.
   bool accepts(double dilation, double bound) {
     context_.check_time();
     context_.count(Counter::probes);
+    Trace* const trace = context_.trace.get();
+    if (trace != nullptr) trace->begin_probe();
+    Trace::ProbeEnd end{dilation, ProbeOutcome::cut_short, answer_.lower_bound};
     try {
-      const std::optional<Problem> rest = problem_.beyond_fixed(dilation);
-      if (Verdict verdict = rest ? probe_(rest->scaled(dilation), context_) : Centers()) {
+      end.outcome = outcome_at(dilation, bound);
+      end.lower_bound = answer_.lower_bound;
+      if (end.outcome == ProbeOutcome::undecided) end.reason = answer_.obstacle;
+      if (end.outcome == ProbeOutcome::accepted) {
+        end.centers = &answer_.centers.value();
+        end.measured = measure();
+      }
+    } catch (...) {
+      if (trace != nullptr) trace->end_probe(end);
+      throw;
+    }
+    if (trace != nullptr) trace->end_probe(end);
+    return end.outcome == ProbeOutcome::accepted;
+  }
+
+  ProbeOutcome outcome_at(double dilation, double bound) {
+    try {
+      if (Verdict verdict = verdict_at(dilation)) {
         answer_.centers = std::move(verdict);
         accepted_ = dilation;
-        measure();
-        return true;
+        accepted_lp_ = context_.outer_lp;
+        return ProbeOutcome::accepted;
       }
       if (is_proving()) {
         answer_.lower_bound = std::max(answer_.lower_bound, bound);
-      } else {
-        answer_.obstacle =
-            "it rejected every dilation, which proves nothing on distances that are not a metric";
+        return ProbeOutcome::refuted;
       }
+      answer_.obstacle =
+          "it rejected every dilation, which proves nothing on distances that are not a metric";
+    } catch (const Unproven&) {
+      answer_.claimed_bound = std::max(answer_.claimed_bound, bound);
+      answer_.obstacle = "the probe said no at every dilation";
     } catch (const Undecided& reason) {
+      context_.count(Counter::undecided_probes);
       answer_.obstacle = reason.what();
+      return ProbeOutcome::undecided;
     }
-    return false;
+    return ProbeOutcome::rejected;
   }
 
-  void measure() {
-    if (!context_.options().target && !context_.options().on_progress) return;
+  Verdict verdict_at(double dilation) {
+    context_.outer_lp.reset();
+    context_.probed_dilation = dilation;
+    const WorkBudget meter(0);
+    const std::optional<Problem> rest = problem_.beyond_fixed(dilation);
+    if (!rest) return Centers();
+    const Problem scaled = rest->scaled(dilation);
+    const TracedInstance traced("scaled", scaled, context_);
+    Verdict verdict = probe_(scaled, context_);
+    work_ += meter.used();
+    return verdict;
+  }
+
+  /// The dilation of the accepted centers, if anybody wants to know.
+  double measure() {
+    if (!context_.options().target && !context_.options().on_progress && !context_.trace) return kInfinity;
     // The limit spares a large instance most distances, and on a metric the centers keep it.
-    const double limit = is_proving() ? 1.01 * factor_.value_or(1) * accepted_ : kInfinity;
+    const double limit =
+        is_proving() && factor_ < kInfinity ? 1.01 * factor_.value_or(1) * accepted_ : kInfinity;
     const double dilation = measured(problem_, *answer_.centers, limit, context_).dilation;
     on_target_ = context_.meets_target(dilation);
     if (dilation < kInfinity) context_.report(dilation, answer_.lower_bound);
+    return dilation;
   }
 
   void over_candidates() {
@@ -174,6 +229,8 @@ class Bisection {
   Context& context_;
   Answer answer_;
   double accepted_ = kInfinity;
+  std::shared_ptr<const LpSolution> accepted_lp_;
+  std::uint64_t work_ = 0;
   bool on_target_ = false;
 };
 
@@ -183,6 +240,11 @@ Answer search_dilation(const Problem& problem, const Probe& probe, std::optional
                        Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket) {
   return Bisection(problem, probe, factor, context).run(bracket);
+}
+
+Answer probe_once(const Problem& problem, const Probe& probe, std::optional<double> factor, double dilation,
+                  Context& context) {
+  return Bisection(problem, probe, factor, context).run_at(dilation);
 }
 
 }  // namespace nukc

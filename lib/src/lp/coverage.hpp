@@ -7,18 +7,36 @@
 
 namespace nukc {
 
+/// The fraction x_i(u) of a ball that an LP opens.
+struct Opening {
+  Center center;
+  double value = 0;
+};
+
 /// Fractional coverages cov_i(v), by class and client.
 struct Coverage {
   std::vector<std::vector<double>> by_class;
 
+  /// Those above 0. The ellipsoid master has none.
+  std::vector<Opening> openings;
+
+  /// What the openings give the problem's clients. Each class fills what the larger ones leave of 1.
+  static Coverage of(std::vector<Opening> openings, const Problem& problem);
+
+  /// The sum of w(v)·cov(v).
+  [[nodiscard]] double weight(const Clients& clients) const;
+
   /// cov(v), the sum over the classes.
-  [[nodiscard]] std::vector<double> total() const {
-    std::vector<double> sum = by_class.front();
-    for (std::size_t i = 1; i < by_class.size(); ++i) {
-      for (std::size_t client = 0; client < sum.size(); ++client) sum[client] += by_class[i][client];
-    }
-    return sum;
-  }
+  [[nodiscard]] std::vector<double> total() const;
+};
+
+/// A proposal, kept beyond its probe.
+struct LpSolution {
+  Problem problem;
+  Coverage coverage;
+
+  /// Tells the problem from others while the probe runs, and is never followed.
+  const void* origin = nullptr;
 };
 
 /// A linear inequality on coverages that every solution of its problem obeys. A solution has cov_i(v) = 1 for
@@ -55,8 +73,8 @@ inline constexpr double kRefutationMargin = 1e-6;
 
 /// The ε by which coverages may break an inequality: above the LP solver's tolerance, and so small that it
 /// costs far less than one unit of weight.
-inline double coverage_tolerance(const Problem& problem) {
-  return std::min(1e-4, 0.02 / static_cast<double>(problem.clients.total() + 1));
+inline double coverage_tolerance(const Clients& clients) {
+  return std::min(1e-4, 0.02 / static_cast<double>(clients.total() + 1));
 }
 
 }  // namespace nukc

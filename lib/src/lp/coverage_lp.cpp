@@ -15,7 +15,7 @@ constexpr std::size_t kSamplingSaving = 4;
 }  // namespace
 
 CoverageLp::CoverageLp(const Problem& problem, LpStart& start, Context& context, std::size_t sampled_sites)
-    : problem_(problem), start_(start), context_(context) {
+    : CoverageMaster(problem, context), start_(start) {
   if (problem.balls.front().sites->size() > kSamplingSaving * sampled_sites) {
     for (const Balls& balls : problem.balls) {
       site_samples_.push_back(make_points(problem.space(), evenly_thinned(*balls.sites, sampled_sites)));
@@ -50,7 +50,7 @@ void CoverageLp::add(const Cut& cut) {
   working_->add_cut(cut);
 }
 
-std::optional<Coverage> CoverageLp::propose() {
+std::optional<Coverage> CoverageLp::next_proposal() {
   State state = State::open;
   while (state == State::open) state = advance();
   if (state == State::refuted) return std::nullopt;
@@ -134,7 +134,10 @@ CoverageLp::Pricing CoverageLp::add_priced_centers(bool from_samples) {
       priced.push_back({sites[sites.index().layout()[slot]], i});
     }
   }
-  if (bound < goal()) return Pricing::refuted;
+  if (bound < goal()) {
+    if (!from_samples) bound_ = bound;
+    return Pricing::refuted;
+  }
   const std::size_t before = working_->center_count();
   for (const Center& center : priced) {
     context_.check_time();

@@ -20,12 +20,14 @@ class CoverageLp final : public CoverageMaster {
   CoverageLp(const Problem& problem, LpStart& start, Context& context,
              std::size_t sampled_sites = kSampledSites);
 
-  std::optional<Coverage> propose() override;
   void add(const Cut& cut) override;
 
  private:
   enum class State : std::uint8_t { open, feasible, refuted };
   enum class Pricing : std::uint8_t { improvable, optimal, refuted };
+
+  std::optional<Coverage> next_proposal() override;
+  [[nodiscard]] std::optional<double> bound() const override { return bound_; }
 
   [[nodiscard]] double goal() const { return static_cast<double>(problem_.required) - kRefutationMargin; }
   void begin(bool split);
@@ -35,12 +37,11 @@ class CoverageLp final : public CoverageMaster {
   bool add_short_clients();
   Pricing add_priced_centers(bool from_samples);
 
-  const Problem& problem_;
   LpStart& start_;
-  Context& context_;
   std::unique_ptr<WorkingLp> working_;
   std::vector<SharedPoints> site_samples_;
   Coverage coverage_;
+  std::optional<double> bound_;
   bool cut_off_ = false;
   int rounds_ = 0;
 };

@@ -9,9 +9,8 @@ namespace {
 class EllipsoidMaster final : public CoverageMaster {
  public:
   EllipsoidMaster(const Problem& problem, Context& context)
-      : problem_(problem),
-        context_(context),
-        tolerance_(coverage_tolerance(problem)),
+      : CoverageMaster(problem, context),
+        tolerance_(coverage_tolerance(problem.clients)),
         variables_(number_variables()),
         ellipsoid_(std::max<std::size_t>(1, dimension_)) {
     Ellipsoid::Row required;
@@ -28,7 +27,7 @@ class EllipsoidMaster final : public CoverageMaster {
     rows_.push_back({std::move(required), -static_cast<double>(problem.required)});
   }
 
-  std::optional<Coverage> propose() override {
+  std::optional<Coverage> next_proposal() override {
     while (!empty_) {
       const Inequality* broken = most_broken();
       if (broken == nullptr) return at_center();
@@ -103,8 +102,6 @@ class EllipsoidMaster final : public CoverageMaster {
     return coverage;
   }
 
-  const Problem& problem_;
-  Context& context_;
   double tolerance_;
   Weight all_weight_ = problem_.clients.total();
   std::size_t dimension_ = 0;

@@ -78,26 +78,14 @@ void WorkingLp::solve(LinearProgram::Method method, Context& context) {
 double WorkingLp::value() const { return lp_.objective() + static_cast<double>(absent_weight_); }
 
 Coverage WorkingLp::coverage() const {
-  const PointSet& points = problem_.clients.points();
-  const std::span<const Index> layout = points.index().layout();
-  Coverage coverage;
-  std::vector<double> left(points.size(), 1);
-  for (std::size_t i = 0; i < problem_.balls.size(); ++i) {
-    BallSums supply(points);
-    for (const CenterEntry& entry : centers_) {
-      const double open = entry.center.ball_class == i ? lp_.value(entry.column) : 0;
-      if (open > 0) supply.add(entry.center.point, problem_.balls[i].radius, open);
-    }
-    const std::vector<double> by_slot = std::move(supply).finish();
-    std::vector<double>& covered = coverage.by_class.emplace_back(points.size());
-    for (std::size_t slot = 0; slot < by_slot.size(); ++slot) {
-      // On a grid, so that coverages which differ by rounding alone tie, and ties go to the first client.
-      const double snapped = (by_slot[slot] + 0x1p12) - 0x1p12;
-      covered[layout[slot]] = std::clamp(snapped, 0.0, left[slot]);
-      left[slot] -= covered[layout[slot]];
-    }
-    for (const ClientEntry& entry : clients_) {
-      if (entry.in_cut) covered[entry.client] = std::clamp(lp_.value(entry.column + part_of(i)), 0.0, 1.0);
+  std::vector<Opening> openings;
+  for (const auto& [center, column, idle] : centers_) {
+    if (lp_.value(column) > 0) openings.push_back({center, lp_.value(column)});
+  }
+  Coverage coverage = Coverage::of(std::move(openings), problem_);
+  for (const ClientEntry& entry : clients_) {
+    for (std::size_t i = 0; entry.in_cut && i < problem_.balls.size(); ++i) {
+      coverage.by_class[i][entry.client] = std::clamp(lp_.value(entry.column + part_of(i)), 0.0, 1.0);
     }
   }
   return coverage;

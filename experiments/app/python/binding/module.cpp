@@ -9,7 +9,7 @@ namespace {
 
 py::list option_rows(const std::vector<options::Option>& declared) {
   py::list rows;
-  for (const auto& [name, value, help] : declared) rows.append(py::make_tuple(name, value, help));
+  for (const options::Option& each : declared) rows.append(py::make_tuple(each.name, each.value, each.help));
   return rows;
 }
 

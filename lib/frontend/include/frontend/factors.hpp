@@ -12,6 +12,9 @@ namespace nukc {
 /// algorithm's, and keeps widened radii finite.
 inline constexpr double kCoarsestNet = 10;
 
+/// What an empty SolveOptions::inner stands for. With it, `compress` is Theorem 2 of JRSS.
+inline constexpr const char* kUsualInner = "bottom-up";
+
 /// What bears on a proven factor, apart from the radii.
 struct FactorSetting {
   std::size_t classes = 0;
@@ -23,12 +26,15 @@ struct FactorSetting {
 
 FactorSetting setting_of(const Instance& instance);
 
-// Both throw an InputError with the nearest name for an unknown algorithm.
+// These throw an InputError with the nearest name for an unknown algorithm.
 
-const AlgorithmInfo& algorithm_info(std::string_view algorithm);
+/// Of the algorithm that the options name. That of `compress` follows from its inner algorithm.
+AlgorithmInfo algorithm_info(const SolveOptions& options);
 
 /// The largest over all radii, with the loss of a net. None for a heuristic, and where none is derived.
-std::optional<double> worst_factor(std::string_view algorithm, FactorSetting setting,
-                                   std::optional<double> net);
+std::optional<double> worst_factor(const SolveOptions& options, FactorSetting setting);
+
+/// What solve() checks before it looks at the instance. Throws BadOption for one that the algorithm refuses.
+void check_options(const SolveOptions& options);
 
 }  // namespace nukc

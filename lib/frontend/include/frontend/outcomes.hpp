@@ -14,6 +14,15 @@ struct OutOfRange : InputError {
   using InputError::InputError;
 };
 
+/// An option that the algorithm does not take, or not with this value.
+struct BadOption : InputError {
+  /// `message` begins with `name`, so that a caller can spell the option its own way.
+  BadOption(const char* name, const std::string& message) : InputError(message), option(name) {}
+
+  /// As experiment files spell it.
+  const char* option;
+};
+
 /// Stands in a result's message before GLPK's own words, unless its error was a lack of memory.
 inline constexpr const char* kGlpkFailed = "GLPK failed: ";
 
