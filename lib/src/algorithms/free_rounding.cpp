@@ -100,12 +100,12 @@ Partition FreeRounding::partition_on(std::size_t level, const Clients& nodes, co
                             context);
 }
 
-Centers FreeRounding::round_tree(const Clients& clients, std::size_t classes, const Choices& choices,
+Centers FreeRounding::round_tree(const Clients& lowest, std::size_t classes, const Choices& choices,
                                  const Context& context) const {
   // nodes[i] are the representatives of parts[i], which divides nodes[i + 1].
-  std::vector<Clients> nodes(classes + 1, clients);
-  std::vector<Partition> parts(classes);
-  for (std::size_t level = classes; level-- > 0;) {
+  std::vector<Clients> nodes(classes, lowest);
+  std::vector<Partition> parts(classes - 1);
+  for (std::size_t level = classes - 1; level-- > 0;) {
     parts[level] = partition_on(level, nodes[level + 1], choices, context);
     nodes[level] = contract(nodes[level + 1], parts[level]);
   }
@@ -144,10 +144,9 @@ Centers FreeRounding::round_tree(const Clients& clients, std::size_t classes, co
   return centers;
 }
 
-Centers FreeRounding::round_compressed(const Choices& choices, const Context& context) const {
-  const std::size_t classes = problem_.balls.size();
-  Problem reduced{compressed(problem_, partition_on(classes - 1, problem_.clients, choices, context)),
-                  problem_.balls};
+Centers FreeRounding::round_compressed(const Clients& leaves, const Choices& choices,
+                                       const Context& context) const {
+  Problem reduced{leaves, problem_.balls};
   reduced.balls.pop_back();
   Centers centers;
   if (kind_.greedy) {
@@ -159,15 +158,22 @@ Centers FreeRounding::round_compressed(const Choices& choices, const Context& co
       centers.push_back({site, 0});
     }
   } else {
-    centers = round_tree(reduced.clients, classes - 1, choices, context);
+    const std::size_t classes = reduced.balls.size();
+    centers = round_tree(contract(leaves, partition_on(classes - 1, leaves, choices, context)), classes,
+                         choices, context);
   }
   add_smallest_balls(reduced, problem_.balls.back(), {}, centers, context);
   return centers;
 }
 
-Centers FreeRounding::round(const Choices& choices, const Context& context) const {
-  return kind_.compresses ? round_compressed(choices, context)
-                          : round_tree(problem_.clients, problem_.balls.size(), choices, context);
+Clients FreeRounding::leaves(const Choices& choices, const Context& context) const {
+  const Partition parts = partition_on(levels_.size() - 1, problem_.clients, choices, context);
+  return kind_.compresses ? compressed(problem_, parts) : contract(problem_.clients, parts);
+}
+
+Centers FreeRounding::round(const Clients& leaves, const Choices& choices, const Context& context) const {
+  return kind_.compresses ? round_compressed(leaves, choices, context)
+                          : round_tree(leaves, levels_.size(), choices, context);
 }
 
 }  // namespace nukc

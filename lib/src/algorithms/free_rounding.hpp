@@ -33,9 +33,12 @@ class FreeRounding {
   /// `problem` is the probe's, and `lp` the solution of its outermost LP, or null.
   FreeRounding(const Problem& problem, const LpSolution* lp, RoundingKind kind, const Context& context);
 
-  /// Partitions the clients at the last radius, their representatives at the one before, and so on. Then it
-  /// opens the nodes of that tree with the most weight. The centers have not yet moved to sites.
-  [[nodiscard]] Centers round(const Choices& choices, const Context& context) const;
+  /// The representatives of a partition of the clients at the last radius. It is most of a rounding's work.
+  [[nodiscard]] Clients leaves(const Choices& choices, const Context& context) const;
+
+  /// Partitions the leaves at the radius before the last, their representatives at the one before, and so on.
+  /// Then it opens the nodes of that tree with the most weight. The centers have not yet moved to sites.
+  [[nodiscard]] Centers round(const Clients& leaves, const Choices& choices, const Context& context) const;
 
  private:
   /// The order of the clients on one level, but for the openings.
@@ -57,10 +60,11 @@ class FreeRounding {
   [[nodiscard]] Partition partition_on(std::size_t level, const Clients& nodes, const Choices& choices,
                                        const Context& context) const;
 
-  /// On the levels of the first `classes` classes, above `clients`.
-  [[nodiscard]] Centers round_tree(const Clients& clients, std::size_t classes, const Choices& choices,
+  /// On the levels of the first `classes` classes, of which `lowest` is the last.
+  [[nodiscard]] Centers round_tree(const Clients& lowest, std::size_t classes, const Choices& choices,
                                    const Context& context) const;
-  [[nodiscard]] Centers round_compressed(const Choices& choices, const Context& context) const;
+  [[nodiscard]] Centers round_compressed(const Clients& leaves, const Choices& choices,
+                                         const Context& context) const;
 
   /// With the sites that the LP opens as further clients of weight 0, so that they can be representatives.
   Problem problem_;

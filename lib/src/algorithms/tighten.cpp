@@ -14,12 +14,12 @@ namespace nukc {
 namespace {
 
 /// Twice as many gain about 0.2% more.
-constexpr std::size_t kMostRoundings = 300;
+constexpr std::size_t kMostRoundings = 400;
 
 /// Below so many points all roundings take a few hundredths of a second. From there on they get a share of
 /// the work that the probes have had, which keeps the time within twice the algorithm's own.
 constexpr std::size_t kPointsForAShare = 1000;
-constexpr double kShareOfWork = 0.5;
+constexpr double kShareOfWork = 0.6;
 
 /// The first roundings are at these multiples of the accepted probe's radii. The optimum is about there, or
 /// up to twice as high where the algorithm doubles or merges radii.
@@ -81,19 +81,28 @@ class Tightening {
     quiet.trace.reset();
     for (std::size_t round = 0; round < kMostRoundings && !is_over(); ++round) {
       if (round >= kFirstScales.size() && budget.spent()) break;
-      FreeRounding::Choices choices = choices_for(round);
-      const bool improves = try_centers(rounding_.round(choices, quiet));
+      Trial trial = trial_for(round, budget, quiet);
+      const bool improves = try_centers(rounding_.round(trial.leaves, trial.choices, quiet));
       if (trace != nullptr)
-        trace->tightening(choices.radii, improves ? std::optional(dilation_) : std::nullopt);
-      if (improves) best_ = std::move(choices);
+        trace->tightening(trial.choices.radii, improves ? std::optional(dilation_) : std::nullopt);
+      if (improves) best_ = std::move(trial);
     }
     if (trace == nullptr || !best_) return;
     const TracedInstance traced("tightened", problem_.scaled(dilation_), context_);
-    static_cast<void>(rounding_.round(*best_, context_));
+    static_cast<void>(
+        rounding_.round(rounding_.leaves(best_->for_leaves, context_), best_->choices, context_));
     trace->rounding("tightened", answer_.centers.value(), problem_.required, problem_.required);
   }
 
  private:
+  struct Trial {
+    FreeRounding::Choices choices;
+
+    /// They may be those of an earlier trial.
+    Clients leaves;
+    FreeRounding::Choices for_leaves;
+  };
+
   [[nodiscard]] bool is_over() const {
     return dilation_ <= answer_.lower_bound || context_.meets_target(dilation_);
   }
@@ -118,7 +127,7 @@ class Tightening {
       for (double& radius : radii) radius *= std::pow(kWidestDraw, random_.uniform(-1, 1));
       return {std::move(radii), std::move(openings)};
     }
-    FreeRounding::Choices choices = *best_;
+    FreeRounding::Choices choices = best_->choices;
     for (double& radius : choices.radii) {
       // The difference of two numbers makes small steps the more likely.
       const double up = random_.uniform();
@@ -126,6 +135,20 @@ class Tightening {
     }
     if (random_.below(2) == 0) choices.openings = std::move(openings);
     return choices;
+  }
+
+  /// New leaves can cost as much as dozens of roundings above them, so they get half of the work.
+  Trial trial_for(std::size_t round, const WorkBudget& budget, const Context& context) {
+    FreeRounding::Choices choices = choices_for(round);
+    if (best_ && round >= kFirstScales.size() && problem_.balls.size() > 1 &&
+        2 * work_on_leaves_ > budget.used()) {
+      choices.radii.back() = best_->choices.radii.back();
+      return {std::move(choices), best_->leaves, best_->for_leaves};
+    }
+    const WorkBudget meter(0);
+    Trial trial{choices, rounding_.leaves(choices, context), choices};
+    work_on_leaves_ += meter.used();
+    return trial;
   }
 
   /// Keeps them if they are the best so far.
@@ -150,7 +173,8 @@ class Tightening {
   FreeRounding rounding_;
   Evaluator evaluator_;
   double dilation_;
-  std::optional<FreeRounding::Choices> best_;
+  std::optional<Trial> best_;
+  std::uint64_t work_on_leaves_ = 0;
   Random random_{1};
 };
 
