@@ -12,7 +12,7 @@ target_link_libraries(nukc_common PUBLIC nukc_generators)
 target_compile_options(nukc_common PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # The rest of the command but main(), so that tests can link it.
-nukc_sources(sources app/cli harness)
+nukc_sources(sources app/cli app/explain harness)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(nukc_experiments STATIC ${sources})
 target_include_directories(nukc_experiments PUBLIC .)

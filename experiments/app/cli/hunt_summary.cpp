@@ -21,19 +21,6 @@ const char* space_name(const Instance& instance) {
   return std::array{"metric", "line", "plane"}[instance.metric().dimension()];
 }
 
-std::string replay_flags(const SolveOptions& options) {
-  const options::Typed defaults = options::spelled({});
-  const options::Typed typed = options::spelled(options);
-  std::string flags = "--algorithm " + options.algorithm;
-  for (const options::Option& option : options::for_algorithm()) {
-    const std::string& value = typed.at(option.name);
-    if (!option.in_hunt || value == defaults.at(option.name)) continue;
-    flags +=
-        fmt::format(" --{}{}{}", option.dashed(), option.is_flag() ? "" : " ", option.is_flag() ? "" : value);
-  }
-  return flags;
-}
-
 std::string claim_text(const OwnAlgorithm& own, const Finding& worst) {
   if (!own.claimed_factor) return "none; --factor states one";
   return fmt::format("the factor {} {}", *own.claimed_factor,
@@ -77,8 +64,9 @@ std::string hunt_text(const HuntOptions& options, const HuntResult& result, cons
   row("instance", fmt::format("{} ({}), in {}", io::counted(worst.instance.size(), "point"),
                               space_name(worst.instance), io::printable(path)));
   row("search", fmt::format("{} in {:.1f} s", io::counted(result.iterations, "iteration"), result.seconds));
-  row("replay", options.own ? fmt::format("call it on that file with the seed {}", options.seed)
-                            : fmt::format("nukc solve on that file with {}", replay_flags(options.prey)));
+  row("replay", options.own
+                    ? fmt::format("call it on that file with the seed {}", options.seed)
+                    : fmt::format("nukc solve on that file with {}", options::as_flags(options.prey)));
   return text;
 }
 

@@ -14,6 +14,7 @@ namespace nukc::cli {
 
 // Each is defined in the file of its name.
 int algorithms_command(const Arguments& arguments);
+int explain_command(const Arguments& arguments);
 int families_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int hunt_command(const Arguments& arguments);
@@ -40,6 +41,7 @@ struct Command {
 constexpr Command kCommands[] = {
     {"solve", "place the balls on a file of points, distances or edges", solve_command},
     {"verify", "measure a solution from any source", verify_command},
+    {"explain", "draw the steps of an algorithm's run as a page", explain_command},
     {"generate", "write an instance of a random or adversarial family", generate_command},
     {"hunt", "search for an instance on which an algorithm does worst", hunt_command},
     {"run", "do the runs of an experiment file, here or on Slurm", run_command},

@@ -36,21 +36,6 @@ Result solve_watched(const Instance& instance, SolveOptions options) {
   return result;
 }
 
-int solve_exit_code(Status status) {
-  switch (status) {
-    case Status::optimal:
-    case Status::feasible:
-      return kSuccess;
-    case Status::infeasible:
-      return kInfeasible;
-    case Status::timeout:
-      return kLimitReached;
-    case Status::unsupported:
-      return kUnsupported;
-  }
-  return kInternalError;
-}
-
 }  // namespace
 
 int solve_command(const Arguments& arguments) {

@@ -80,6 +80,21 @@ void add_output_options(po::options_description& options) {
   add("plot", shown_as("FILE.svg"), "draw the points, the balls and the outliers");
 }
 
+int solve_exit_code(Status status) {
+  switch (status) {
+    case Status::optimal:
+    case Status::feasible:
+      return kSuccess;
+    case Status::infeasible:
+      return kInfeasible;
+    case Status::timeout:
+      return kLimitReached;
+    case Status::unsupported:
+      return kUnsupported;
+  }
+  return kInternalError;
+}
+
 void print_remarks(const io::Dataset& data) {
   for (const std::string& note : data.notes) fmt::print(stderr, "{}\n", note);
   print_warnings(data.warnings);

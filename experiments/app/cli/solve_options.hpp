@@ -26,6 +26,8 @@ std::size_t extra_balls_option(const po::variables_map& values);
 
 void add_output_options(po::options_description& options);
 
+int solve_exit_code(Status status);
+
 /// Prints the reader's notes and warnings on standard error.
 void print_remarks(const io::Dataset& data);
 void print_warnings(const std::vector<std::string>& warnings);

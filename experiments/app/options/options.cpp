@@ -309,6 +309,19 @@ Typed spelled(const SolveOptions& options) {
   return typed;
 }
 
+std::string as_flags(const SolveOptions& options) {
+  const Typed defaults = spelled({});
+  const Typed typed = spelled(options);
+  std::string flags = "--algorithm " + options.algorithm;
+  for (const Option& option : for_algorithm()) {
+    const std::string& value = typed.at(option.name);
+    if (option.name == "algorithm" || option.name == "trace" || value == defaults.at(option.name)) continue;
+    flags += option.is_flag() ? fmt::format(" --{}", option.dashed())
+                              : fmt::format(" --{} {}", option.dashed(), value);
+  }
+  return flags;
+}
+
 Typed identifying(const SolveOptions& options) {
   static const Typed defaults = spelled({});
   const AlgorithmInfo info = algorithm_info(options);

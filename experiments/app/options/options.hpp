@@ -67,6 +67,9 @@ std::vector<std::string> check_algorithm(const Typed& typed, const SolveOptions&
 /// empty where an option is not set, and `trace` is "true" or "false".
 Typed spelled(const SolveOptions& options);
 
+/// The algorithm and those of them that have not their default, but for the trace, as the command takes them.
+std::string as_flags(const SolveOptions& options);
+
 /// Those of them that go into the id of a run, but for the limits, which the harness adds.
 Typed identifying(const SolveOptions& options);
 

@@ -28,32 +28,6 @@ Answer unless_infeasible(const Problem& problem, const Context& context,
   }
 }
 
-/// Nothing if too much stays uncovered, which refutes nothing.
-Verdict largest_first(const Problem& problem, Context& context) {
-  UncoveredWeight uncovered(problem.clients);
-  Centers centers;
-  const auto place = [&](std::size_t ball_class, const Balls& balls, Weight enough) {
-    for (const Index site : uncovered.cover_heaviest(balls, balls.radius, enough, context)) {
-      centers.push_back({site, ball_class});
-    }
-  };
-  const std::optional<std::size_t> sought = sought_class(problem);
-  for (std::size_t i = 0; i < problem.balls.size(); ++i) {
-    if (sought != i) place(i, problem.balls[i], 0);
-  }
-  if (sought) {
-    Balls unlimited = problem.balls[*sought];
-    unlimited.count = unlimited.sites->size();
-    place(*sought, unlimited, problem.spare());
-  }
-  if (context.trace) {
-    context.trace->rounding("greedy", centers, problem.clients.total() - uncovered.total(), problem.required);
-  }
-  const bool seeks_outliers = problem.budget && !sought;
-  if (!seeks_outliers && uncovered.total() > problem.spare()) return std::nullopt;
-  return centers;
-}
-
 /// Adds balls of the sought class on `sites`, in their order.
 Verdict until_covered(const Problem& problem, std::size_t sought, const std::vector<Index>& sites,
                       Centers centers, const Context& context) {
@@ -89,6 +63,31 @@ Verdict on_random_sites(const Problem& problem, const Context& context) {
 }
 
 }  // namespace
+
+Verdict largest_first(const Problem& problem, Context& context) {
+  UncoveredWeight uncovered(problem.clients);
+  Centers centers;
+  const auto place = [&](std::size_t ball_class, const Balls& balls, Weight enough) {
+    for (const Index site : uncovered.cover_heaviest(balls, balls.radius, enough, context)) {
+      centers.push_back({site, ball_class});
+    }
+  };
+  const std::optional<std::size_t> sought = sought_class(problem);
+  for (std::size_t i = 0; i < problem.balls.size(); ++i) {
+    if (sought != i) place(i, problem.balls[i], 0);
+  }
+  if (sought) {
+    Balls unlimited = problem.balls[*sought];
+    unlimited.count = unlimited.sites->size();
+    place(*sought, unlimited, problem.spare());
+  }
+  if (context.trace) {
+    context.trace->rounding("greedy", centers, problem.clients.total() - uncovered.total(), problem.required);
+  }
+  const bool seeks_outliers = problem.budget && !sought;
+  if (!seeks_outliers && uncovered.total() > problem.spare()) return std::nullopt;
+  return centers;
+}
 
 Answer greedy_cover(const Problem& problem, Context& context) {
   return unless_infeasible(problem, context, [&]() -> Answer {

@@ -27,17 +27,8 @@ std::string shortcoming(const Algorithm& algorithm, const Instance& instance) {
     return fmt::format(
         "needs the distances between points, which costs and one-way distances do not give; {}", kSolvers);
   }
-  const FactorSetting setting = setting_of(instance);
-  const char* with_outliers = setting.outliers ? " with outliers" : "";
-  const std::size_t most = algorithm.most_classes(setting.outliers);
-  if (setting.classes > most) {
-    if (most == 0) return fmt::format("takes no outliers; {}", kOthers);
-    return fmt::format("takes at most {} {}{}, not {}; {}", most, most == 1 ? "radius" : "radii",
-                       with_outliers, setting.classes, kOthers);
-  }
-  if (!algorithm.worst_for(setting)) {
-    return fmt::format("has no proven factor for {} radii{} and sites apart from the points; {}",
-                       setting.classes, with_outliers, kOthers);
+  if (const std::string reason = objection_to_setting(algorithm, setting_of(instance)); !reason.empty()) {
+    return fmt::format("{}; {}", reason, kOthers);
   }
   if (!algorithm.probe && has_fixed_of_another_radius(instance)) {
     return "takes one radius, and a fixed center has another; hochbaum-shmoys takes fixed centers of any "
@@ -52,6 +43,21 @@ FactorSetting setting_of(const Instance& instance) {
   const auto classes =
       std::ranges::count_if(instance.classes(), [](const BallClass& balls) { return balls.count > 0; });
   return {static_cast<std::size_t>(classes), instance.outliers() > 0, has_sites_apart(instance)};
+}
+
+std::string objection_to_setting(const Algorithm& algorithm, FactorSetting setting) {
+  const char* with_outliers = setting.outliers ? " with outliers" : "";
+  const std::size_t most = algorithm.most_classes(setting.outliers);
+  if (setting.classes > most) {
+    if (most == 0) return "takes no outliers";
+    return fmt::format("takes at most {} {}{}, not {}", most, most == 1 ? "radius" : "radii", with_outliers,
+                       setting.classes);
+  }
+  if (algorithm.worst_for && !algorithm.worst_for(setting)) {
+    return fmt::format("has no proven factor for {} radii{} and sites apart from the points", setting.classes,
+                       with_outliers);
+  }
+  return {};
 }
 
 std::string objection(const Algorithm& algorithm, const Instance& instance, const SolveOptions& options) {

@@ -32,8 +32,11 @@ using FactorFor = std::function<double(const Problem&)>;
 using WorstFor = std::function<std::optional<double>(FactorSetting)>;
 
 Algorithm direct(AlgorithmInfo info, std::function<Answer(const Problem&, Context&)> run,
-                 WorstFor worst_for = {}) {
-  return {.info = std::move(info), .run = std::move(run), .worst_for = std::move(worst_for)};
+                 WorstFor worst_for = {}, Probe bare_probe = {}) {
+  return {.info = std::move(info),
+          .run = std::move(run),
+          .worst_for = std::move(worst_for),
+          .bare_probe = std::move(bare_probe)};
 }
 
 /// What a probe is made of. The first counts weight exactly; the others get the small numbers that an LP
@@ -72,7 +75,7 @@ Algorithm probing(AlgorithmInfo info, Method method, const Probe& at_clients, do
 }
 
 /// The exact solver as a probe. Its centers are a whole solution of the coverage LP, which tightening rounds.
-Verdict exact_as_inner(const Problem& problem, Context& context) {
+Verdict traced_exact_probe(const Problem& problem, Context& context) {
   Verdict verdict = exact_probe(problem, context);
   if (context.trace) {
     context.trace->rounding("exact", verdict.value_or(Centers()), verdict ? problem.required : 0,
@@ -87,10 +90,8 @@ Verdict exact_as_inner(const Problem& problem, Context& context) {
 }
 
 Algorithm exact_algorithm() {
-  Algorithm algorithm =
-      direct({"exact", "local search, then LP and branch and bound", "this project", kAny, kAny, 1}, exact);
-  algorithm.as_inner = exact_as_inner;
-  return algorithm;
+  return direct({"exact", "local search, then LP and branch and bound", "this project", kAny, kAny, 1}, exact,
+                {}, traced_exact_probe);
 }
 
 /// Theorem 1 of JRSS. Sites apart are all kept, so that the radii need no doubling.
@@ -118,7 +119,7 @@ Algorithm compress_over(const Algorithm& inner, AlgorithmInfo info) {
     return compressed_factor(factor, problem.balls.front().apart) * problem.most_widened();
   };
   return probing(std::move(info), inner.info.uses_lp ? Method::lp : Method::partitions,
-                 compress(inner.as_inner), factor_for, worst_for,
+                 compress(inner.bare_probe), factor_for, worst_for,
                  {.compresses = true, .greedy = inner.probe && !inner.info.partitions});
 }
 
@@ -187,7 +188,7 @@ std::vector<Algorithm> make_registry() {
               .max_classes_with_outliers = kAny,
               .uses_net = true,
               .uses_trace = true},
-             greedy_cover),
+             greedy_cover, {}, largest_first),
       direct({"random", "centers drawn uniformly at random", "a baseline", kAny, kAny}, random_centers),
       direct({.name = "local-search",
               .summary = "moves balls towards the points that stay uncovered",
@@ -205,7 +206,7 @@ std::vector<Algorithm> make_registry() {
 const Algorithm& inner_algorithm(std::string_view name) {
   std::vector<std::string> names;
   for (const Algorithm& algorithm : registry()) {
-    if (!algorithm.as_inner || algorithm.most_classes(true) == 0) continue;
+    if (!algorithm.bare_probe || !algorithm.info.factor || algorithm.most_classes(true) == 0) continue;
     if (algorithm.info.name == name) return algorithm;
     names.push_back(algorithm.info.name);
   }

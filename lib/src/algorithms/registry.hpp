@@ -27,9 +27,9 @@ struct Algorithm {
   /// baselines, which take every instance.
   std::function<std::optional<double>(FactorSetting)> worst_for;
 
-  /// What `compress` runs if this is its inner algorithm: a probe whose centers have not yet moved to sites.
-  /// Empty for an algorithm without a factor.
-  Probe as_inner;
+  /// For use inside another probe: its centers have not yet moved to sites, and it takes the weights as they
+  /// are. `exact` and `greedy-cover` have one too.
+  Probe bare_probe;
 
   /// The same with the loss of a net; none for a heuristic.
   [[nodiscard]] std::optional<double> worst_factor(FactorSetting setting, std::optional<double> net) const;

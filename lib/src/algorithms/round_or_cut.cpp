@@ -46,8 +46,7 @@ Cut contraction_cut(const Problem& problem, const Partition& parts, const Client
 }
 
 bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut) {
-  // Twice the masters' own tolerance, so that a cut which they have met never counts as broken.
-  return cut.excess(coverage) > 2 * coverage_tolerance(problem.clients);
+  return cut.excess(coverage) > cut_tolerance(problem);
 }
 
 bool is_firefighter_case(const Problem& problem, const Coverage& coverage, const Cut& few_on_roots,

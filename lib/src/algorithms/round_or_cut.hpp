@@ -34,7 +34,10 @@ Cut count_cut(const std::vector<Index>& clients, std::size_t ball_class, Weight 
 /// The paper's strict "< m" would cut nothing off.
 Cut contraction_cut(const Problem& problem, const Partition& parts, const Clients& contracted);
 
-/// Whether `coverage` breaks the cut by more than the tolerance.
+/// Twice the masters' own tolerance, so that a cut which they have met never counts as broken.
+inline double cut_tolerance(const Problem& problem) { return 2 * coverage_tolerance(problem.clients); }
+
+/// Whether `coverage` breaks the cut by more than that.
 bool breaks(const Problem& problem, const Coverage& coverage, const Cut& cut);
 
 /// Whether the roots carry so little coverage that firefighter_rounding() succeeds. `otherwise` names the

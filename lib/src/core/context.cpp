@@ -1,7 +1,5 @@
 #include "core/context.hpp"
 
-#include "frontend/outcomes.hpp"
-
 #include <algorithm>
 #include <utility>
 

@@ -4,10 +4,11 @@
 #include <chrono>
 #include <functional>
 #include <memory>
-#include <stdexcept>
+#include <optional>
 #include <string>
 
 #include "core/problem.hpp"
+#include "frontend/outcomes.hpp"
 #include "nukc/options.hpp"
 #include "util/memory.hpp"
 
@@ -18,18 +19,8 @@ struct LpSolution;
 class GlpkThread;
 class Trace;
 
-// The ways in which a probe ends without a verdict. They are exceptions, as TooLarge is, so that none can
-// pass for a refutation.
-
-/// The time limit has passed, or the user has interrupted.
-struct OutOfTime : std::exception {};
-
-/// The LP solver failed, a cut repeated, or a step's promise broke on distances that are not a metric.
-struct Undecided : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// A probe from outside the library says no, and nothing proves that.
+/// A probe from outside the library says no, and nothing proves that. frontend/outcomes.hpp has the other
+/// ways in which a probe ends without a verdict.
 struct Unproven : std::exception {};
 
 enum class Counter : std::uint8_t {
@@ -125,6 +116,9 @@ class Context {
 
   /// Carries the LP on a run's own clients from one probe to the next.
   LpStart lp_start;
+
+  /// If set, the search over dilations is this one probe.
+  std::optional<double> only_dilation;
 
   /// Of the current probe, for messages.
   double probed_dilation = 0;

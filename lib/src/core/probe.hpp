@@ -14,7 +14,7 @@ namespace nukc {
 using Verdict = std::optional<Centers>;
 
 /// Takes a problem with its radii already scaled, and covers it with radii at most its factor larger, or
-/// refutes. Anything else is an exception: see core/context.hpp.
+/// refutes. Anything else is an exception: see frontend/outcomes.hpp.
 using Probe = std::function<Verdict(const Problem&, Context&)>;
 
 /// What an algorithm has to show at its end, before the verifier has seen it.
@@ -71,9 +71,5 @@ struct Bracket {
 Answer search_dilation(const Problem& problem, const Probe& probe, std::optional<double> factor,
                        Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket = {});
-
-/// The same with the one probe at `dilation` in place of the search. It gives no factor.
-Answer probe_once(const Problem& problem, const Probe& probe, std::optional<double> factor, double dilation,
-                  Context& context);
 
 }  // namespace nukc

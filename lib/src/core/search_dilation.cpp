@@ -58,6 +58,10 @@ class Bisection {
       : problem_(problem), probe_(probe), factor_(factor), context_(context) {}
 
   Answer run(const std::function<Bracket(const Problem&, const Context&)>& bracket) {
+    if (const std::optional<double> dilation = context_.only_dilation) {
+      within_limits([&] { accepts(*dilation, *dilation); });
+      return answer_;
+    }
     const bool few = problem_.clients.size() <= kMostPointsForCandidates &&
                      problem_.balls.front().sites->size() <= kMostPointsForCandidates &&
                      problem_.balls.size() <= kMostClassesForCandidates;
@@ -68,11 +72,6 @@ class Bisection {
       answer_.factor = factor_;
       answer_.search_gap = ratio_of(accepted_, answer_.lower_bound);
     }
-    return answer_;
-  }
-
-  Answer run_at(double dilation) {
-    within_limits([&] { accepts(dilation, dilation); });
     return answer_;
   }
 
@@ -240,11 +239,6 @@ Answer search_dilation(const Problem& problem, const Probe& probe, std::optional
                        Context& context,
                        const std::function<Bracket(const Problem&, const Context&)>& bracket) {
   return Bisection(problem, probe, factor, context).run(bracket);
-}
-
-Answer probe_once(const Problem& problem, const Probe& probe, std::optional<double> factor, double dilation,
-                  Context& context) {
-  return Bisection(problem, probe, factor, context).run_at(dilation);
 }
 
 }  // namespace nukc

@@ -94,9 +94,10 @@ void Trace::lp(const Problem& problem, const std::optional<Coverage>& coverage, 
     return fmt::format(R"({{{}, "value": {}}})", ball_members(opening.center),
                        io::json_number(opening.value));
   };
-  write("lp", fmt::format(R"({}, "openings": {}, "points": {}, "coverage": {})", head,
+  write("lp", fmt::format(R"({}, "openings": {}, "points": {}, "weights": {}, "coverage": {})", head,
                           io::json_array(coverage->openings, opening_json),
                           whole_numbers_json(problem.clients.points().points()),
+                          whole_numbers_json(problem.clients.weights()),
                           io::json_array(coverage->by_class, reals_json)));
 }
 

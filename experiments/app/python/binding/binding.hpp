@@ -6,6 +6,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <chrono>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -49,6 +50,12 @@ using SharedSubject = std::shared_ptr<Subject>;
 /// The subject with the budget in `typed` over its own.
 SharedSubject pose(const std::string& name, io::Dataset data, const options::Typed& typed);
 
+/// Short enough that Ctrl-C seems to work at once.
+inline constexpr std::chrono::milliseconds kPollInterval(20);
+
+/// The exception itself, with its traceback.
+py::object exception_of(const py::error_already_set& raised);
+
 /// A file's bytes need not be UTF-8.
 py::str to_str(std::string_view text);
 py::list to_strs(std::span<const std::string> texts);
@@ -91,6 +98,7 @@ auto naming(const Subject& subject, const Measure& measure) {
 void bind_subject(py::module_& core);
 void bind_sources(py::module_& core);
 void bind_solving(py::module_& core);
+void bind_parts(py::module_& core);
 void bind_output(py::module_& core);
 
 }  // namespace nukc::binding

@@ -1,7 +1,9 @@
 // The module itself: its errors, and the lists of options, algorithms and families.
+#include "frontend/factors.hpp"
 #include "generators/families.hpp"
 #include "nukc/solve.hpp"
 #include "python/binding/binding.hpp"
+#include "util/numbers.hpp"
 #include "util/suggest.hpp"
 
 namespace nukc::binding {
@@ -26,6 +28,13 @@ py::list algorithm_rows() {
   return rows;
 }
 
+/// What is not among an algorithm's row.
+py::dict algorithm_has(const std::string& name) {
+  const AlgorithmInfo info = algorithm_info({.algorithm = name});
+  return py::dict(py::arg("partitions") = info.partitions, py::arg("uses_lp") = info.uses_lp,
+                  py::arg("uses_inner") = info.uses_inner, py::arg("uses_trace") = info.uses_trace);
+}
+
 py::list family_rows() {
   py::list rows;
   for (const FamilyInfo& family : families()) {
@@ -45,6 +54,11 @@ void translate_input_error(std::exception_ptr failure) {
 }
 
 }  // namespace
+
+py::object exception_of(const py::error_already_set& raised) {
+  if (raised.trace()) PyException_SetTraceback(raised.value().ptr(), raised.trace().ptr());
+  return raised.value();
+}
 
 py::str to_str(std::string_view text) {
   PyObject* const decoded =
@@ -68,11 +82,14 @@ PYBIND11_MODULE(_core, core) {
   core.attr("version") = NUKC_VERSION;
   core.attr("input_options") = option_rows(nukc::options::for_input());
   core.attr("algorithm_options") = option_rows(nukc::options::for_algorithm());
+  core.attr("judging_tolerance") = nukc::kJudgingTolerance;
+  core.def("algorithm_has", algorithm_has);
   core.def("algorithms", algorithm_rows);
   core.def("families", family_rows);
   core.def("unknown_name", nukc::unknown_name);
   bind_subject(core);
   bind_sources(core);
   bind_solving(core);
+  bind_parts(core);
   bind_output(core);
 }

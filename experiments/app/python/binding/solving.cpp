@@ -9,9 +9,6 @@
 namespace nukc::binding {
 namespace {
 
-/// Short enough that Ctrl-C seems to work at once.
-constexpr std::chrono::milliseconds kPollInterval(20);
-
 /// The latest progress, from the solver's threads to Python's.
 class Mailbox {
  public:
@@ -36,8 +33,7 @@ py::object attend(Mailbox& mailbox, const py::object& on_progress) {
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     if (const auto news = mailbox.take()) on_progress(news->dilation, news->lower_bound, news->seconds);
   } catch (const py::error_already_set& raised) {
-    if (raised.trace()) PyException_SetTraceback(raised.value().ptr(), raised.trace().ptr());
-    return raised.value();
+    return exception_of(raised);
   }
   return py::none();
 }
@@ -68,6 +64,8 @@ py::tuple solve_attended(const Subject& subject, const options::Typed& typed, co
 
 void bind_solving(py::module_& core) {
   core.def("solve", solve_attended);
+  core.def("time_limit_of",
+           [](const options::Typed& typed) { return options::solve_options(typed).time_limit; });
   core.def("check_algorithm", [](const options::Typed& typed) {
     return options::check_algorithm(typed, options::solve_options(typed));
   });

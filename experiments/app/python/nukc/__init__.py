@@ -6,11 +6,12 @@
 ('optimal', 2.0, [1, 4])
 
 Keywords are the options of the command `nukc solve`, and bad input raises ValueError with the command's
-message. `NonUniformKCenter` is an estimator for scikit-learn, which nothing else here needs.
+message. `NonUniformKCenter` is an estimator for scikit-learn, which nothing else here needs. `nukc.parts`
+has the steps of the paper's algorithms.
 """
 from typing import TYPE_CHECKING, Any
 
-from . import _core
+from . import _core, parts
 from ._catalog import Algorithm, Family, algorithms, families
 from ._instance import Instance, generate, read
 from ._options import InputWarning
@@ -31,6 +32,7 @@ __all__ = [
     "algorithms",
     "families",
     "generate",
+    "parts",
     "read",
     "solve",
     "verify",

@@ -200,3 +200,10 @@ def generate(family: str, seed: int = 1, **parameters: Any) -> Instance:
     instance = Instance._of(subject)
     instance.optimum = optimum
     return instance
+
+
+def instance_of(points: Any, options: Mapping[str, Any]) -> Instance:
+    """What `solve` works on: the points with those of the options that are about the input."""
+    if isinstance(points, Instance) and INPUT.isdisjoint(options):
+        return points
+    return Instance._of(_core.with_budget(subject_of(points, options), typed(options, BUDGET)))

@@ -32,7 +32,7 @@ def warn(messages: Iterable[str]) -> None:
     """Blames the first line outside this package."""
     for message in messages:
         frame, level = sys._getframe(), 1
-        while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        while frame.f_back and str(frame.f_globals.get("__package__")).split(".")[0] == __package__:
             frame, level = frame.f_back, level + 1
         warnings.warn(message, InputWarning, stacklevel=level)
 

@@ -9,7 +9,7 @@ import numpy as np
 from . import _core
 from ._arrays import is_path, path_bytes
 from ._centers import Refusal, listed_centers
-from ._instance import Instance, Path, subject_of
+from ._instance import Instance, Path, instance_of, subject_of
 from ._options import ALGORITHM, BUDGET, INPUT, given, listing, typed, warn
 from ._results import Placement, Result, Verification
 
@@ -41,12 +41,9 @@ def solve(
     ValueError. A run that finds no solution raises nothing, so look at `status`.
     """
     options = given({"counts": counts, "radii": radii, **options}, SOLVE_OPTIONS)
-    searching = typed(options, ALGORITHM)
+    searching = searching_options(points, options)
     warn(_core.check_algorithm(searching))
-    if isinstance(points, Instance) and INPUT.isdisjoint(options):
-        instance = points
-    else:
-        instance = Instance._of(_core.with_budget(subject_of(points, options), typed(options, BUDGET)))
+    instance = instance_of(points, options)
     for path in (plot, assignments):
         if path is not None:
             check_output(path, [points, *options.values()])
@@ -57,6 +54,17 @@ def solve(
         raise raised
     write_outputs(result, plot, assignments)
     return result
+
+
+def searching_options(points: Any, options: Mapping[str, Any]) -> dict[str, str | bytes]:
+    """Those of the algorithm, for the compiled part. The file of a trace is checked before a long run."""
+    searching: dict[str, str | bytes] = {**typed(options, ALGORITHM)}
+    if "trace" in options:
+        if not is_path(options["trace"]):
+            raise ValueError(f"trace takes the name of a file, not {options['trace']!r}")
+        check_output(options["trace"], [points, *(value for key, value in options.items() if key in INPUT)])
+        searching["trace"] = path_bytes(options["trace"])
+    return searching
 
 
 def check_output(path: Path, inputs: list[Any]) -> None:

@@ -1,6 +1,7 @@
 // What tells results and errors apart, beyond their public fields.
 #pragma once
 
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,17 @@ namespace nukc {
 /// that a caller may want to name.
 struct OutOfRange : InputError {
   using InputError::InputError;
+};
+
+// The ways in which a probe ends without a verdict. They are exceptions, as TooLarge is, so that none can
+// pass for a refutation.
+
+/// The time limit has passed, or the user has interrupted.
+struct OutOfTime : std::exception {};
+
+/// The LP solver failed, a cut repeated, or a step's promise broke on distances that are not a metric.
+struct Undecided : std::runtime_error {
+  using std::runtime_error::runtime_error;
 };
 
 /// An option that the algorithm does not take, or not with this value.
