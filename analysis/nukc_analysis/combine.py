@@ -6,11 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from .folder import EXPERIMENT, FINISHED, Folder
+from .folder import EXPERIMENT, FINISHED, LATER_DEFAULTS, Folder
 from .labels import settle_labels
 
 TOLERANCE = 1e-7  # relative; the one that the harness judges by
-LISTS = ("parameters", "algorithms", "algorithm_parameters", "counters")
+LISTS = ("parameters", "algorithms", "algorithm_options", "algorithm_parameters", "counters")
 
 
 def combine(given: Sequence[Folder]) -> tuple[Folder, list[Folder], dict[str, list[str]]]:
@@ -22,6 +22,9 @@ def combine(given: Sequence[Folder]) -> tuple[Folder, list[Folder], dict[str, li
         key: list(dict.fromkeys(item for folder in folders for item in folder.provenance[key]))
         for key in LISTS
     }
+    for option in provenance["algorithm_options"]:
+        is_unsaid = (texts[option] == "") & (texts["base_algorithm"] != "external")
+        texts[option] = texts[option].mask(is_unsaid, LATER_DEFAULTS.get(option, ""))
     for parameter in provenance["parameters"]:  # a folder has no column for what its experiment left unsaid
         known = texts[parameter].mask(texts[parameter] == "").groupby(texts["instance_id"]).transform("first")
         texts[parameter] = known.fillna("")
@@ -45,7 +48,8 @@ def _with_distinct_names(folders: Sequence[Folder]) -> list[Folder]:
 
 def _with_own_columns(folders: Sequence[Folder]) -> list[Folder]:
     """Prefixes a user's parameter or counter whose name another column has, as the harness does."""
-    taken = {EXPERIMENT, *(name for folder in folders for name in folder.provenance["parameters"])}
+    lists = [folder.provenance[key] for folder in folders for key in ("parameters", "algorithm_options")]
+    taken = {EXPERIMENT}.union(*lists)
     renamed = []
     for folder in folders:
         provenance = dict(folder.provenance)

@@ -46,6 +46,9 @@ OPTIONS = (
     "net",
     "extra_balls_allowed",
 )
+# A later option has a column only in a folder that uses it, and provenance.json lists those. In other folders
+# the built-in algorithms have run with these values.
+LATER_DEFAULTS = {"ties": "input", "tighten": "false", "trace": "false"}
 EXPERIMENT = "experiment"
 NUMBER_WORDS = {"1": "one radius", "2": "two radii", "3": "three radii", "4": "four radii"}
 
@@ -59,6 +62,11 @@ class Folder:
     provenance: Mapping[str, Any]
     experiment: str  # the text of the experiment file, if the folder has it
 
+    @property
+    def option_columns(self) -> tuple[str, ...]:
+        """All that say which algorithm ran and how."""
+        return (*OPTIONS, *self.provenance["algorithm_options"], *self.provenance["algorithm_parameters"])
+
 
 def read_folder(path: Path) -> Folder:
     return retry_if_stale(lambda: _read(path))
@@ -68,8 +76,10 @@ def _read(path: Path) -> Folder:
     for name in ("provenance.json", "runs.csv"):
         if not (path / name).is_file():
             raise InputError(f"{path}: there is no {name}; give the folder that `nukc run --out` wrote")
-    provenance: dict[str, Any] = {"algorithm_parameters": [], **read_provenance(path / "provenance.json")}
-    named = [name for key in ("parameters", "algorithm_parameters", "counters") for name in provenance[key]]
+    provenance: dict[str, Any] = {"algorithm_parameters": [], "algorithm_options": []}
+    provenance |= read_provenance(path / "provenance.json")
+    lists = ("parameters", "algorithm_options", "algorithm_parameters", "counters")
+    named = [name for key in lists for name in provenance[key]]
     texts = read_csv(path / "runs.csv", [*REQUIRED, *named])
     if texts.empty:
         raise InputError(

@@ -4,10 +4,10 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .folder import OPTIONS, Folder
+from .folder import LATER_DEFAULTS, Folder
 
 # An option that is switched off is the same as one that an older folder has no column for.
-OFF = {"polish": "false", "fill": "false", "extra_balls_allowed": "0"}
+OFF = {"polish": "false", "fill": "false", "extra_balls_allowed": "0", **LATER_DEFAULTS}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,7 @@ def _uses(folder: Folder) -> list[_Use]:
     uses = []
     for label, rows in folder.texts.groupby("algorithm", sort=False):
         row = rows.iloc[0]
-        columns = (*OPTIONS, *folder.provenance["algorithm_parameters"])
+        columns = folder.option_columns
         options = {column: row[column] for column in columns if row[column] not in ("", OFF.get(column))}
         limits = {
             "time_limit": row["time_limit"],

@@ -12,7 +12,7 @@ import pandas as pd
 from .errors import InputError
 from .escape import text_from_csv
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # A new look-up of the path nearly always helps at once. The rest is for a file that many shards replace.
 STALE_PAUSES_SECONDS = (0.01, 0.1, 1.0)
 

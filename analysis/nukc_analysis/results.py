@@ -15,7 +15,7 @@ import pandas as pd
 from .combine import combine
 from .errors import InputError, require_known
 from .escape import joined
-from .folder import EXPERIMENT, FINISHED, OPTIONS, REPORTED_TIME, TIMES, Folder, read_folder
+from .folder import EXPERIMENT, FINISHED, REPORTED_TIME, TIMES, Folder, read_folder
 from .names import SHOWN_NAME, Names, nameable
 from .objectives import DILATION, goal
 from .repetitions import FASTEST, SLOWEST, SPREAD, spread_columns
@@ -164,7 +164,7 @@ class Results:
 
     def describes_algorithms(self, column: str) -> bool:
         """Whether the column is an option or a parameter in which all runs of one algorithm agree."""
-        is_option = column in (*OPTIONS, "time_limit", *self.whole.provenance["algorithm_parameters"])
+        is_option = column in (*self.whole.option_columns, "time_limit")
         return is_option and bool((self.texts.groupby("algorithm")[column].nunique() == 1).all())
 
     def describes_instances(self, column: str) -> bool:

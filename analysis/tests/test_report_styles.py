@@ -8,7 +8,7 @@ from test_report_figures import drawn
 from nukc_analysis.figures.along import ratio_along, time_along
 from nukc_analysis.figures.profiles import profile
 from nukc_analysis.figures.ratios import ratio_distribution
-from nukc_analysis.figures.series import BUILT_IN, FIXED, FREE_MARKERS, style_of
+from nukc_analysis.figures.series import BUILT_IN, FIXED, FREE_COLORS, FREE_MARKERS, style_of
 from nukc_analysis.sweeps import sweeps_of
 
 GENERAL = ["sharp", "tree-branch", "greedy-cover", "random", "local-search", "exact", "auto"]
@@ -59,13 +59,24 @@ def test_no_two_fixed_looks_are_alike():
     assert not {(look.fill, look.marker) for look in FIXED.values()} & set(FREE_MARKERS)
 
 
-def test_variants_keep_the_color_and_differ_in_gray(results_of):
-    labels = ["sharp", "sharp+fill", "sharp+polish", "sharp net=0.25", "sharp+polish net=0.1", "cgk", "ours"]
+def test_variants_differ_in_color_and_in_gray(results_of):
+    labels = ["sharp", "sharp+fill", "sharp+polish", "sharp net=0.25", "sharp+tighten", "cgk", "ours"]
     results = results_of(rows_of(dict.fromkeys(labels, "sharp")))
     styles = [style_of(label, results) for label in labels]
-    assert {style["color"] for style in styles} == {style_of("sharp")["color"]}
+    assert len({style["color"] for style in styles}) == len(labels)
+    assert styles[0] == style_of("sharp")
     assert len(set(map(in_gray, styles))) == len(labels)
-    assert style_of("sharp net=0.25") == styles[3]
+    assert in_gray(style_of("sharp net=0.25")) == in_gray(styles[3])
+
+
+def test_a_users_variants_differ_in_color_in_every_figure(results_of):
+    labels = [f"mine depth={depth}" for depth in range(5)]
+    results = results_of(rows_of(dict.fromkeys(labels, "external")))
+    [sweep] = sweeps_of(results, "n")
+    for chart in (ratio_along(sweep), time_along(sweep), profile(results, "seconds")):
+        assert len({line.get_color() for line in drawn(chart).axes[0].lines}) == len(labels)
+    worst = [line for line in drawn(ratio_distribution(results)).axes[0].lines if line.get_marker() == "o"]
+    assert len({line.get_color() for line in worst}) == len(labels)
 
 
 def test_many_algorithms_of_the_user_do_not_collide(results_of):
@@ -73,5 +84,5 @@ def test_many_algorithms_of_the_user_do_not_collide(results_of):
     results = results_of(rows_of(dict.fromkeys(labels, "external")))
     styles = [style_of(label, results) for label in labels]
     assert len({(style["marker"], style["fillstyle"]) for style in styles}) == len(labels)
-    [color] = {style["color"] for style in styles}
-    assert color not in {look.color for look in BUILT_IN.values()}
+    assert {style["color"] for style in styles} == set(FREE_COLORS)
+    assert not set(FREE_COLORS) & {look.color for look in BUILT_IN.values()}

@@ -2,6 +2,7 @@
 // time is that of solve(), with building the index and verifying; `search_s` is without verifying. `peak_mb`
 // includes the instance.
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <algorithm>
@@ -51,6 +52,37 @@ void time_solve(benchmark::State& state, const SolveOptions& options, const std:
   state.counters["over_bound"] = ratio_of(result.dilation, result.lower_bound);
   state.counters["peak_mb"] = peak_megabytes();
   state.SetComplexityN(state.range(0));
+}
+
+/// The time is that of the tightened run. Each run gets a new instance, since a graph remembers distances.
+void time_tightening(benchmark::State& state, const std::string& algorithm, const std::string& family,
+                     const Parameters& parameters) {
+  const auto run = [&](const SolveOptions& options) {
+    return solve(sized_instance(state, family, parameters), options);
+  };
+  double published_seconds = 0;
+  double tightened_seconds = 0;
+  Result tightened;
+  while (state.KeepRunning()) {
+    published_seconds += run({.algorithm = algorithm}).seconds;
+    tightened = run({.algorithm = algorithm, .tighten = true});
+    tightened_seconds += tightened.seconds;
+    state.SetIterationTime(tightened.seconds);
+  }
+  state.counters["over_published_time"] = tightened_seconds / published_seconds;
+  state.counters["over_greedy_cover"] = tightened.dilation / run({.algorithm = "greedy-cover"}).dilation;
+}
+
+void add_tightening(const std::string& algorithm, const Parameters& parameters) {
+  for (const char* family : {"uniform", "gaussian", "road", "random-graph"}) {
+    benchmark::RegisterBenchmark(fmt::format("tighten/{}/{}", algorithm, family).c_str(), time_tightening,
+                                 algorithm, family, parameters)
+        ->Arg(1000)
+        ->Arg(2000)
+        ->Iterations(3)
+        ->UseManualTime()
+        ->Unit(benchmark::kMillisecond);
+  }
 }
 
 /// Farthest-first traversal as the textbook has it: k passes over all plane points.
@@ -142,6 +174,9 @@ bool add_all() {
       uniform(algorithm, "/outliers_to_" + std::to_string(size), robust, size);
     }
   }
+  add_tightening("bottom-up", {{"radii", "6,1"}, {"counts", "2,6"}, {"outliers", "5%"}});
+  add_tightening("compress-bottom-up", {{"radii", "6,3,1"}, {"counts", "1,2,8"}});
+  add_tightening("hochbaum-shmoys", {{"counts", "10"}});
   add("auto/plane", {.time_limit = 10, .threads = 2}, "uniform", three_radii, kMillion);
   add("auto/outliers", {.time_limit = 10, .threads = 2}, "uniform", three_with_outliers, kMillion);
   Parameters road{{"radii", "3,1"}, {"counts", "2,10"}};

@@ -117,6 +117,10 @@ def versions_in(folder):
     ('"sharp"', TINY, (1, 1, 1)),
     (shell("own", "echo [{net}]", "net = 3"), TINY, (1, 1, 1)),
     ('{ name = "sharp", net = 0.5 }', TINY, (2, 2, 1)),
+    ('{ name = "sharp", tighten = false, ties = "input", trace = false }', TINY, (1, 1, 1)),
+    *((f'{{ name = "sharp", {option} }}', TINY, (3, 3, 1))
+      for option in ("tighten = true", 'ties = "weight"', "trace = true")),
+    ('"compress"', TINY, (3, 3, 1)),
     ('{ name = "tree-branch", extra_balls = 1 }', '[[instances]]\nfamily = "lp-gap"', (2, 2, 2)),
     *(('"exact"', TINY + line, (2, 2, 2)) for line in (
         "sites = 4", "fixed = 1", 'weights = "zipf"', "asymmetry = 1", 'outliers = "min"\ndilation = 1')),

@@ -59,6 +59,15 @@ TEST(SharpBottomUp, EveryBranchIsReachedWithNoGuess) {
   EXPECT_EQ(context[guessed_roundings], 0);
 }
 
+TEST(RoundOrCut, EveryRuleForTiesKeepsEveryCutValid) {
+  for (const Ties ties : {Ties::random, Ties::weight, Ties::opening}) {
+    const SolveOptions options{.ties = ties};
+    for (const auto probe : {bottom_up, top_down}) {
+      expect_reached(run_on_thresholds(probe, 10, options, 1500, 18), {outer_cuts, inner_cuts});
+    }
+  }
+}
+
 TEST(EllipsoidMaster, KeepsTheContractWithNoLp) {
   for (const auto probe : {bottom_up, top_down, sharp_bottom_up}) {
     const Context context = run_on_thresholds(probe, 10, kByEllipsoid, 100, 12);

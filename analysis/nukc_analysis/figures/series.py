@@ -1,9 +1,14 @@
-"""The color, marker and dash of each algorithm, which follow from its label and not from its neighbors."""
+"""The color, marker and dash of each algorithm, which follow from its label unless two would look alike."""
 import itertools
+import math
 import re
 import zlib
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.colors import to_rgb
 
 from ..results import Results
 
@@ -11,7 +16,13 @@ from ..results import Results
 BLUE, RED, GREEN, BLACK = "#0072B2", "#D55E00", "#009E73", "#000000"
 PINK, ORANGE, SKY = "#CC79A7", "#E69F00", "#56B4E9"
 INDIGO, WINE, OLIVE, TEAL, BROWN, SILVER = "#332288", "#882255", "#999933", "#44AA99", "#8C510A", "#888888"
-OWN_COLORS = ("#7B3FE4", "#E7298A", "#5AA000", "#00A5B8")  # no built-in algorithm has these
+# For variants and for users' algorithms. No built-in algorithm has one of these.
+FREE_COLORS = (
+    "#7B3FE4", "#E7298A", "#5AA000", "#00A5B8", "#C62828", "#B8860B",
+    "#004D40", "#1546FF", "#FF8A65", "#5D4037", "#B388FF", "#546E7A",
+)
+# Colors that are closer in CIELAB are mistaken for each other on thin lines.
+LEAST_COLOR_DISTANCE = 35
 
 DASHES = ("-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), (0, (2.2, 2.2)))
 SOLID, DASHED, DOTTED, DASH_DOT, SHORT = range(len(DASHES))
@@ -43,6 +54,7 @@ BUILT_IN = {
     "compress-bottom-up": Look(INDIGO, "<", DASHED),
     "compress-top-down": Look(PINK, ">", DASH_DOT),
     "compress-exact": Look(SKY, "D", SHORT),
+    "compress": Look(BLUE, "8", DOTTED),
     "sharp": Look(RED, "o", SOLID),
     "tree-branch": Look(OLIVE, "p", DASH_DOT),
     "greedy-cover": Look(BROWN, "P", SHORT),
@@ -95,21 +107,46 @@ def _stem(label: str) -> str:
 
 
 def _looks(bases: Mapping[str, str]) -> dict[str, Look]:
-    looks: dict[str, Look] = {}
-    for label in sorted(bases):
-        base = bases[label] or _stem(label)
-        if label in FIXED and base == _stem(label):
-            looks[label] = FIXED[label]
-            continue
-        free = (look for look in _choices(label, base) if not any(map(look.resembles, looks.values())))
-        looks[label] = next(free, next(_choices(label, base)))
+    families = {label: bases[label] if bases[label] in BUILT_IN else _stem(label) for label in bases}
+    is_fixed = {label: label in FIXED and bases[label] in ("", _stem(label)) for label in bases}
+    looks = {label: FIXED[label] for label in bases if is_fixed[label] and label in BUILT_IN}
+    for label in sorted(bases.keys() - looks.keys()):
+        family = families[label]
+        relatives = [look.color for other, look in looks.items() if families[other] == family]
+        relatives += [BUILT_IN[family].color] if family in BUILT_IN else []
+        color = _free_color(label, relatives, [look.color for look in looks.values()])
+        if is_fixed[label]:
+            looks[label] = FIXED[label]._replace(color=color)
+        else:
+            markers = {(look.marker, look.fill) for look in looks.values()}
+            looks[label] = min(
+                _choices(label, color),
+                key=lambda look: ((look.marker, look.fill) in markers, any(map(look.resembles, looks.values()))),
+            )
     return looks
 
 
-def _choices(label: str, base: str) -> Iterator[Look]:
-    """Every free look in the base's color, from a place that the label fixes."""
-    own_color = OWN_COLORS[zlib.crc32(_stem(label).encode()) % len(OWN_COLORS)]
-    color = BUILT_IN[base].color if base in BUILT_IN else own_color
+def _free_color(label: str, relatives: list[str], taken: list[str]) -> str:
+    """The least used one, far from the other variants of its algorithm, from a place that the label fixes."""
+
+    def flaws(color: str) -> tuple[int, float]:
+        distances = [math.dist(_cielab(color), _cielab(other)) for other in set(relatives)]
+        return relatives.count(color) + taken.count(color), -min([LEAST_COLOR_DISTANCE, *distances])
+
+    start = zlib.crc32(label.encode()) % len(FREE_COLORS)
+    return min(FREE_COLORS[start:] + FREE_COLORS[:start], key=flaws)
+
+
+@cache
+def _cielab(color: str) -> tuple[float, float, float]:
+    """With a plain gamma in place of the curve of sRGB, which is near enough here."""
+    to_xyz_over_white = [[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]]
+    x, y, z = np.cbrt(np.dot(to_xyz_over_white, np.power(to_rgb(color), 2.2)))
+    return 116 * y - 16, 500 * (x - y), 200 * (y - z)
+
+
+def _choices(label: str, color: str) -> Iterator[Look]:
+    """Every free marker and dash, from a place that the label fixes."""
     start = zlib.crc32(label.encode())
     for place in range(start, start + len(FREE_MARKERS) * len(DASHES)):  # the two lengths are coprime
         fill, marker = FREE_MARKERS[place % len(FREE_MARKERS)]

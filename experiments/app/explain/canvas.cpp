@@ -100,17 +100,17 @@ void Canvas::spokes(Index center, const std::vector<Index>& ends, const char* co
       output::svg_path(data, fmt::format(R"(stroke="{}" stroke-opacity="0.6" stroke-width="1.2")", color));
 }
 
-void Canvas::dots(const std::vector<Index>& points, const char* color, double opacity) {
+void Canvas::dots(const std::vector<Index>& points, const char* color, std::size_t crowd, double opacity) {
   std::vector<XY> spots;
   spots.reserve(points.size());
   for (const Index point : points) spots.push_back(board_.spots_[point]);
-  lines_ += dots_at(spots, board_.view_.pixels, board_.instance_.size(),
+  lines_ += dots_at(spots, board_.view_.pixels, crowd,
                     fmt::format(R"(stroke="{}" stroke-opacity="{:.2f}")", color, opacity));
 }
 
 void Canvas::crosses(const std::vector<Index>& points) {
   constexpr std::size_t kMostCrosses = 1000;
-  if (points.size() > kMostCrosses) return dots(points, output::kOutlierColor);
+  if (points.size() > kMostCrosses) return dots(points, output::kOutlierColor, board_.instance_.size());
   std::vector<XY> spots;
   spots.reserve(points.size());
   for (const Index point : points) spots.push_back(board_.spots_[point]);

@@ -22,6 +22,7 @@ class Board {
   /// Whether balls can be drawn to scale.
   [[nodiscard]] bool has_balls() const { return sketch_.norm.has_value(); }
 
+  [[nodiscard]] output::XY spot(Index place) const { return spots_[place]; }
   [[nodiscard]] std::size_t points_outside() const;
   [[nodiscard]] const Instance& instance() const { return instance_; }
 
@@ -45,14 +46,14 @@ class Canvas {
   void ball(Index center, double radius, const char* color, double opacity, bool dashed = false);
   void spokes(Index center, const std::vector<Index>& ends, const char* color);
 
-  /// They shrink as the input grows.
-  void dots(const std::vector<Index>& points, const char* color, double opacity = 1);
+  /// `crowd` is the number of such marks in the picture, with which they shrink.
+  void dots(const std::vector<Index>& points, const char* color, std::size_t crowd, double opacity = 1);
   void crosses(const std::vector<Index>& points);
 
   /// A disc that is filled by the shares, each in the color of its level.
   void pie(Index point, const std::vector<double>& shares, double scale);
 
-  /// A center or a representative. `crowd` is the number of such marks in the picture.
+  /// A center or a representative.
   void mark(Index point, const char* color, std::size_t crowd);
   void ring(Index point, const char* color, std::size_t crowd);
 

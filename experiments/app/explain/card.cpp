@@ -27,7 +27,7 @@ std::string Card::html() const {
       source.empty() ? "" : fmt::format("<p class=\"paper\"><b>{}.</b> {}</p>", source, statement);
   return fmt::format(
       "<section class=\"step{}\" style=\"--depth:{}\"><div><h4>{}</h4><p>{}</p>{}</div>{}</section>\n",
-      picture.empty() ? " bare" : "", std::min<std::size_t>(depth, 4), title, text,
+      picture.empty() && source.empty() ? " wide" : "", std::min<std::size_t>(depth, 4), title, text,
       picture.empty() ? "" : quote,
       picture.empty() ? fmt::format("<div>{}</div>", quote) : fmt::format("<figure>{}</figure>", picture));
 }
@@ -39,6 +39,7 @@ std::string symbol(std::string_view letter, std::size_t level) {
 std::string number(double value) {
   constexpr double kLargestInFull = 1e15;
   if (value == kInfinity) return "∞";
+  if (value < 0) return "−" + number(-value);
   return is_whole(value) && std::abs(value) < kLargestInFull ? fmt::format("{:.0f}", value + 0.0)
                                                              : output::figure(value, 4);
 }

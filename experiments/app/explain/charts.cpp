@@ -6,6 +6,7 @@
 #include <numbers>
 #include <tuple>
 
+#include "explain/card.hpp"
 #include "explain/pictures.hpp"
 #include "output/placement.hpp"
 #include "output/plot/marks.hpp"
@@ -98,9 +99,9 @@ std::string draw_gauge(std::string_view name, double value, std::string_view lim
   svg += svg_box({{at(0), 24}, {at(std::max(0.0, value)), 40}},
                  fmt::format(R"(fill="{}" fill-opacity="0.75")", color));
   svg += chart_line({at(limit), 19}, {at(limit), 45}, output::kInk, 2.5);
-  svg += svg_text({at(limit), 14}, fmt::format("{} = {}", limit_name, output::figure(limit)),
+  svg += svg_text({at(limit), 14}, fmt::format("{} = {}", limit_name, number(limit)),
                   R"(font-size="13" text-anchor="middle")");
-  svg += svg_text({kLeft + kLength + 12, 37}, fmt::format("{} = {}", name, output::figure(value, 5)),
+  svg += svg_text({kLeft + kLength + 12, 37}, fmt::format("{} = {}", name, number(value)),
                   fmt::format(R"(font-size="13" font-weight="bold" fill="{}")", color));
   return svg_element(kChartWidth, 50, fmt::format("{} against {}", name, limit_name), svg);
 }

@@ -44,7 +44,8 @@ void draw_crowd(Canvas& canvas, const Event& lp) {
   }
   for (const auto& [look, points] : alike) {
     if (look.second > 0)
-      canvas.dots(points, class_color(look.first), static_cast<double>(look.second) / kShades);
+      canvas.dots(points, class_color(look.first), lp.points.size(),
+                  static_cast<double>(look.second) / kShades);
   }
 }
 
@@ -57,6 +58,23 @@ void draw_coverages(Canvas& canvas, const Event& lp) {
     const double scale = is_even ? 1 : 0.6 + 0.9 * std::sqrt(lp.weights[client] / heaviest);
     canvas.pie(lp.points[client], shares_of(lp, client), plain * scale);
   }
+}
+
+/// For each representative, the color whose nearest use so far is farthest away.
+std::vector<std::size_t> colors_apart(const Board& board, const std::vector<Index>& representatives) {
+  std::vector<std::size_t> colors;
+  for (const Index point : representatives) {
+    std::array<double, kPartColors.size()> nearest{};
+    nearest.fill(kInfinity);
+    for (std::size_t other = colors.size() - std::min(colors.size(), kMostSpokes); other < colors.size();
+         ++other) {
+      const output::XY at = board.spot(representatives[other]);
+      double& least = nearest.at(colors[other]);
+      least = std::min(least, std::hypot(at.x - board.spot(point).x, at.y - board.spot(point).y));
+    }
+    colors.push_back(std::ranges::max_element(nearest) - nearest.begin());
+  }
+  return colors;
 }
 
 std::string subscript(std::size_t level) {
@@ -89,19 +107,20 @@ std::string draw_partition(const Board& board, const Event& partition) {
   const std::size_t parts = partition.points.size();
   std::size_t members = 0;
   for (const std::vector<Index>& children : partition.children) members += children.size();
+  const std::vector<std::size_t> colors = colors_apart(board, partition.points);
   std::array<std::vector<Index>, kPartColors.size()> by_color;
   for (std::size_t part = 0; part < parts; ++part) {
-    const char* const color = kPartColors.at(part % kPartColors.size());
+    const char* const color = kPartColors.at(colors[part]);
     const std::vector<Index>& children = partition.children[part];
     if (parts <= kMostRims) canvas.ball(partition.points[part], partition["radius"], color, 0.04, true);
     if (members <= kMostSpokes) canvas.spokes(partition.points[part], children, color);
-    std::ranges::copy(children, std::back_inserter(by_color.at(part % kPartColors.size())));
+    std::ranges::copy(children, std::back_inserter(by_color.at(colors[part])));
     if (parts <= kMostSpokes) canvas.mark(partition.points[part], color, parts);
   }
-  for (std::size_t i = 0; i < by_color.size(); ++i) canvas.dots(by_color.at(i), kPartColors.at(i));
+  for (std::size_t i = 0; i < by_color.size(); ++i) canvas.dots(by_color.at(i), kPartColors.at(i), members);
   for (std::size_t part = 0; part < parts && parts <= kMostLabels; ++part) {
     canvas.label(partition.points[part], "w = " + figure(partition.weights[part]),
-                 kPartColors.at(part % kPartColors.size()));
+                 kPartColors.at(colors[part]));
   }
   return canvas.svg("The parts of the partition, each with its representative and its weight");
 }
@@ -140,7 +159,7 @@ std::string draw_balls(const Board& board, const std::vector<Mark>& centers, con
     const std::vector<Index> inside(held.begin(), held.end());
     points.erase(held.begin(), held.end());
     canvas.ball(center, radius, color, 0.1, is_given);
-    canvas.dots(inside, color);
+    canvas.dots(inside, color, members);
     if (!board.has_balls() && members <= kMostSpokes) canvas.spokes(center, inside, color);
     if (!is_given) canvas.mark(center, color, centers.size());
   };

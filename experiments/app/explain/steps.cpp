@@ -21,6 +21,7 @@ constexpr std::size_t kLastSteps = 12;
 struct Step {
   const Event* event = nullptr;
   const Event* instance = nullptr;
+  const Event* outer = nullptr;
   const Event* lp = nullptr;
   std::vector<const Event*> partitions;
   std::size_t cuts = 0;
@@ -51,7 +52,8 @@ std::vector<Step> in_context(const std::vector<Event>& events) {
   for (const Event& event : events) {
     open.resize(event.count("depth") + 1);
     Step& step = open.back();
-    if (event.event == "instance") step = {.instance = &event};
+    if (event.event == "instance")
+      step = {.instance = &event, .outer = open.size() > 1 ? open[open.size() - 2].instance : nullptr};
     if (event.event == "lp") step = {.instance = step.instance, .lp = &event, .cuts = step.cuts};
     if (event.event == "case" && event.name == "guess")
       std::tie(step.guess, step.guesses) = std::pair(&event, step.guesses + 1);
@@ -72,7 +74,8 @@ std::string demand_text(const Event& instance) {
                      number(instance["weight"]), points);
 }
 
-Card tell_instance(const Event& event) {
+Card tell_instance(const Step& step) {
+  const Event& event = *step.event;
   static const std::map<std::string_view, std::pair<const char*, const char*>> kOpenings{
       {"scaled", {"The question", "All radii are multiplied by α."}},
       {"contracted",
@@ -95,9 +98,14 @@ Card tell_instance(const Event& event) {
   const auto [title, opening] =
       found != kOpenings.end() ? found->second
                                : std::pair("One color", "The points of one color are contracted further.");
-  return card_on(
-      "instance " + event.instance, title,
-      fmt::format("{} Can {} cover {}?", opening, balls_text(event.counts, event.radii), demand_text(event)));
+  const bool is_doubled = step.outer != nullptr && event.radii.front() > 1.99 * step.outer->radii.front() &&
+                          event.instance != "net";
+  return card_on("instance " + event.instance, title,
+                 fmt::format("{}{} Can {} cover {}?", opening,
+                             is_doubled ? " The larger balls must move onto the points that remain, and are "
+                                          "doubled to make up for that."
+                                        : "",
+                             balls_text(event.counts, event.radii), demand_text(event)));
 }
 
 Card tell_lp(const Board& board, const Step& step) {
@@ -107,13 +115,16 @@ Card tell_lp(const Board& board, const Step& step) {
           ? ""
           : fmt::format(" that obey the {}", step.cuts == 1 ? "cut" : io::counted(step.cuts, "cut"));
   if (lp["feasible"] == 0) {
+    const std::string most =
+        number(lp["value"]) == number(lp["required"]) ? output::figure(lp["value"], 12) : number(lp["value"]);
     const std::string text =
         lp["value"] < kInfinity
             ? fmt::format(
                   "Even fractions of balls{} cover a weight of at most {}, which is less than m = {}.", under,
-                  output::figure(lp["value"], 9), number(lp["required"]))
-            : fmt::format("There are no coverages{} with the weight m = {}.", under, number(lp["required"]));
-    return card_on("lp none", "No proposal is left", text + " So this instance has no solution.");
+                  most, number(lp["required"]))
+            : fmt::format("No coverages{} have the weight m = {}.", under, number(lp["required"]));
+    return card_on("lp none", step.cuts == 0 ? "The LP falls short" : "No proposal is left",
+                   text + " So this instance has no solution.");
   }
   const auto fractional =
       std::ranges::count_if(lp.marks, [](const Mark& x) { return x.value > 0.005 && x.value < 0.995; });
@@ -142,18 +153,20 @@ Card tell_partition(const Board& board, const Step& step) {
   const std::string name = partition.name == "L" ? "L" : symbol("L", level);
   const double radius = step.instance->radii.at(level);
   const std::string multiple =
-      radius > 0
-          ? fmt::format(" = {}·{}", output::figure(partition["radius"] / radius, 3), symbol("r", level))
-          : "";
-  const char* const noun = is_top ? "root" : partition.name == "L" || !is_lowest ? "representative" : "leaf";
+      radius > 0 ? fmt::format(", which is {} times {}{}", output::figure(partition["radius"] / radius, 3),
+                               partition.count("depth") > 0 ? "this instance's " : "", symbol("r", level))
+                 : "";
   const std::size_t parts = partition.points.size();
+  const bool are_leaves = is_lowest && partition.name != "L";
+  const std::string nodes = are_leaves && parts != 1 ? fmt::format("{} leaves", parts)
+                                                     : io::counted(parts, is_top       ? "root"
+                                                                          : are_leaves ? "leaf"
+                                                                                       : "representative");
   const std::string text = fmt::format(
-      "The {} are partitioned at the radius {}{}. That gives the set {} of {}, {} marked with the weight w "
-      "of its {}.",
-      is_lowest ? "points" : "leaves", number(partition["radius"]), multiple, name,
-      noun == std::string_view("leaf") && parts != 1 ? fmt::format("{} leaves", parts)
-                                                     : io::counted(parts, noun),
-      parts == 1 ? "which is" : "each", is_top ? "star" : "part");
+      "The {} are partitioned at the radius {}{}. That gives the set {} of {}. Each color is one {}, and w "
+      "is its weight.",
+      is_lowest ? "points" : "leaves", number(partition["radius"]), multiple, name, nodes,
+      is_top ? "star" : "part");
   const bool has_order = step.lp != nullptr || step.instance->instance == "tightened";
   return card_on(!is_lowest  ? "partition stars"
                  : has_order ? "partition by coverage"
@@ -232,11 +245,10 @@ Card tell_rounding(const Board& board, const Step& step) {
   const std::vector<Mark>& centers = event.marks;
   const bool fails = falls_short(event);
   std::string text = fmt::format(
-      "{} {}. That covers the weight {}, {} {} that {} needed.",
+      "{} {}. That covers the weight {}, and {} {} needed, so it {}.",
       event.name == "stars" || event.name == "laminar" ? "The best choice is" : "The rounding opens",
-      balls_text(centers, step.levels()), number(event["covered"]),
-      fails ? "less than the" : "which is enough for the", number(event["required"]),
-      step.guess != nullptr ? "is still" : "is");
+      balls_text(centers, step.levels()), number(event["covered"]), number(event["required"]),
+      step.guess != nullptr ? "is still" : "is", fails ? "fails" : "succeeds");
   if (event.name == "exact" && fails) text = "The exact solver proves that this instance has no solution.";
   std::string picture;
   // Only the steps after an LP tell which points they work on.
@@ -272,16 +284,20 @@ Card tell_cut(const Board& board, const Step& step) {
       "Every solution of this instance obeys <span class=\"formula\">{} ≤ {}</span> over the ringed points. "
       "The proposal has {}, so it is cut off.",
       sum, number(cut["limit"]), number(cut["value"]));
+  const char* const sequel =
+      cut["limit"] < 0 ? " No coverages at all can be so low, so this cut says that there is no solution."
+                       : "";
   const char* const key = cut.name == "packing" ? "cut packing" : counts ? "cut inner" : "cut outer";
-  return card_on(
-      key, fmt::format("{} {} cut", cut.name == "inner" || cut.name == "outer" ? "An" : "A", cut.name), text,
-      draw_terms(board, cut.marks, *step.lp, output::kOutlierColor) +
-          draw_gauge("the proposal", cut["value"], "limit", cut["limit"], output::kOutlierColor));
+  return card_on(key,
+                 fmt::format("{} {} cut", cut.name == "inner" || cut.name == "outer" ? "An" : "A", cut.name),
+                 text + sequel,
+                 draw_terms(board, cut.marks, *step.lp, output::kOutlierColor) +
+                     draw_gauge("the proposal", cut["value"], "limit", cut["limit"], output::kOutlierColor));
 }
 
 Card tell(const Board& board, const Step& step) {
   const std::string& kind = step.event->event;
-  Card card = kind == "instance"    ? tell_instance(*step.event)
+  Card card = kind == "instance"    ? tell_instance(step)
               : kind == "lp"        ? tell_lp(board, step)
               : kind == "partition" ? tell_partition(board, step)
               : kind == "case"      ? tell_case(board, step)

@@ -21,6 +21,7 @@ a { color: #0b5cad; }
 .step { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 760px); gap: 0.4rem 1.6rem;
   padding: 1.1rem 0 0.8rem calc(min(var(--depth), 1) * 1rem); border-top: 1px solid #e4e9ee;
   border-left: calc(var(--depth) * 4px) solid #b9c8d8; break-inside: avoid; }
+.wide { display: block; }
 .paper { padding: 0.5rem 0.8rem; border-radius: 6px; background: #fdf6e3; font-size: 0.9rem; }
 .formula { font-weight: 600; white-space: nowrap; }
 figure { margin: 0; }

@@ -111,6 +111,7 @@ TEST(Tsplib, LoadsThePublicFilesWithThePublishedTourLengths) {
   if (!std::filesystem::exists(folder)) GTEST_SKIP() << "the public TSPLIB files are not beside the project";
   std::map<std::string, double> tours;
   for (const auto& file : std::filesystem::directory_iterator(folder)) {
+    if (file.path().extension() != ".tsp") continue;
     const std::string name = file.path().stem().string();
     const Metric metric = *read_dataset(file.path(), {}).metric;
     EXPECT_EQ(std::to_string(metric.size()), name.substr(name.find_first_of("123456789")));
