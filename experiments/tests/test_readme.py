@@ -77,6 +77,10 @@ def test_solve_makes_the_picture(outputs, clone):
         assert "3000 of 3061 points covered by 15 balls" in picture.read_text()
 
 
+def test_explain_writes_the_page_with_the_cut(outputs, clone):
+    assert "An outer cut" in (clone / "villages.html").read_text()
+
+
 def test_the_report_has_the_users_algorithm(outputs, clone):
     assert "mine widen=2" in outputs["nukc report"].stdout
     assert "mine widen=2" in (clone / "mine/report/index.html").read_text()

@@ -22,19 +22,22 @@ def of_kind(events, kind):
     return [event for event in events if event["event"] == kind]
 
 
-@pytest.mark.parametrize("instance, options", [
-    ("uniform n=50 counts=4", "hochbaum-shmoys"),
-    ("uniform n=50 counts=4 outliers=3", "outliers-lp --ties weight"),
-    ("uniform n=50 counts=4 outliers=3", "outliers-greedy"),
-    ("uniform n=50 radii=3,1 counts=2,4", "cgk --tighten"),
-    ("uniform n=50 radii=1,3 counts=4,2 outliers=3 sites=20 fixed=1", "bottom-up --net 0.5 --tighten"),
-    ("uniform n=50 radii=6,3,1 counts=1,2,4", "compress --inner exact"),
-    ("uniform n=50 radii=6,3,1 counts=1,2,4 outliers=2", "greedy-cover"),
-    ("lp-gap", "bottom-up"),
-    ("lp-gap", "top-down --master ellipsoid"),
-    ("lp-gap", "tree-branch"),
-    ("lp-gap counts=1,1,1 outliers=2", "sharp"),
-])
+@pytest.mark.parametrize(
+    "instance, options",
+    [
+        ("uniform n=50 counts=4", "hochbaum-shmoys"),
+        ("uniform n=50 counts=4 outliers=3", "outliers-lp --ties weight"),
+        ("uniform n=50 counts=4 outliers=3", "outliers-greedy"),
+        ("uniform n=50 radii=3,1 counts=2,4", "cgk --tighten"),
+        ("uniform n=50 radii=1,3 counts=4,2 outliers=3 sites=20 fixed=1", "bottom-up --net 0.5 --tighten"),
+        ("uniform n=50 radii=6,3,1 counts=1,2,4", "compress --inner exact"),
+        ("uniform n=50 radii=6,3,1 counts=1,2,4 outliers=2", "greedy-cover"),
+        ("lp-gap", "bottom-up"),
+        ("lp-gap", "top-down --master ellipsoid"),
+        ("lp-gap", "tree-branch"),
+        ("lp-gap counts=1,1,1 outliers=2", "sharp"),
+    ],
+)
 def test_a_trace_agrees_with_the_result_and_changes_nothing(nukc, tmp_path, instance, options):
     nukc("generate", *instance.split(), "-o", "i.json")
     arguments = ["i.json", "--algorithm", *options.split()]
@@ -63,30 +66,47 @@ def test_the_trace_of_a_cut_has_the_papers_steps_in_order(nukc, tmp_path):
     _, events = traced(nukc, tmp_path, *VILLAGES, "--algorithm", "bottom-up")
     number = of_kind(events, "cut")[0]["probe"]
     steps = [event for event in events if event.get("probe") == number]
-    told = [f"{each['event']} {each.get('name') or each.get('kind') or each.get('instance', '')}" for each in steps]
+    told = [
+        f"{each['event']} {each.get('name') or each.get('kind') or each.get('instance', '')}"
+        for each in steps
+    ]
     assert told == [
-        "instance scaled", "lp scaled", "partition L2", "instance contracted", "lp contracted", "partition L1",
-        "case laminar", "rounding laminar", *["case guess", "rounding laminar"] * 6, "cut inner", "lp contracted",
-        "cut outer", "lp scaled", "probe ",
+        "instance scaled",
+        "lp scaled",
+        "partition L2",
+        "instance contracted",
+        "lp contracted",
+        "partition L1",
+        "case laminar",
+        "rounding laminar",
+        *["case guess", "rounding laminar"] * 6,
+        "cut inner",
+        "lp contracted",
+        "cut outer",
+        "lp scaled",
+        "probe ",
     ]
     assert (steps[2]["representatives"], steps[2]["weights"]) == ([0, 3, 6, 7, 8, 9], [3, 3, 1, 1, 1, 1])
     assert steps[2]["radius"] == pytest.approx(2 * steps[-1]["dilation"])
     assert (steps[-3]["value"], steps[-3]["limit"], steps[-1]["outcome"]) == (8, 7, "refuted")
 
 
-@pytest.mark.parametrize("options, message", [
-    ("--tighten", "--tighten is not for auto, but for hochbaum-shmoys, outliers-lp, cgk, bottom-up"),
-    ("--algorithm greedy-cover --ties random", "--ties is not for greedy-cover"),
-    ("--algorithm sharp --ties wieght", "unknown rule for ties 'wieght'; did you mean 'weight'?"),
-    ("--algorithm compress-greedy --ties opening", "--ties: opening needs an LP"),
-    ("--algorithm compress --inner auto", "--inner: auto has no proven factor"),
-    ("--algorithm cgk --inner exact", "--inner is not for cgk, but for compress"),
-    ("--trace t.jsonl", "--trace is not for auto"),
-    ("--algorithm sharp --trace v.csv", "v.csv is an input, and is not overwritten"),
-    ("--algorithm sharp --trace x.svg --plot x.svg", "--plot and --trace name the same file"),
-    ("--algorithm sharp --trace none/t.jsonl", "none/t.jsonl"),
-    ("--algorithm sharp --trace /dev/full", "cannot write the trace to /dev/full: No space left"),
-])
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        ("--tighten", "--tighten is not for auto, but for hochbaum-shmoys, outliers-lp, cgk, bottom-up"),
+        ("--algorithm greedy-cover --ties random", "--ties is not for greedy-cover"),
+        ("--algorithm sharp --ties wieght", "unknown rule for ties 'wieght'; did you mean 'weight'?"),
+        ("--algorithm compress-greedy --ties opening", "--ties: opening needs an LP"),
+        ("--algorithm compress --inner auto", "--inner: auto has no proven factor"),
+        ("--algorithm cgk --inner exact", "--inner is not for cgk, but for compress"),
+        ("--trace t.jsonl", "--trace is not for auto"),
+        ("--algorithm sharp --trace v.csv", "v.csv is an input, and is not overwritten"),
+        ("--algorithm sharp --trace x.svg --plot x.svg", "--plot and --trace name the same file"),
+        ("--algorithm sharp --trace none/t.jsonl", "none/t.jsonl"),
+        ("--algorithm sharp --trace /dev/full", "cannot write the trace to /dev/full: No space left"),
+    ],
+)
 def test_a_wrong_option_is_refused(nukc, tmp_path, options, message):
     shutil.copy(VILLAGES[0], tmp_path / "v.csv")
     assert message in nukc("solve", "v.csv", "--counts", 2, *options.split(), code=2).stderr
@@ -94,34 +114,67 @@ def test_a_wrong_option_is_refused(nukc, tmp_path, options, message):
 
 
 def test_each_option_is_an_axis_and_gives_what_the_command_gives(nukc, tmp_path):
-    write_experiment(tmp_path, '{ name = "compress", inner = ["sharp", "outliers-lp"], tighten = [false, true], '
-                               'ties = ["input", "random"] }', "seeds = [5]", TWO_RADII)
+    write_experiment(
+        tmp_path,
+        '{ name = "compress", inner = ["sharp", "outliers-lp"], tighten = [false, true], '
+        'ties = ["input", "random"] }',
+        "seeds = [5]",
+        TWO_RADII,
+    )
     nukc(*RUN)
     nukc("generate", "uniform", "n=40", "radii=3,1", "counts=2,3", "--seed", 5, "-o", "i.json")
     rows = read_rows(tmp_path / "out")
     assert len({row["run"] for row in rows}) == 8 and len({row["dilation"] for row in rows}) > 2
     assert {rows[0]["algorithm"], rows[-1]["algorithm"]} == {
-        "compress inner=sharp", "compress+tighten inner=outliers-lp ties=random"}
+        "compress inner=sharp",
+        "compress+tighten inner=outliers-lp ties=random",
+    }
     for row in rows:
         flags = ["--inner", row["inner"], "--ties", row["ties"], *["--tighten"] * (row["tighten"] == "true")]
         done = nukc("solve", "i.json", "--algorithm", "compress", *flags, "--seed", 5, "--json")
         assert (float(row["dilation"]), row["factor"]) == (json.loads(done.stdout)["dilation"], "6")
     assert "The same as the stored result" in nukc("repeat", "out", rows[-1]["run"]).stderr
-    table = nukc("report", "out", "--rows", "ties", "--columns", "algorithm", "--where", "tighten=true",
-                 "--print", "markdown").stdout
+    table = nukc(
+        "report",
+        "out",
+        "--rows",
+        "ties",
+        "--columns",
+        "algorithm",
+        "--where",
+        "tighten=true",
+        "--print",
+        "markdown",
+    ).stdout
     assert "| random |" in table and "compress inner" not in table
 
 
 def test_no_option_of_solve_is_accepted_and_dropped(nukc, tmp_path):
     """A new option fails here until it has a value in this list, and then it must change the run's id."""
-    values = {"inner": '"sharp"', "ties": '"weight"', "tighten": "true", "fill": "true", "master": '"ellipsoid"',
-              "polish": "true", "net": 0.5, "trace": "true", "time_limit": 7, "target": 0.01, "threads": 2,
-              "iterations": "5, polish = true", "extra_balls": '1, inner = "tree-branch"'}
+    values = {
+        "inner": '"sharp"',
+        "ties": '"weight"',
+        "tighten": "true",
+        "fill": "true",
+        "master": '"ellipsoid"',
+        "polish": "true",
+        "net": 0.5,
+        "trace": "true",
+        "time_limit": 7,
+        "target": 0.01,
+        "threads": 2,
+        "iterations": "5, polish = true",
+        "extra_balls": '1, inner = "tree-branch"',
+    }
     words = nukc("solve", "--help").stdout.split()
-    flags = [word[2:].replace("-", "_") for word in words[words.index("--algorithm"):] if word.startswith("--")]
-    assert set(flags[:flags.index("json")]) == {"algorithm", "seed", *values}
+    flags = [
+        word[2:].replace("-", "_") for word in words[words.index("--algorithm") :] if word.startswith("--")
+    ]
+    assert set(flags[: flags.index("json")]) == {"algorithm", "seed", *values}
     entries = [f'{{ name = "compress", {key} = {value} }}' for key, value in values.items()]
-    write_experiment(tmp_path, ", ".join([*entries, '"compress"', '{ name = "compress", inner = "tree-branch" }']))
+    write_experiment(
+        tmp_path, ", ".join([*entries, '"compress"', '{ name = "compress", inner = "tree-branch" }'])
+    )
     nukc(*RUN)
     assert len({row["run"] for row in read_rows(tmp_path / "out")}) == len(values) + 2
 
@@ -130,8 +183,11 @@ def test_the_defaults_keep_a_runs_id_its_label_and_the_columns(nukc, tmp_path):
     write_experiment(tmp_path, '"bottom-up"', instances=TWO_RADII)
     nukc(*RUN)
     before = untimed_rows(tmp_path / "out")
-    write_experiment(tmp_path, '{ name = "bottom-up", ties = "input", tighten = false, trace = false }',
-                     instances=TWO_RADII)
+    write_experiment(
+        tmp_path,
+        '{ name = "bottom-up", ties = "input", tighten = false, trace = false }',
+        instances=TWO_RADII,
+    )
     assert ", 0 to do" in nukc(*RUN).stderr
     assert untimed_rows(tmp_path / "out") == before and "ties" not in before[0]
     assert before[0]["run"] == "dae814e242664188"  # as release 5bfd972 computes it
@@ -145,7 +201,9 @@ def test_a_users_parameter_keeps_its_column_unless_the_option_is_used_too(nukc, 
     write_experiment(tmp_path, own + ', { name = "sharp", ties = "weight" }')
     nukc("run", "e.toml", "--out", "both")
     assert [(row["ties"], row["param_ties"]) for row in read_rows(tmp_path / "both")] == [
-        ("", "mine"), ("weight", "")]
+        ("", "mine"),
+        ("weight", ""),
+    ]
 
 
 def test_folders_with_and_without_an_option_are_reported_together(nukc, tmp_path):
@@ -168,13 +226,16 @@ def test_a_sweep_writes_a_trace_for_each_run_that_asks(nukc, tmp_path):
     assert {path.name for path in tmp_path.iterdir()} == {"e.toml", "out"}
 
 
-@pytest.mark.parametrize("entry, message", [
-    ('name = ["sharp", "gonzalez"], tighten = true', "line 2: tighten is not for gonzalez"),
-    ('name = "sharp", ties = "first"', "line 2: unknown rule for ties 'first'"),
-    ('name = "compress", inner = "cgk"', "line 2: inner: cgk takes no outliers"),
-    ('name = "compress", inner = "exact", master = "ellipsoid"', "compress has no master"),
-    ('name = "sharp", trace = "t.jsonl"', "line 2: trace is true or false here"),
-])
+@pytest.mark.parametrize(
+    "entry, message",
+    [
+        ('name = ["sharp", "gonzalez"], tighten = true', "line 2: tighten is not for gonzalez"),
+        ('name = "sharp", ties = "first"', "line 2: unknown rule for ties 'first'"),
+        ('name = "compress", inner = "cgk"', "line 2: inner: cgk takes no outliers"),
+        ('name = "compress", inner = "exact", master = "ellipsoid"', "compress has no master"),
+        ('name = "sharp", trace = "t.jsonl"', "line 2: trace is true or false here"),
+    ],
+)
 def test_an_experiment_names_the_line_of_a_refused_option(nukc, tmp_path, entry, message):
     write_experiment(tmp_path, f"{{ {entry} }}")
     assert message in nukc(*RUN, code=2).stderr
@@ -189,5 +250,7 @@ def test_the_hunt_takes_the_options_and_its_finding_replays(nukc, tmp_path):
     assert json.loads((tmp_path / "t.jsonl").read_text().splitlines()[-1])["dilation"] == dilation
     refused = nukc("hunt", "--algorithm", "gonzalez", "--tighten", "-o", "w.json", code=2)
     assert "--tighten is not for gonzalez" in refused.stderr
-    assert "--ties needs --algorithm" in nukc("hunt", "--command", "true", "--ties", "weight", "-o", "w.json",
-                                              code=2).stderr
+    assert (
+        "--ties needs --algorithm"
+        in nukc("hunt", "--command", "true", "--ties", "weight", "-o", "w.json", code=2).stderr
+    )

@@ -115,15 +115,18 @@ def _looks(bases: Mapping[str, str]) -> dict[str, Look]:
         relatives = [look.color for other, look in looks.items() if families[other] == family]
         relatives += [BUILT_IN[family].color] if family in BUILT_IN else []
         color = _free_color(label, relatives, [look.color for look in looks.values()])
-        if is_fixed[label]:
-            looks[label] = FIXED[label]._replace(color=color)
-        else:
-            markers = {(look.marker, look.fill) for look in looks.values()}
-            looks[label] = min(
-                _choices(label, color),
-                key=lambda look: ((look.marker, look.fill) in markers, any(map(look.resembles, looks.values()))),
-            )
+        look = FIXED[label] if is_fixed[label] else _free_look(label, color, looks)
+        looks[label] = look._replace(color=color)
     return looks
+
+
+def _free_look(label: str, color: str, taken: Mapping[str, Look]) -> Look:
+    """With a marker that no other has, or else at least with another dash."""
+    markers = {(look.marker, look.fill) for look in taken.values()}
+    return min(
+        _choices(label, color),
+        key=lambda look: ((look.marker, look.fill) in markers, any(map(look.resembles, taken.values()))),
+    )
 
 
 def _free_color(label: str, relatives: list[str], taken: list[str]) -> str:

@@ -35,6 +35,11 @@ constexpr double kWidestStep = 1.3;
 /// first. That gains about 1%, and helps most where the LP is most fractional.
 constexpr double kShareShaken = 0.75;
 
+std::uint64_t allowed_work(const Problem& problem, const Answer& answer) {
+  if (problem.clients.size() < kPointsForAShare) return UINT64_MAX;
+  return static_cast<std::uint64_t>(kShareOfWork * static_cast<double>(answer.accepted.value().work));
+}
+
 /// Says whether centers cover enough at a dilation, in a fraction of the time that measuring them takes.
 bool covers_at(const Problem& problem, const Centers& centers, double dilation, const Context& context) {
   const PointSet& points = problem.clients.points();
@@ -68,23 +73,26 @@ class Tightening {
         scaled_(scaled),
         answer_(answer),
         context_(context),
+        allowed_(allowed_work(problem, answer)),
+        budget_(allowed_),
         lp_(answer.accepted.value().lp.get()),
         rounding_(context.options().net ? net_problem(scaled, *context.options().net, context) : scaled, lp_,
                   kind, context),
         evaluator_(problem),
         dilation_(evaluator_.evaluate(answer.centers.value(), context).dilation) {}
 
-  void run(const WorkBudget& budget) {
+  void run() {
     // Only the best rounding's steps go into the trace.
     Trace* const trace = context_.trace.get();
     Context quiet = context_;
     quiet.trace.reset();
     for (std::size_t round = 0; round < kMostRoundings && !is_over(); ++round) {
-      if (round >= kFirstScales.size() && budget.spent()) break;
-      Trial trial = trial_for(round, budget, quiet);
+      if (round > 0 && budget_.spent()) break;
+      Trial trial = trial_for(round, quiet);
       const bool improves = try_centers(rounding_.round(trial.leaves, trial.choices, quiet));
-      if (trace != nullptr)
+      if (trace != nullptr) {
         trace->tightening(trial.choices.radii, improves ? std::optional(dilation_) : std::nullopt);
+      }
       if (improves) best_ = std::move(trial);
     }
     if (trace == nullptr || !best_) return;
@@ -137,11 +145,11 @@ class Tightening {
     return choices;
   }
 
-  /// New leaves can cost as much as dozens of roundings above them, so they get half of the work.
-  Trial trial_for(std::size_t round, const WorkBudget& budget, const Context& context) {
+  /// New leaves can cost as much as dozens of roundings above them. Where work is scarce they get half of it.
+  Trial trial_for(std::size_t round, const Context& context) {
     FreeRounding::Choices choices = choices_for(round);
-    if (best_ && round >= kFirstScales.size() && problem_.balls.size() > 1 &&
-        2 * work_on_leaves_ > budget.used()) {
+    const std::uint64_t due = std::max(budget_.used(), allowed_ / kMostRoundings * round);
+    if (best_ && round >= kFirstScales.size() && problem_.balls.size() > 1 && work_on_leaves_ > due / 2) {
       choices.radii.back() = best_->choices.radii.back();
       return {std::move(choices), best_->leaves, best_->for_leaves};
     }
@@ -169,6 +177,8 @@ class Tightening {
   const Problem& scaled_;
   Answer& answer_;
   Context& context_;
+  std::uint64_t allowed_;
+  WorkBudget budget_;
   const LpSolution* lp_;
   FreeRounding rounding_;
   Evaluator evaluator_;
@@ -182,13 +192,11 @@ class Tightening {
 
 void tighten(const Problem& problem, RoundingKind kind, Answer& answer, Context& context) {
   if (!answer.accepted || answer.accepted->dilation == 0) return;
-  const auto share = static_cast<std::uint64_t>(kShareOfWork * static_cast<double>(answer.accepted->work));
-  const WorkBudget budget(problem.clients.size() < kPointsForAShare ? UINT64_MAX : share);
   // With fixed centers that cover enough on their own, the probe has placed nothing and solved no LP.
   const Problem rest = problem.beyond_fixed(answer.accepted->dilation).value_or(problem);
   const Problem scaled = rest.scaled(answer.accepted->dilation);
   try {
-    Tightening(problem, scaled, kind, answer, context).run(budget);
+    Tightening(problem, scaled, kind, answer, context).run();
   } catch (const OutOfTime&) {
     answer.cut_short = true;
   } catch (const std::bad_alloc& failure) {

@@ -36,7 +36,10 @@ def answer(result):
 def test_bottom_up_from_parts_is_the_built_in_one():
     families = [
         ("uniform", {"n": 60, "radii": "3,1", "counts": "3,4", "outliers": 5}),
-        ("gaussian", {"n": 200, "radii": "1,5", "counts": "4,2", "outliers": 8, "fixed": 1, "weights": "zipf"}),
+        (
+            "gaussian",
+            {"n": 200, "radii": "1,5", "counts": "4,2", "outliers": 8, "fixed": 1, "weights": "zipf"},
+        ),
         ("grid", {"n": 49, "radii": "2,1", "counts": "2,3", "outliers": 3}),
         ("road", {"n": 530, "radii": "4,1", "counts": "1,3", "outliers": 5}),
         ("lp-gap", {}),
@@ -65,12 +68,16 @@ def test_a_probe_and_its_compression_are_the_built_in_ones(options):
         (one, outliers_lp, 3, "outliers-lp"),
         (two, parts.compress(outliers_lp), 6, "compress-lp"),
     ):
-        own, built_in = parts.bisect(instance, probe, factor, **options), nukc.solve(instance, algorithm=name, **options)
+        own, built_in = parts.bisect(instance, probe, factor, **options), nukc.solve(
+            instance, algorithm=name, **options
+        )
         assert answer(own) == answer(built_in)
         assert (own.lower_bound, own.guarantee) == (built_in.lower_bound, built_in.guarantee)
 
 
-@pytest.mark.parametrize("algorithm", [each for each in nukc.algorithms() if each.uses_trace], ids=lambda a: a.name)
+@pytest.mark.parametrize(
+    "algorithm", [each for each in nukc.algorithms() if each.uses_trace], ids=lambda a: a.name
+)
 def test_every_built_in_probe_gives_its_algorithm(algorithm):
     classes = min(3, algorithm.max_classes or 3)
     instance = nukc.generate("uniform", n=40, radii=[9, 3, 1][-classes:], counts=[1, 2, 3][-classes:])
@@ -135,7 +142,9 @@ def test_neither_a_users_cut_nor_a_changed_problem_proves_a_bound():
         return [0] if parts.coverage_lp(problem, cuts) else None
 
     def by_false_rounding(problem):
-        return parts.round_or_cut(problem, lambda lp: [0] if problem.radii[0] > 15 else parts.Cut(problem.points, 0))
+        return parts.round_or_cut(
+            problem, lambda lp: [0] if problem.radii[0] > 15 else parts.Cut(problem.points, 0)
+        )
 
     def by_another_problem(problem):
         radius = problem.radii[0] if problem.radii[0] > 15 else 0
@@ -185,7 +194,11 @@ def test_wrong_arguments_are_errors():
     leaves = parts.partition(problem, 2)
     contracted = parts.contract(problem, leaves, [3, 0])
     for error, message, call in [
-        (ValueError, "by has 2 values, but the problem has 6", lambda: parts.partition(problem, 1, by=[1, 2])),
+        (
+            ValueError,
+            "by has 2 values, but the problem has 6",
+            lambda: parts.partition(problem, 1, by=[1, 2]),
+        ),
         (ValueError, "by has 0 values", lambda: parts.partition(problem, 1, by=[])),
         (ValueError, r"the shape \(2, 6\)", lambda: parts.partition(problem, 1, by=np.ones((2, 6)))),
         (ValueError, "not finite", lambda: parts.partition(problem, 1, by=[math.nan] * 6)),
@@ -195,7 +208,11 @@ def test_wrong_arguments_are_errors():
         (TypeError, "see problem_at", lambda: parts.Problem(LINE)),
         (AttributeError, "cannot be changed", lambda: setattr(problem, "required", 1)),
         (ValueError, "is of 6 points, but the problem has 3", lambda: parts.stars_dp(contracted, leaves)),
-        (ValueError, "not in its own part", lambda: parts.contract(problem, leaves._replace(parents=[1, 0] * 3))),
+        (
+            ValueError,
+            "not in its own part",
+            lambda: parts.contract(problem, leaves._replace(parents=[1, 0] * 3)),
+        ),
         (ValueError, "9 is none of", lambda: parts.contract(problem, leaves._replace(parents=[9] * 6))),
         (ValueError, "must not rise", lambda: parts.contract(problem, leaves, [1, 2])),
         (ValueError, "there are 1 radii", lambda: parts.contract(problem, leaves, [1])),
@@ -226,13 +243,22 @@ def test_wrong_arguments_are_errors():
 @pytest.mark.filterwarnings("ignore")
 def test_no_sequence_of_steps_crashes():
     random = np.random.default_rng(1)
-    probes = [parts.probe_of(each.name) for each in nukc.algorithms() if each.uses_trace or each.name == "exact"]
+    probes = [
+        parts.probe_of(each.name) for each in nukc.algorithms() if each.uses_trace or each.name == "exact"
+    ]
     verdicts = 0
     for round in range(60):
         classes = 1 + round % 3
-        extras = [{}, {"sites": 5}, {"outliers": 3}, {"sites": 6, "outliers": 2, "weights": "zipf"}][round % 4]
+        extras = [{}, {"sites": 5}, {"outliers": 3}, {"sites": 6, "outliers": 2, "weights": "zipf"}][
+            round % 4
+        ]
         instance = nukc.generate(
-            "uniform", seed=round, n=14, radii=[9, 3, round % 2][:classes], counts=[1, 2, 1][:classes], **extras
+            "uniform",
+            seed=round,
+            n=14,
+            radii=[9, 3, round % 2][:classes],
+            counts=[1, 2, 1][:classes],
+            **extras,
         )
         problem = parts.problem_at(instance, random.choice([0, 0.01, 0.03, 0.1]))
         for step in itertools.chain(*[[None, *probes, parts.coverage_lp]] * 3):
@@ -240,7 +266,9 @@ def test_no_sequence_of_steps_crashes():
                 if step is not None:
                     verdicts += step(problem) is not None
                 elif random.random() < 0.5:
-                    problem = parts.open_ball(problem, random.choice(problem.points), random.integers(classes))
+                    problem = parts.open_ball(
+                        problem, random.choice(problem.points), random.integers(classes)
+                    )
                 else:
                     radii = np.sort(problem.radii * random.choice([0, 1, 2], classes))[::-1]
                     clusters = parts.partition(problem, random.random() / 3)
@@ -295,7 +323,9 @@ except KeyboardInterrupt as interrupt:
 print(result.dilation, result.cut_short, result.message, parts.coverage_lp(calls[0]).value)
 """
     )
-    assert printed == f"2.0 True {'interrupted' if stop == 'interrupt' else 'the time limit was reached'} 5.0\n"
+    assert (
+        printed == f"2.0 True {'interrupted' if stop == 'interrupt' else 'the time limit was reached'} 5.0\n"
+    )
 
 
 def test_another_thread_can_bisect_but_not_share_a_problem():
@@ -320,7 +350,9 @@ def test_another_thread_can_bisect_but_not_share_a_problem():
 def test_the_keywords_for_variants_are_the_commands_options(command):
     instance = nukc.generate("uniform", n=50, radii="3,1", counts="2,4")
     instance.write("i.json")
-    result = nukc.solve(instance, algorithm="compress", inner="sharp", ties="weight", tighten=True, trace="a.jsonl")
+    result = nukc.solve(
+        instance, algorithm="compress", inner="sharp", ties="weight", tighten=True, trace="a.jsonl"
+    )
     flags = "--algorithm compress --inner sharp --ties weight --tighten --trace b.jsonl --json".split()
     assert result.dilation == command("solve", "i.json", *flags)["dilation"]
     assert pathlib.Path("a.jsonl").read_text() == pathlib.Path("b.jsonl").read_text()
@@ -335,3 +367,4 @@ def test_the_keywords_for_variants_are_the_commands_options(command):
 
 def test_the_packages_example_runs():
     assert doctest.testmod(parts).failed == 0 < doctest.testmod(parts).attempted
+    assert doctest.testfile(str(EXAMPLE.parent / "parts.md"), module_relative=False).failed == 0

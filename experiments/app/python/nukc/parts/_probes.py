@@ -1,5 +1,6 @@
 """Whole probes, and the bisection that makes an algorithm of one."""
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from .. import _core
@@ -48,8 +49,9 @@ def bisect(points: Any, probe: Probe, factor: float | None, **options: Any) -> B
     searching = searching_options(points, options)
     instance = instance_of(points, options)
     with Alarm(_core.time_limit_of(searching)) as alarm:
+        watched = on_stages(partial(alarm.watch, probe))
         text, heading, raised, claimed_bound, undecided = _core.bisect(
-            instance._subject, on_stages(lambda problem: alarm.watch(lambda: probe(problem))), claimed, searching
+            instance._subject, watched, claimed, searching
         )
     result = Bisection(instance, text, heading, claimed_bound)
     if raised is not None and not isinstance(raised, OutOfTime):

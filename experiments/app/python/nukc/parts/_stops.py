@@ -3,9 +3,7 @@ import signal
 import threading
 from collections.abc import Callable
 from types import FrameType
-from typing import Any, TypeVar
-
-Returned = TypeVar("Returned")
+from typing import Any
 
 # Nothing else uses it, whereas test runners and users set SIGALRM.
 ALARM_SIGNAL = signal.SIGRTMIN + 7
@@ -54,10 +52,10 @@ class Alarm:
             self._thread.join()
             signal.signal(ALARM_SIGNAL, self._earlier_handler or signal.SIG_IGN)
 
-    def watch(self, call: Callable[[], Returned]) -> Returned:
+    def watch(self, probe: Callable[[Any], Any], problem: Any) -> Any:
         try:
             self._in_users_code = True
-            return call()
+            return probe(problem)
         finally:
             self._in_users_code = False
 
