@@ -47,15 +47,19 @@ def _with_distinct_names(folders: Sequence[Folder]) -> list[Folder]:
 
 
 def _with_own_columns(folders: Sequence[Folder]) -> list[Folder]:
-    """Prefixes a user's parameter or counter whose name another column has, as the harness does."""
-    lists = [folder.provenance[key] for folder in folders for key in ("parameters", "algorithm_options")]
-    taken = {EXPERIMENT}.union(*lists)
+    """Prefixes a parameter or a user's counter whose name another column has, as the harness does."""
+    options = {name for folder in folders for name in folder.provenance["algorithm_options"]}
+    taken = {EXPERIMENT, *options, *(name for folder in folders for name in folder.provenance["parameters"])}
     renamed = []
     for folder in folders:
         provenance = dict(folder.provenance)
         columns: dict[str, str] = {}
-        for key, prefix in (("algorithm_parameters", "param_"), ("counters", "stat_")):
-            columns |= {name: prefix + name for name in provenance[key] if name in taken}
+        for key, prefix, others in (
+            ("parameters", "param_", options),
+            ("algorithm_parameters", "param_", taken),
+            ("counters", "stat_", taken),
+        ):
+            columns |= {name: prefix + name for name in provenance[key] if name in others}
             provenance[key] = [columns.get(name, name) for name in provenance[key]]
         texts = folder.texts.rename(columns=columns).assign(**{EXPERIMENT: folder.name})
         values = folder.values.rename(columns=columns)

@@ -40,8 +40,8 @@ def test_a_file_that_a_sweep_replaces_on_nfs_is_read_again(tmp_path, monkeypatch
 
 
 def test_a_newer_format_is_refused(results_of):
-    with pytest.raises(InputError, match="format version 3.*newer"):
-        results_of(series("a", [1]), format_version=3)
+    with pytest.raises(InputError, match="format version 4.*newer"):
+        results_of(series("a", [1]), format_version=4)
 
 
 @pytest.mark.parametrize(

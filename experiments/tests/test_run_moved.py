@@ -137,7 +137,7 @@ def test_a_library_that_stays_behind_makes_no_row_stale(nukc, tmp_path):
     assert "1 done, 0 to do" in nukc("run", moved / "e.toml", "--out", moved / "out").stderr
 
 
-@pytest.mark.parametrize("name", ["folder_v1", "folder_v2"])
+@pytest.mark.parametrize("name", ["folder_v1", "folder_v2", "folder_v3"])
 def test_a_stored_folder_of_each_version_repeats(nukc, name):
     out = ROOT / "experiments/tests" / name
     [row, *_] = [row for row in read_rows(out) if row["file"]]

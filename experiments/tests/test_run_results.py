@@ -174,8 +174,8 @@ def test_a_folder_of_version_1_is_resumed_without_a_run(nukc, tmp_path):
 def test_a_newer_folder_is_refused(nukc, tmp_path, pattern):
     out = shutil.copytree(ROOT / "experiments/tests/folder_v1", tmp_path / "out")
     [path] = out.glob(pattern)
-    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 3'))
-    assert "format version 3 is newer" in nukc("resume", "out", code=2).stderr
+    path.write_text(path.read_text().replace('"format_version": 1', '"format_version": 4'))
+    assert "format version 4 is newer" in nukc("resume", "out", code=2).stderr
 
 
 def test_files_of_other_origin_are_not_replaced(nukc, tmp_path):

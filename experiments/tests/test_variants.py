@@ -3,6 +3,7 @@ import collections
 import itertools
 import json
 import math
+import re
 import shutil
 
 import pytest
@@ -166,11 +167,8 @@ def test_no_option_of_solve_is_accepted_and_dropped(nukc, tmp_path):
         "iterations": "5, polish = true",
         "extra_balls": '1, inner = "tree-branch"',
     }
-    words = nukc("solve", "--help").stdout.split()
-    flags = [
-        word[2:].replace("-", "_") for word in words[words.index("--algorithm") :] if word.startswith("--")
-    ]
-    assert set(flags[: flags.index("json")]) == {"algorithm", "seed", *values}
+    searching = nukc("solve", "--help").stdout.partition("  --algorithm ")[2].partition("  --json ")[0]
+    assert {flag.replace("-", "_") for flag in re.findall(r"(?m)^  --(\S+)", searching)} == {"seed", *values}
     entries = [f'{{ name = "compress", {key} = {value} }}' for key, value in values.items()]
     write_experiment(
         tmp_path, ", ".join([*entries, '"compress"', '{ name = "compress", inner = "tree-branch" }'])
@@ -204,6 +202,28 @@ def test_a_users_parameter_keeps_its_column_unless_the_option_is_used_too(nukc, 
         ("", "mine"),
         ("weight", ""),
     ]
+
+
+def test_a_familys_parameter_and_an_option_of_one_name_have_a_column_each(nukc, tmp_path):
+    tight = '[[instances]]\nfamily = "tight-compression"\ninner = ["lp", "greedy"]\n'
+    write_experiment(tmp_path, '"compress-lp"', instances=tight)
+    nukc("run", "e.toml", "--out", "plain")
+    assert [row["inner"] for row in read_rows(tmp_path / "plain")] == ["lp", "greedy"]
+    write_experiment(tmp_path, '{ name = "compress", inner = "exact" }', instances=tight)
+    nukc(*RUN)
+    rows = read_rows(tmp_path / "out")
+    assert [(row["inner"], row["param_inner"]) for row in rows] == [("exact", "lp"), ("exact", "greedy")]
+    table = nukc("report", "plain", "out", "--where", "param_inner=lp", "--print", "markdown").stdout
+    assert "| compress-lp | 1 | 6.000" in table and "| compress inner=exact | 1 |" in table
+
+
+def test_a_folder_of_version_3_is_resumed_without_a_run_and_reported(nukc, tmp_path):
+    out = shutil.copytree(ROOT / "experiments/tests/folder_v3", tmp_path / "out")
+    before = untimed_rows(out)
+    assert "| compress+tighten inner=sharp ties=weight |" in nukc("report", out, "--print", "markdown").stdout
+    assert ", 0 to do\n" in nukc("run", out / "experiment.toml", "--out", "out", "--data", out).stderr
+    for old, new in zip(before, untimed_rows(out), strict=True):
+        assert old.items() - new.items() <= {("other_build", "false")}
 
 
 def test_folders_with_and_without_an_option_are_reported_together(nukc, tmp_path):

@@ -230,11 +230,14 @@ class Page {
             ? fmt::format(" No solution is below {}, so this one is at most {} above the optimum.",
                           figure(result.lower_bound), output::gap_text(result.dilation, result.lower_bound))
             : "";
+    const std::size_t outliers = instance.size() - result.covered;
+    const std::string left_out =
+        outliers == 0 ? "covers all points"
+                      : fmt::format("leaves out {}, drawn in red", io::counted(outliers, "point"));
     return "<h2>The answer</h2>\n" +
            Card{.title = "Dilation " + figure(result.dilation),
-                .text = fmt::format("The run returns {}, and leaves out {} (✕).{}",
-                                    balls_text(centers, story_.run.radii.size()),
-                                    io::counted(instance.size() - result.covered, "point"), gap),
+                .text = fmt::format("The run returns {}, and {}.{}",
+                                    balls_text(centers, story_.run.radii.size()), left_out, gap),
                 .picture = draw_solution(board_, centers, story_.run.radii, result.dilation)}
                .html();
   }

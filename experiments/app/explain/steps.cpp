@@ -163,8 +163,8 @@ Card tell_partition(const Board& board, const Step& step) {
                                                                           : are_leaves ? "leaf"
                                                                                        : "representative");
   const std::string text = fmt::format(
-      "The {} are partitioned at the radius {}{}. That gives the set {} of {}. Each color is one {}, and w "
-      "is its weight.",
+      "The {} are partitioned at the radius {}{}. That gives the set {} of {}. Each {} is drawn in one "
+      "color, and a label w gives its weight.",
       is_lowest ? "points" : "leaves", number(partition["radius"]), multiple, name, nodes,
       is_top ? "star" : "part");
   const bool has_order = step.lp != nullptr || step.instance->instance == "tightened";

@@ -93,12 +93,22 @@ std::string built_in_option(const Variant& variant, const std::string& key) {
   return value_of(variant.options.contains(key) ? variant.options : defaults, key);
 }
 
-bool is_used_in(const Plan& plan, const std::string& option) {
-  return std::ranges::any_of(plan.experiment().blocks, [&](const Block& block) {
-    return std::ranges::any_of(block.variants, [&](const Variant& variant) {
-      return !variant.is_external() && variant.options.contains(option);
-    });
-  });
+/// For OwnColumns::options.
+std::vector<std::string> later_options(const Plan& plan) {
+  constexpr int kFirstVersionWithoutStandingColumns = 3;
+  std::set<std::string> used;
+  for (const Block& block : plan.experiment().blocks) {
+    for (const Variant& variant : block.variants) {
+      if (variant.is_external()) continue;
+      for (const auto& [key, value] : variant.options) used.insert(key);
+    }
+  }
+  std::vector<std::string> names;
+  for (const options::Option& option : options::for_algorithm()) {
+    if (option.folder_version >= kFirstVersionWithoutStandingColumns && used.contains(option.name))
+      names.push_back(option.name);
+  }
+  return names;
 }
 
 void put_row(const Row& row, Digest instance, const std::vector<ParameterColumn>& parameters,
@@ -169,7 +179,7 @@ std::vector<ParameterColumn> parameter_columns(const Plan& plan) {
   for (const char* key : {"file", "n", "radii", "counts", "outliers"}) {
     if (keys.erase(key) > 0) columns.push_back({key, key, values[key].size() > 1});
   }
-  const std::vector<std::string> taken = column_names({}, counter_columns({}));
+  const std::vector<std::string> taken = column_names({}, counter_columns({}), {later_options(plan)});
   for (const std::string& key : keys) {
     columns.push_back(
         {key, std::ranges::count(taken, key) > 0 ? "param_" + key : key, values[key].size() > 1});
@@ -201,12 +211,8 @@ OwnColumns own_columns(const Plan& plan, const std::vector<Row>& rows) {
     while (!taken.insert(column).second) column.insert(0, prefix);
     columns[name] = column;
   };
-  OwnColumns own;
-  for (const options::Option& option : options::for_algorithm()) {
-    if (option.folder_version < 3 || !is_used_in(plan, option.name)) continue;
-    own.options.push_back(option.name);
-    taken.insert(option.name);
-  }
+  OwnColumns own{later_options(plan)};
+  taken.insert(own.options.begin(), own.options.end());
   for (const Block& block : plan.experiment().blocks) {
     for (const Variant& variant : block.variants) {
       for (const auto& [key, value] : variant.parameters) add(own.parameters, key, "param_");

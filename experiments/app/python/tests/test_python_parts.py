@@ -316,8 +316,9 @@ def probe(problem):
     if {stop == "interrupt"}:
         threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     {body}
+limit = {1 if stop == "time_limit" else None}
 try:
-    result = parts.bisect([0, 1, 2, 10, 11], probe, None, counts=2, time_limit={1 if stop == "time_limit" else None})
+    result = parts.bisect([0, 1, 2, 10, 11], probe, None, counts=2, time_limit=limit)
 except KeyboardInterrupt as interrupt:
     result = interrupt.result
 print(result.dilation, result.cut_short, result.message, parts.coverage_lp(calls[0]).value)
