@@ -22,7 +22,7 @@ FREE_COLORS = (
     "#004D40", "#1546FF", "#FF8A65", "#5D4037", "#B388FF", "#546E7A",
 )
 # Colors that are closer in CIELAB are mistaken for each other on thin lines.
-LEAST_COLOR_DISTANCE = 35
+LEAST_COLOR_DISTANCE = 50
 
 DASHES = ("-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.2, 1, 1.2)), (0, (2.2, 2.2)))
 SOLID, DASHED, DOTTED, DASH_DOT, SHORT = range(len(DASHES))

@@ -26,7 +26,8 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         outliers: How many samples, or how much weight, may stay uncovered; also as a percentage such as "5%".
         metric: "euclidean", "manhattan", "chebyshev", "haversine" (degrees in, km out), "angular" or
             "precomputed".
-        algorithm, fill, polish, time_limit, iterations, net, threads: As for `nukc.solve`.
+        algorithm, fill, polish, time_limit, iterations, net, threads, inner, ties, tighten: As for
+            `nukc.solve`.
         random_state: The seed, or a RandomState to draw it from. None is the seed 1, so that a fit repeats.
 
     Attributes:
@@ -38,6 +39,11 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         dilation_, lower_bound_: The factor on the radii, and a proven lower bound on it.
         status_: "optimal" if the two are proved to meet, and otherwise "feasible".
     """
+
+    # For the pickles of releases that lacked these parameters.
+    inner: str | None = None
+    ties = "input"
+    tighten = False
 
     def __init__(
         self,
@@ -54,6 +60,9 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         net: float | None = None,
         threads: int = 1,
         random_state: Any = None,
+        inner: str | None = None,
+        ties: str = "input",
+        tighten: bool = False,
     ) -> None:
         self.counts = counts
         self.radii = radii
@@ -67,6 +76,9 @@ class NonUniformKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.net = net
         self.threads = threads
         self.random_state = random_state
+        self.inner = inner
+        self.ties = ties
+        self.tighten = tighten
 
     def _checked(self, X: Any, reset: bool) -> Any:
         # scikit-learn 1.6 has turned the method into a function.

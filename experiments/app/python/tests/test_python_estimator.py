@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from scipy.spatial import distance
@@ -56,3 +58,12 @@ def test_scikit_learn_is_optional(python):
         )
         == "4.0 False\nnukc.NonUniformKCenter needs scikit-learn\n"
     )
+
+
+def test_it_takes_the_options_for_variants_and_a_pickle_without_them():
+    samples = np.random.default_rng(1).random((80, 2))
+    model = nukc.NonUniformKCenter([2, 4], [3, 1], 3, algorithm="bottom-up", ties="weight", tighten=True)
+    tightened = model.fit(samples).dilation_
+    for name in ("inner", "ties", "tighten"):
+        del vars(model)[name]
+    assert pickle.loads(pickle.dumps(model)).fit(samples).dilation_ > 1.5 * tightened
