@@ -18,14 +18,14 @@ const char* yes_or_dash(bool holds) { return holds ? "yes" : "-"; }
 int algorithms_command(const Arguments& arguments) {
   po::options_description options;
   options.add_options()("markdown", "print a Markdown table");
-  const auto values =
-      parse(arguments,
-            {.synopsis = "nukc algorithms [--markdown]",
-             .description = "Lists the algorithms: the most radii that each takes without and with "
-                            "outliers, its proven\nfactor, and whether it takes --master, --net, "
-                            "--extra-balls, and --tighten with --ties.",
-             .example = "nukc algorithms"},
-            options);
+  const auto values = parse(
+      arguments,
+      {.synopsis = "nukc algorithms [--markdown]",
+       .description =
+           "Lists the algorithms: the most radii that each takes without and with outliers, its "
+           "proven\nfactor, and whether it takes --master, --net, --extra-balls, and --tighten with --ties.",
+       .example = "nukc algorithms"},
+      options);
   if (!values) return kSuccess;
 
   const bool markdown = values->contains("markdown");

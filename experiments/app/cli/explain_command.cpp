@@ -21,8 +21,9 @@ constexpr const char* kUsuallyExplained = "bottom-up";
 po::options_description explain_options() {
   std::vector<options::Option> searching = options::for_algorithm();
   for (options::Option& option : searching) {
-    if (option.name == "algorithm")
+    if (option.name == "algorithm") {
       option.help = fmt::format("one with probes; {} by default", kUsuallyExplained);
+    }
   }
   po::options_description description;
   auto add = description.add_options();

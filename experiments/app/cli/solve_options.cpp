@@ -110,8 +110,9 @@ void check_outputs(const po::variables_map& values, const std::vector<std::strin
   for (auto output = outputs.begin(); output != outputs.end(); ++output) {
     const std::string path = typed_text(values, *output);
     if (path.empty()) continue;
-    if (path == "-")
+    if (path == "-") {
       throw InputError(fmt::format("--{} takes a file name; /dev/stdout is standard output", *output));
+    }
     io::check_writable(path);
     const auto names_it = [&](const std::string& key) {
       return values.contains(key) && is_same_file(path, values[key].as<std::string>());

@@ -86,8 +86,9 @@ void Canvas::ball(Index center, double radius, const char* color, double opacity
     return;
   }
   const output::BallShape shape = view.projection->ball(board_.sketch_.places[center], drawn);
-  for (const output::Polyline& part : shape.parts)
+  for (const output::Polyline& part : shape.parts) {
     balls_ += output::svg_path(output::path_through(view.to_page(part)), fill);
+  }
   for (const output::Polyline& rim : shape.rim) {
     balls_ += output::svg_path(output::path_through(view.to_page(rim)), R"(fill="none" )" + line);
   }
@@ -171,8 +172,9 @@ void Canvas::label(Index point, std::string_view text, const char* color) {
     const Box box{{at.x + corner.x, at.y + corner.y},
                   {at.x + corner.x + width, at.y + corner.y + kLabelSize}};
     const bool is_inside = board_.view_.pixels.holds(box.low) && board_.view_.pixels.holds(box.high);
-    if (!is_inside || std::ranges::any_of(taken_, [&](const Box& other) { return other.meets(box); }))
+    if (!is_inside || std::ranges::any_of(taken_, [&](const Box& other) { return other.meets(box); })) {
       continue;
+    }
     taken_.push_back(box);
     labels_ += output::svg_text({box.middle().x, box.high.y - 2}, text,
                                 fmt::format(R"(class="label" fill="{}")", color));

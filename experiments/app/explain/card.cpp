@@ -49,8 +49,9 @@ std::string balls_text(const std::vector<double>& counts, const std::vector<doub
   for (std::size_t level = 0; level < counts.size(); ++level) {
     if (counts[level] == 0) continue;
     items.push_back(balls_of_level(level, counts.size(), counts[level]));
-    if (!radii.empty())
+    if (!radii.empty()) {
       items.back() += fmt::format(" {} radius {}", counts.size() > 2 ? "with" : "of", number(radii[level]));
+    }
   }
   if (items.size() < 2) return items.empty() ? "no ball" : items.front();
   return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());

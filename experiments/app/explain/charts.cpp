@@ -50,8 +50,9 @@ class LogAxis {
       for (int power = first; power * std::numbers::ln10 <= high_; ++power) {
         const double value = mantissa * std::pow(10, power);
         const auto is_near = [&](double other) { return std::abs((*this)(other) - (*this)(value)) < gap; };
-        if (std::log(value) >= low_ && std::log(value) <= high_ && std::ranges::none_of(chosen, is_near))
+        if (std::log(value) >= low_ && std::log(value) <= high_ && std::ranges::none_of(chosen, is_near)) {
           chosen.push_back(value);
+        }
       }
     }
     return chosen;

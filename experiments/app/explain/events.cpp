@@ -55,8 +55,9 @@ Event event_in(const std::string& line) {
      : key == "reason"   ? event.reason
                          : event.name) = json.string(value);
   }
-  if (event.numbers.contains("point"))
+  if (event.numbers.contains("point")) {
     event.marks.push_back({static_cast<Index>(event.count("point")), event.count("level") - 1});
+  }
   return event;
 }
 

@@ -91,26 +91,32 @@ class Page {
     for (const Probe& probe : story_.probes) cuts += probe.count("cut");
     add("probes", std::to_string(story_.probes.size()));
     add("cuts", std::to_string(cuts));
-    if (const auto undecided = result.stats.at("undecided_probes"))
+    if (const auto undecided = result.stats.at("undecided_probes")) {
       add("undecided probes", std::to_string(undecided));
+    }
     return fmt::format("<dl class=\"facts\">{}</dl>\n", html);
   }
 
   [[nodiscard]] std::string notes() const {
     const Model& model = subject_.instance.model();
     std::string text;
-    if (sketch_.dimension == 0)
+    if (sketch_.dimension == 0) {
       text += "The input has no plane coordinates, so the pictures show a layout of its distances. ";
-    if (!board_.has_balls())
+    }
+    if (!board_.has_balls()) {
       text += "Lengths are not to scale, and colors and lines show what a ball holds. ";
-    if (const std::size_t outside = board_.points_outside())
+    }
+    if (const std::size_t outside = board_.points_outside()) {
       text += fmt::format("The pictures leave out {} far from the rest. ", io::counted(outside, "point"));
+    }
     if (!model.sites.empty()) text += "Squares are the sites. ";
-    if (!model.fixed.empty())
+    if (!model.fixed.empty()) {
       text += "Triangles are the fixed centers, and each probe first removes the points that they cover. ";
+    }
     if (!model.weights.empty()) text += "Weights are given in the whole units that the algorithm counts in. ";
-    if (!subject_.result.message.empty() && !subject_.is_one_probe)
+    if (!subject_.result.message.empty() && !subject_.is_one_probe) {
       text += fmt::format("The run says: {}.", xml_text(subject_.result.message));
+    }
     return text.empty() ? "" : fmt::format("<p class=\"faint\">{}</p>\n", text);
   }
 
@@ -124,8 +130,8 @@ class Page {
             : fmt::format(", leaving out a weight of at most {} of {}", number(spare), number(run["weight"]));
     return fmt::format(
         "<h1>{}</h1>\n<p class=\"faint\"><code>{}</code></p>\n<p>The task is to cover {} with {}{}. All "
-        "radii are multiplied by "
-        "one factor, the <i>dilation</i>, which is to be as small as possible.</p>\n{}{}",
+        "radii are multiplied by one factor, the <i>dilation</i>, which is to be as small as "
+        "possible.</p>\n{}{}",
         title(), xml_text(subject_.flags), io::counted(run.count("size"), "point"),
         balls_text(run.counts, run.radii), outliers, facts(), notes());
   }
@@ -150,10 +156,9 @@ class Page {
     return "<h2>The bisection</h2>\n" +
            card_on("bisection", "One dilation at a time",
                    "A <i>probe</i> tries one dilation α. It <i>accepts</i> (●) with centers that are within "
-                   "the algorithm's factor of α, or it "
-                   "<i>refutes</i> (✕) with a proof that the optimum is larger. A gray bar is the range that "
-                   "was still open before the probe. "
-                   "The search ends with a refuted value next to an accepted one.",
+                   "the algorithm's factor of α, or it <i>refutes</i> (✕) with a proof that the optimum is "
+                   "larger. A gray bar is the range that was still open before the probe. The search ends "
+                   "with a refuted value next to an accepted one.",
                    draw_bisection(story_.probes) + probe_table())
                .html();
   }
@@ -208,8 +213,9 @@ class Page {
     partitions.front().radii = radii;
     std::vector<Card> cards = tell_steps(board_, partitions);
     // The first is that of the instance, and the statements are about the radii of the proof.
-    for (auto card = cards.begin() + 1; card != cards.end(); ++card)
+    for (auto card = cards.begin() + 1; card != cards.end(); ++card) {
       html += Card{card->title, card->text, "", "", card->picture}.html();
+    }
     return html;
   }
 
@@ -217,8 +223,9 @@ class Page {
     const Result& result = subject_.result;
     const Instance& instance = subject_.instance;
     if (result.dilation == kInfinity || (subject_.is_one_probe && story_.probes.size() == 1 &&
-                                         story_.probes.front().end["measured"] == result.dilation))
+                                         story_.probes.front().end["measured"] == result.dilation)) {
       return "";
+    }
     std::vector<Mark> centers;
     centers.reserve(result.centers.size());
     for (const auto& [site, ball_class] : result.centers) {
@@ -245,8 +252,7 @@ class Page {
   [[nodiscard]] std::string footer() const {
     return fmt::format(
         "<h2>Sources</h2>\n<p>The paper is Jia, Rohwedder, Sheth and Svensson, <i>Towards Non-Uniform "
-        "k-Center with Constant Types of Radii</i>. "
-        "This page was made by <code>nukc explain</code>{}.</p>\n",
+        "k-Center with Constant Types of Radii</i>. This page was made by <code>nukc explain</code>{}.</p>\n",
         subject_.is_one_probe ? "" : ", which shows the probe at any other dilation with <code>--at</code>");
   }
 

@@ -43,9 +43,10 @@ void draw_crowd(Canvas& canvas, const Event& lp) {
         lp.points[client]);
   }
   for (const auto& [look, points] : alike) {
-    if (look.second > 0)
+    if (look.second > 0) {
       canvas.dots(points, class_color(look.first), lp.points.size(),
                   static_cast<double>(look.second) / kShades);
+    }
   }
 }
 
@@ -94,8 +95,9 @@ std::string draw_proposal(const Board& board, const Event& instance, const Event
   }
   draw_coverages(canvas, lp);
   for (const auto& [point, level, value] : openings) {
-    if (lp.points.size() > kFewPoints)
+    if (lp.points.size() > kFewPoints) {
       canvas.mark(point, class_color(level), value > 0.25 ? kMostRims : SIZE_MAX);
+    }
     if (openings.size() > kMostLabels) continue;
     canvas.label(point, fmt::format("x{} = {}", subscript(level), figure(value, 2)), class_color(level));
   }
@@ -166,8 +168,9 @@ std::string draw_balls(const Board& board, const std::vector<Mark>& centers, con
   // A point goes to the smallest ball that holds it, so that the small ones show in a layout too.
   std::vector<Mark> small_first = centers;
   std::ranges::stable_sort(small_first, std::greater(), &Mark::level);
-  for (const Mark& center : small_first)
+  for (const Mark& center : small_first) {
     cover(center.point, radii.at(center.level), class_color(center.level), false);
+  }
   for (const auto& [center, radius] : given) cover(center, radius, output::kFaintInk, true);
   canvas.crosses(points);
   return canvas.svg("The chosen balls, and the points that they leave out");

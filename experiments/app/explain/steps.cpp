@@ -40,8 +40,9 @@ void add_step(const Step& step, std::vector<Step>& steps) {
   const auto lack = [](const Step& each) { return (*each.event)["required"] - (*each.event)["covered"]; };
   const bool follows_guess = step.event->event == "rounding" && step.guess != nullptr;
   if (follows_guess && steps.back().event == step.guess) steps.pop_back();
-  if (!follows_guess || step.guesses == 1 || steps.back().event->event != "rounding")
+  if (!follows_guess || step.guesses == 1 || steps.back().event->event != "rounding") {
     return steps.push_back(step);
+  }
   if (lack(step) < lack(steps.back())) steps.back() = step;
   steps.back().guesses = step.guesses;
 }
@@ -52,11 +53,13 @@ std::vector<Step> in_context(const std::vector<Event>& events) {
   for (const Event& event : events) {
     open.resize(event.count("depth") + 1);
     Step& step = open.back();
-    if (event.event == "instance")
+    if (event.event == "instance") {
       step = {.instance = &event, .outer = open.size() > 1 ? open[open.size() - 2].instance : nullptr};
+    }
     if (event.event == "lp") step = {.instance = step.instance, .lp = &event, .cuts = step.cuts};
-    if (event.event == "case" && event.name == "guess")
+    if (event.event == "case" && event.name == "guess") {
       std::tie(step.guess, step.guesses) = std::pair(&event, step.guesses + 1);
+    }
     if (event.event == "cut") ++step.cuts;
     step.event = &event;
     add_step(step, steps);
@@ -68,8 +71,9 @@ std::vector<Step> in_context(const std::vector<Event>& events) {
 std::string demand_text(const Event& instance) {
   const std::string points = io::counted(instance.count("size"), "point");
   if (instance["required"] == instance["weight"]) return "all of " + points;
-  if (instance["weight"] == instance["size"])
+  if (instance["weight"] == instance["size"]) {
     return fmt::format("m = {} of {}", number(instance["required"]), points);
+  }
   return fmt::format("the weight m = {} of {}, on {}", number(instance["required"]),
                      number(instance["weight"]), points);
 }
@@ -131,9 +135,10 @@ Card tell_lp(const Board& board, const Step& step) {
   std::string text =
       fmt::format("The {} proposes coverages{} with the weight {}, where m = {} is needed. ",
                   lp.marks.empty() ? "master" : "LP", under, number(lp["value"]), number(lp["required"]));
-  if (fractional > 0)
+  if (fractional > 0) {
     text +=
         fmt::format("It opens {} only in part, which no solution can do. ", io::counted(fractional, "ball"));
+  }
   text +=
       lp.points.size() <= kFewPoints
           ? "Each point is filled as far as it is covered, in the colors of the classes."
@@ -204,8 +209,9 @@ Card tell_case(const Board& board, const Step& step) {
     const std::string point = ball.point < board.instance().size()
                                   ? output::xml_text(board.instance().label(ball.point))
                                   : "a site";
-    if (event.name == "guess")
+    if (event.name == "guess") {
       return card_on(key, "A guess", fmt::format("Suppose that a large ball lies at {}.", point));
+    }
     return card_on("case ball", event.name == "ball" ? "A branch" : "The other branch",
                    fmt::format("Suppose that {} ball of level {} holds {}.",
                                event.name == "ball" ? "some" : "no", ball.level + 1, point));
@@ -254,8 +260,9 @@ Card tell_rounding(const Board& board, const Step& step) {
   // Only the steps after an LP tell which points they work on.
   if (step.lp != nullptr && event.name != "two-colors") {
     std::vector<GivenBall> guessed;
-    if (step.guess != nullptr)
+    if (step.guess != nullptr) {
       guessed.push_back({step.guess->marks.front().point, step.instance->radii.front()});
+    }
     picture = draw_balls(board, centers, reaches_of(step), step.lp->points, guessed);
   }
   if (step.guess == nullptr) {
@@ -332,8 +339,9 @@ std::vector<Card> tell_steps(const Board& board, const std::vector<Event>& event
 
 Card tell_outcome(const Board& board, const Event& end, const std::vector<double>& radii) {
   const std::string alpha = output::figure(end["dilation"]);
-  if (end.name == "refuted")
+  if (end.name == "refuted") {
     return {"Refuted", fmt::format("This proves that the optimum is above α = {}.", alpha)};
+  }
   if (end.name == "rejected") {
     return {"Rejected",
             "This proves nothing, because the method is a heuristic or the distances are not a metric. The "
@@ -344,11 +352,13 @@ Card tell_outcome(const Board& board, const Event& end, const std::vector<double
                                      "above α, and the lower bound stays where it was.",
                                      output::xml_text(end.reason))};
   }
-  if (end.name != "accepted")
+  if (end.name != "accepted") {
     return {"Cut short", "A limit or an interrupt ended the probe before it had a verdict."};
+  }
   const double measured = end["measured"];
-  if (measured == kInfinity)
+  if (measured == kInfinity) {
     return {"Accepted", "Its centers cover enough at no dilation, since the distances are not a metric."};
+  }
   const std::string times = end["dilation"] > 0 ? fmt::format(", which is {} times α",
                                                               output::figure(measured / end["dilation"], 3))
                                                 : "";

@@ -77,92 +77,101 @@ const std::vector<DeclaredInput>& declared_input() {
   return declared;
 }
 
-/// The flags are in the order in which they act.
+/// Which algorithm runs, and in which form. The flags are in the order in which they act.
+std::vector<DeclaredAlgorithm> declared_variant() {
+  return {{{.name = "algorithm",
+            .value = "NAME",
+            .help = "one of `nukc algorithms`; auto by default",
+            .in_id = InId::never,
+            .in_hunt = false},
+           &SolveOptions::algorithm},
+          {{"inner", "NAME",
+            "the algorithm inside compress: any with a factor that takes outliers; bottom-up by default",
+            InId::where_taken, &AlgorithmInfo::uses_inner},
+           &SolveOptions::inner},
+          {{"ties", "RULE",
+            "which point a partition takes first where the proof allows any: input (the default), random, "
+            "weight or opening"},
+           &SolveOptions::ties},
+          {{"tighten", "", "round the algorithm's LP solution again at searched radii; the guarantee stays"},
+           &SolveOptions::tighten},
+          {{.name = "fill",
+            .help = "place the balls that the algorithm leaves unused, farthest-first, and move none",
+            .folder_version = 2},
+           &SolveOptions::fill},
+          {{.name = "polish",
+            .help = "improve the answer by local search; the guarantee stays",
+            .in_id = InId::always,
+            .folder_version = 1},
+           &SolveOptions::polish},
+          {{.name = "master",
+            .value = "NAME",
+            .help = "simplex (the default) or ellipsoid, for the round-or-cut algorithms",
+            .in_id = InId::where_taken,
+            .taken = &AlgorithmInfo::uses_master,
+            .folder_version = 1},
+           &SolveOptions::master},
+          {{.name = "net",
+            .value = "EPS",
+            .help = "for large inputs: probe on a net whose radius is EPS times the smallest scaled radius; "
+                    "the guarantee includes the loss",
+            .folder_version = 2},
+           &SolveOptions::net},
+          {{"trace", "FILE", "write each probe, LP, partition, case, cut and rounding as a line of JSON"},
+           &SolveOptions::on_trace}};
+}
+
+/// When it stops, and what it may use.
+std::vector<DeclaredAlgorithm> declared_limits() {
+  return {{{.name = "time_limit",
+            .value = "SECONDS",
+            .help = "stop then, with the best so far; auto and local search take 10 by default",
+            .in_id = InId::as_a_limit,
+            .folder_version = 1,
+            .in_hunt = false},
+           &SolveOptions::time_limit},
+          {{.name = "target",
+            .value = "DILATION",
+            .help = "stop once the dilation is this low",
+            .folder_version = 1,
+            .in_hunt = false},
+           &SolveOptions::target},
+          {{.name = "iterations",
+            .value = "N",
+            .help = "the most steps of local search; unlike a time limit, it repeats exactly",
+            .folder_version = 1,
+            .in_hunt = false},
+           &SolveOptions::iterations},
+          {{.name = "seed",
+            .value = "N",
+            .help = "for random choices; 1 by default",
+            .in_id = InId::never,
+            .in_hunt = false},
+           &SolveOptions::seed},
+          {{.name = "threads",
+            .value = "N",
+            .help = "1 by default",
+            .in_id = InId::as_a_limit,
+            .folder_version = 1,
+            .in_hunt = false},
+           &SolveOptions::threads},
+          {{.name = "extra_balls",
+            .value = "N",
+            .help = "let tree-branch stop with up to N balls above the counts, which is then no solution for "
+                    "them; 0 by default",
+            .in_id = InId::where_taken,
+            .taken = &AlgorithmInfo::uses_extra_balls,
+            .folder_version = 2,
+            .in_hunt = false},
+           &SolveOptions::extra_balls}};
+}
+
 const std::vector<DeclaredAlgorithm>& declared_algorithm() {
-  static const std::vector<DeclaredAlgorithm> declared{
-      {{.name = "algorithm",
-        .value = "NAME",
-        .help = "one of `nukc algorithms`; auto by default",
-        .in_id = InId::never,
-        .in_hunt = false},
-       &SolveOptions::algorithm},
-      {{"inner", "NAME",
-        "the algorithm inside compress: any with a factor that takes outliers; bottom-up by default",
-        InId::where_taken, &AlgorithmInfo::uses_inner},
-       &SolveOptions::inner},
-      {{"ties", "RULE",
-        "which point a partition takes first where the proof allows any: input (the default), random, weight "
-        "or "
-        "opening"},
-       &SolveOptions::ties},
-      {{"tighten", "", "round the algorithm's LP solution again at searched radii; the guarantee stays"},
-       &SolveOptions::tighten},
-      {{.name = "fill",
-        .help = "place the balls that the algorithm leaves unused, farthest-first, and move none",
-        .folder_version = 2},
-       &SolveOptions::fill},
-      {{.name = "polish",
-        .help = "improve the answer by local search; the guarantee stays",
-        .in_id = InId::always,
-        .folder_version = 1},
-       &SolveOptions::polish},
-      {{.name = "master",
-        .value = "NAME",
-        .help = "simplex (the default) or ellipsoid, for the round-or-cut algorithms",
-        .in_id = InId::where_taken,
-        .taken = &AlgorithmInfo::uses_master,
-        .folder_version = 1},
-       &SolveOptions::master},
-      {{.name = "net",
-        .value = "EPS",
-        .help = "for large inputs: probe on a net whose radius is EPS times the smallest scaled radius; the "
-                "guarantee includes the loss",
-        .folder_version = 2},
-       &SolveOptions::net},
-      {{"trace", "FILE", "write each probe, LP, partition, case, cut and rounding as a line of JSON"},
-       &SolveOptions::on_trace},
-      {{.name = "time_limit",
-        .value = "SECONDS",
-        .help = "stop then, with the best so far; auto and local search take 10 by default",
-        .in_id = InId::as_a_limit,
-        .folder_version = 1,
-        .in_hunt = false},
-       &SolveOptions::time_limit},
-      {{.name = "target",
-        .value = "DILATION",
-        .help = "stop once the dilation is this low",
-        .folder_version = 1,
-        .in_hunt = false},
-       &SolveOptions::target},
-      {{.name = "iterations",
-        .value = "N",
-        .help = "the most steps of local search; unlike a time limit, it repeats exactly",
-        .folder_version = 1,
-        .in_hunt = false},
-       &SolveOptions::iterations},
-      {{.name = "seed",
-        .value = "N",
-        .help = "for random choices; 1 by default",
-        .in_id = InId::never,
-        .in_hunt = false},
-       &SolveOptions::seed},
-      {{.name = "threads",
-        .value = "N",
-        .help = "1 by default",
-        .in_id = InId::as_a_limit,
-        .folder_version = 1,
-        .in_hunt = false},
-       &SolveOptions::threads},
-      {{.name = "extra_balls",
-        .value = "N",
-        .help = "let tree-branch stop with up to N balls above the counts, which is then no solution for "
-                "them; 0 by "
-                "default",
-        .in_id = InId::where_taken,
-        .taken = &AlgorithmInfo::uses_extra_balls,
-        .folder_version = 2,
-        .in_hunt = false},
-       &SolveOptions::extra_balls}};
+  static const std::vector<DeclaredAlgorithm> declared = [] {
+    std::vector<DeclaredAlgorithm> all = declared_variant();
+    std::ranges::copy(declared_limits(), std::back_inserter(all));
+    return all;
+  }();
   return declared;
 }
 
@@ -178,8 +187,9 @@ void parse_into(bool& value, const std::string& text, const std::string& what) {
 template <class Enum, std::size_t Size>
 Enum named(std::string_view kind, const std::array<const char*, Size>& names, const std::string& text) {
   const auto found = std::ranges::find(names, text);
-  if (found == names.end())
+  if (found == names.end()) {
     throw InputError(unknown_name(kind, io::printable(text), {names.begin(), names.end()}));
+  }
   return static_cast<Enum>(found - names.begin());
 }
 
@@ -246,8 +256,9 @@ Options parsed(const std::vector<Declared<Options, Value...>>& declared, const T
   Options options;
   for (const auto& each : declared) {
     const auto given = typed.find(each.option.name);
-    if (given != typed.end())
+    if (given != typed.end()) {
       set_declared(each, given->second, fmt::format("--{}", each.option.dashed()), options);
+    }
   }
   return options;
 }

@@ -82,8 +82,9 @@ std::vector<Row> centered_squares(std::vector<Row> rows) {
   for (Row& row : rows) {
     for (double& entry : row) entry *= entry;
     const double mean = mean_of(row);
-    for (std::size_t v = 0; v < row.size(); ++v)
+    for (std::size_t v = 0; v < row.size(); ++v) {
       column_means[v] += (row[v] -= mean) / static_cast<double>(rows.size());
+    }
   }
   for (Row& row : rows) {
     for (std::size_t v = 0; v < row.size(); ++v) row[v] -= column_means[v];

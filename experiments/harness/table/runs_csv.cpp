@@ -105,8 +105,9 @@ std::vector<std::string> later_options(const Plan& plan) {
   }
   std::vector<std::string> names;
   for (const options::Option& option : options::for_algorithm()) {
-    if (option.folder_version >= kFirstVersionWithoutStandingColumns && used.contains(option.name))
+    if (option.folder_version >= kFirstVersionWithoutStandingColumns && used.contains(option.name)) {
       names.push_back(option.name);
+    }
   }
   return names;
 }

@@ -40,6 +40,7 @@ Coverage coverage_on(const Clients& clients, const LpSolution& lp) {
 Problem with_opened_sites(const Problem& problem, const LpSolution* lp) {
   if (lp == nullptr) return problem;
   std::vector<Index> sites;
+  sites.reserve(lp->coverage.openings.size());
   for (const Opening& opening : lp->coverage.openings) sites.push_back(opening.center.point);
   return {problem.clients.with_weightless(sites), problem.balls, problem.required};
 }
@@ -57,8 +58,9 @@ FreeRounding::FreeRounding(const Problem& problem, const LpSolution* lp, Roundin
     if (lp != nullptr) {
       const std::optional<std::size_t> own = class_in_lp(problem, i, lp->problem);
       level.lp_classes = own ? *own + 1 : lp->problem.balls.size();
-      if (own)
+      if (own) {
         level.coverage = tied(by_coverage(coverage, level.lp_classes, clients, clients).coverage, clients);
+      }
     }
     level.order = order_of(clients, problem.balls[i].radius, {level.coverage}, context);
     level.rank.resize(clients.size());

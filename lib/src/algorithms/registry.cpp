@@ -211,8 +211,9 @@ const Algorithm& inner_algorithm(std::string_view name) {
     names.push_back(algorithm.info.name);
   }
   const auto other = std::ranges::find(algorithms(), name, &AlgorithmInfo::name);
-  if (other == algorithms().end())
+  if (other == algorithms().end()) {
     throw BadOption("inner", "inner: " + unknown_name("algorithm", name, names));
+  }
   throw BadOption("inner", fmt::format("inner: {} {}, which compression needs; take one of {}", name,
                                        other->factor ? "takes no outliers" : "has no proven factor",
                                        fmt::join(names, ", ")));

@@ -54,8 +54,9 @@ class SeparatedSolver {
       if (Verdict verdict =
               cover_colors(color_of(spread, red, red_demand), color_of(spread, blue, blue_demand))) {
         add_small_balls({spread.shared_points(), red}, *verdict);
-        if (context_.trace)
+        if (context_.trace) {
           context_.trace->rounding("two-colors", *verdict, problem_.required, problem_.required);
+        }
         return verdict;
       }
     }

@@ -90,8 +90,9 @@ class Bisection {
       answer_.obstacle = explain(failure);
     }
     answer_.claimed_bound = std::max(answer_.claimed_bound, answer_.lower_bound);
-    if (answer_.centers && !answer_.cut_short && !on_target_)
+    if (answer_.centers && !answer_.cut_short && !on_target_) {
       answer_.accepted = {accepted_, accepted_lp_, work_};
+    }
   }
 
   /// Probes at `dilation`. A refutation there proves `bound`.

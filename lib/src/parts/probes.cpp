@@ -44,8 +44,9 @@ void hold_to_factor(const Stage& stage, const Centers& centers, double factor) {
   const Context& context = stage.run->context;
   const double limit = factor * (1 + kJudgingTolerance / 2);
   if (!stage.problem.space().is_metric() ||
-      measured(stage.problem, centers, limit, context).dilation <= limit)
+      measured(stage.problem, centers, limit, context).dilation <= limit) {
     return;
+  }
   const double needed = measured(stage.problem, centers, kInfinity, context).dilation;
   fail_at(stage,
           needed < kInfinity
@@ -59,14 +60,16 @@ void hold_to_factor(const Stage& stage, const Centers& centers, double factor) {
 
 Handle problem_at(const Instance& instance, double dilation, const SolveOptions& options, Attend attend) {
   check_dilation(dilation);
-  if (const std::string reason = objection(callers_algorithm(), instance, options); !reason.empty())
+  if (const std::string reason = objection(callers_algorithm(), instance, options); !reason.empty()) {
     throw InputError(reason);
+  }
   const std::shared_ptr<Run> run = begin_run(instance, options, std::move(attend));
   const Task task(run->instance);
   if (task.problem.balls.empty()) throw InputError("there are no balls to place");
   const std::optional<Problem> rest = task.problem.beyond_fixed(dilation);
-  if (!rest)
+  if (!rest) {
     throw InputError(fmt::format("at the dilation {} the fixed centers leave nothing to cover", dilation));
+  }
   return std::make_shared<Stage>(Stage{run, rest->scaled(dilation), dilation});
 }
 

@@ -125,13 +125,15 @@ Handle contract(Stage& stage, const Parents& parents, const std::vector<double>&
   for (std::size_t i = 0; i < radii.size(); ++i) {
     Balls& balls = contracted.balls[i];
     // Sites apart stay, but a ball of radius 0 must be on a representative, and move to its site later.
-    if (radii[i] == 0 || !(keep_sites || balls.apart))
+    if (radii[i] == 0 || !(keep_sites || balls.apart)) {
       balls.sites = balls.admitted(contracted.clients.shared_points());
+    }
     if (radii[i] != balls.radius) balls.radius = widen(radii[i]);
     balls.widening = 0;
   }
-  if (!std::ranges::is_sorted(radii, std::greater()))
+  if (!std::ranges::is_sorted(radii, std::greater())) {
     throw InputError("the radii must not rise from one class to the next");
+  }
   for (std::size_t i = radii.size() - 1; i-- > 0;) {
     // Of two equal radii, only one may have been widened.
     contracted.balls[i].radius = std::max(contracted.balls[i].radius, contracted.balls[i + 1].radius);
