@@ -24,17 +24,11 @@ std::vector<GreedyOffer> first_offers(const Balls& balls, const UncoveredWeight&
                                       const Context& context) {
   const std::span<const Index> layout = balls.sites->index().layout();
   std::vector<GreedyOffer> offers(layout.size());
-  // The work counts as this thread's whoever does it, so that tightening gets the same share on any number.
-  const std::uint64_t work_before = work_done;
-  std::vector<std::uint64_t> work(layout.size());
   parallel_for(layout.size(), context.options().threads, [&](std::size_t slot) {
     context.check_time();
-    const WorkBudget meter(0);
     const Index site = (*balls.sites)[layout[slot]];
     offers[slot] = {uncovered.within(site, balls.radius), site, 0};
-    work[slot] = meter.used();
   });
-  work_done = std::reduce(work.begin(), work.end(), work_before);
   return offers;
 }
 
