@@ -4,7 +4,7 @@ import math
 import re
 import zlib
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -92,7 +92,8 @@ def style_of(label: str, results: Results | None = None) -> dict[str, Any]:
     `results` tells the base of a label that does not name it. It also settles the rare case that two labels
     would look alike, among all algorithms that were loaded, so that a selection changes nothing.
     """
-    look = _looks({label: "", **(results.bases if results else {})})[label]
+    bases = {label: "", **(results.bases if results else {})}
+    look = _looks(frozenset(bases.items()))[label]
     return {
         "color": look.color,
         "marker": look.marker,
@@ -106,7 +107,9 @@ def _stem(label: str) -> str:
     return re.split(r"\+| \S+=", label)[0]
 
 
-def _looks(bases: Mapping[str, str]) -> dict[str, Look]:
+@lru_cache(maxsize=8)  # every line of every figure asks for the same labels
+def _looks(labels_with_bases: frozenset[tuple[str, str]]) -> Mapping[str, Look]:
+    bases = dict(labels_with_bases)
     families = {label: bases[label] if bases[label] in BUILT_IN else _stem(label) for label in bases}
     is_fixed = {label: label in FIXED and bases[label] in ("", _stem(label)) for label in bases}
     looks = {label: FIXED[label] for label in bases if is_fixed[label] and label in BUILT_IN}
