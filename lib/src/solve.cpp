@@ -105,7 +105,7 @@ Result solve_with(const Instance& instance, const Algorithm& algorithm, Context&
 
 Result solve(const Instance& instance, const SolveOptions& options) {
   check_options(options);
-  const Algorithm algorithm = algorithm_for(options);
+  const Algorithm& algorithm = algorithm_for(options);
   Context context(options);
   return solve_with(instance, algorithm, context);
 }

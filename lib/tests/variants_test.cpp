@@ -69,7 +69,7 @@ class Variants : public testing::TestWithParam<std::string> {
   const SolveOptions plain = GetParam().starts_with("over-")
                                  ? SolveOptions{.algorithm = "compress", .inner = GetParam().substr(5)}
                                  : SolveOptions{.algorithm = GetParam()};
-  const AlgorithmInfo info = algorithm_info(plain);
+  const AlgorithmInfo& info = algorithm_info(plain);
   Random random{21};
 };
 
@@ -206,6 +206,7 @@ TEST_F(TieRules, MarkedClientsGoBeforeAllOthers) {
 TEST(Compress, HasTheFactorAndTheRadiiThatFollowFromItsInnerAlgorithm) {
   const auto over = [](const char* inner) { return SolveOptions{.algorithm = "compress", .inner = inner}; };
   EXPECT_EQ(algorithm_info(over("")).factor, 22);
+  EXPECT_EQ(algorithm_info(over(kUsualInner)).factor, 22);
   EXPECT_EQ(algorithm_info(over("exact")).factor, 4);
   EXPECT_EQ(algorithm_info(over("outliers-greedy")).max_classes, 2);
   EXPECT_EQ(algorithm_info(over("sharp")).max_classes, 4);

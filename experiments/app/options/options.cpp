@@ -335,7 +335,7 @@ std::string as_flags(const SolveOptions& options) {
 
 Typed identifying(const SolveOptions& options) {
   static const Typed defaults = spelled({});
-  const AlgorithmInfo info = algorithm_info(options);
+  const AlgorithmInfo& info = algorithm_info(options);
   Typed typed = spelled(options);
   if (options.inner.empty()) typed["inner"] = kUsualInner;
   for (const Option& option : for_algorithm()) {

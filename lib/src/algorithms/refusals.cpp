@@ -27,7 +27,7 @@ void require_taken(const char* option, std::string_view what, bool AlgorithmInfo
 }  // namespace
 
 void check_options(const SolveOptions& options) {
-  const AlgorithmInfo chosen = algorithm_info(options);
+  const AlgorithmInfo& chosen = algorithm_info(options);
   const auto require = [&](const char* option, bool is_given, bool AlgorithmInfo::* takes) {
     if (is_given) require_taken(option, "", takes, options, chosen);
   };

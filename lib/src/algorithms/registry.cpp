@@ -203,12 +203,20 @@ std::vector<Algorithm> make_registry() {
   };
 }
 
-const Algorithm& inner_algorithm(std::string_view name) {
+/// `compress` over the named algorithm.
+const Algorithm& compress_with_inner(std::string_view name) {
+  static const auto by_inner = [] {
+    std::vector<std::pair<std::string, Algorithm>> all;
+    for (const Algorithm& inner : registry()) {
+      if (!inner.bare_probe || !inner.info.factor || inner.most_classes(true) == 0) continue;
+      all.emplace_back(inner.info.name, compress_over(inner, compress_info()));
+    }
+    return all;
+  }();
   std::vector<std::string> names;
-  for (const Algorithm& algorithm : registry()) {
-    if (!algorithm.bare_probe || !algorithm.info.factor || algorithm.most_classes(true) == 0) continue;
-    if (algorithm.info.name == name) return algorithm;
-    names.push_back(algorithm.info.name);
+  for (const auto& [inner, algorithm] : by_inner) {
+    if (inner == name) return algorithm;
+    names.push_back(inner);
   }
   const auto other = std::ranges::find(algorithms(), name, &AlgorithmInfo::name);
   if (other == algorithms().end()) {
@@ -260,13 +268,12 @@ const Algorithm& find_algorithm(std::string_view name) {
   throw InputError(unknown_name("algorithm", name, names));
 }
 
-Algorithm algorithm_for(const SolveOptions& options) {
+const Algorithm& algorithm_for(const SolveOptions& options) {
   const Algorithm& named = find_algorithm(options.algorithm);
-  if (!named.info.uses_inner) return named;
-  return compress_over(inner_algorithm(options.inner.empty() ? kUsualInner : options.inner), compress_info());
+  return named.info.uses_inner && !options.inner.empty() ? compress_with_inner(options.inner) : named;
 }
 
-AlgorithmInfo algorithm_info(const SolveOptions& options) { return algorithm_for(options).info; }
+const AlgorithmInfo& algorithm_info(const SolveOptions& options) { return algorithm_for(options).info; }
 
 std::optional<double> worst_factor(const SolveOptions& options, FactorSetting setting) {
   return algorithm_for(options).worst_factor(setting, options.net);

@@ -45,7 +45,7 @@ const std::vector<Algorithm>& registry();
 const Algorithm& find_algorithm(std::string_view name);
 
 /// The same, where `compress` gets the inner algorithm of the options.
-Algorithm algorithm_for(const SolveOptions& options);
+const Algorithm& algorithm_for(const SolveOptions& options);
 
 /// Bisects with a probe, and heeds the options for a net and for tightening.
 Answer search_with_options(const Problem& problem, const Probe& probe,

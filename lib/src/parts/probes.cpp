@@ -92,7 +92,7 @@ Verdict compress(Stage& stage, const Probe& robust) {
 
 Probe probe_of(const SolveOptions& options) {
   check_options(options);
-  const Algorithm algorithm = algorithm_for(options);
+  const Algorithm& algorithm = algorithm_for(options);
   if (!algorithm.bare_probe) {
     std::vector<std::string> names;
     for (const Algorithm& other : registry()) {
@@ -101,7 +101,7 @@ Probe probe_of(const SolveOptions& options) {
     throw InputError(fmt::format("{} has no probe; those that have one are {}", options.algorithm,
                                  fmt::join(names, ", ")));
   }
-  return [algorithm](const Handle& stage) -> Verdict {
+  return [&algorithm](const Handle& stage) -> Verdict {
     const Call call(*stage->run);
     const Problem& problem = stage->problem;
     const FactorSetting setting{problem.balls.size(), problem.spare() > 0, problem.balls.front().apart};

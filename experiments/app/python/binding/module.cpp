@@ -30,7 +30,7 @@ py::list algorithm_rows() {
 
 /// What is not among an algorithm's row.
 py::dict algorithm_has(const std::string& name) {
-  const AlgorithmInfo info = algorithm_info({.algorithm = name});
+  const AlgorithmInfo& info = algorithm_info({.algorithm = name});
   return py::dict(py::arg("partitions") = info.partitions, py::arg("uses_lp") = info.uses_lp,
                   py::arg("uses_inner") = info.uses_inner, py::arg("uses_trace") = info.uses_trace);
 }

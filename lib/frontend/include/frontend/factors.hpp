@@ -29,7 +29,7 @@ FactorSetting setting_of(const Instance& instance);
 // These throw an InputError with the nearest name for an unknown algorithm.
 
 /// Of the algorithm that the options name. That of `compress` follows from its inner algorithm.
-AlgorithmInfo algorithm_info(const SolveOptions& options);
+const AlgorithmInfo& algorithm_info(const SolveOptions& options);
 
 /// The largest over all radii, with the loss of a net. None for a heuristic, and where none is derived.
 std::optional<double> worst_factor(const SolveOptions& options, FactorSetting setting);
